@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { UserError } from "../support/errors.ts";
+import { packageVersion } from "../support/files.ts";
+import { printable } from "../support/text.ts";
+
+const TOOL_ERROR = 2;
+
+const program = new Command("tadb")
+  .description("adb, forward and backward, on an emulated CONVEX C-series multiprocessor")
+  .version(packageVersion())
+  .enablePositionalOptions()
+  .showSuggestionAfterError(false)
+  .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, "tadb:"))) })
+  .exitOverride();
+
+// Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;
+  if (process.env.TADB_STACK !== undefined) console.error(error);
+  const message = error instanceof Error ? error.message : String(error);
+  console.error(printable(`tadb: ${error instanceof UserError ? "" : "internal error: "}${message}`));
+  return TOOL_ERROR;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}
