@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { SourceError } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
 import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
@@ -20,7 +21,8 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;
   if (process.env.TADB_STACK !== undefined) console.error(error);
   const message = error instanceof Error ? error.message : String(error);
-  console.error(printable(`tadb: ${error instanceof UserError ? "" : "internal error: "}${message}`));
+  const prefix = error instanceof UserError ? "tadb: " : "tadb: internal error: ";
+  console.error(printable(error instanceof SourceError ? message : prefix + message));
   return TOOL_ERROR;
 }
 

@@ -1,0 +1,143 @@
+import { UserError } from "../../support/errors.ts";
+import { readBytes } from "../../support/files.ts";
+
+export interface Position {
+  readonly file: SourceFile;
+  readonly offset: number;
+}
+
+export interface Location {
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Warning {
+  readonly position: Position;
+  readonly message: string;
+}
+
+/** From physical line `index` (counted from 0) on, lines claim to be `line` and up of `name`. */
+interface LineMark {
+  readonly index: number;
+  readonly line: number;
+  readonly name: string;
+}
+
+/** The index of the last item whose key is at most `limit`, or -1. */
+function lastAtMost<T>(items: readonly T[], limit: number, key: (item: T) => number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (key(items[middle]) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** `text` holds one byte in each character, so that string literals pass through in any encoding. */
+export class SourceFile {
+  readonly name: string;
+  readonly text: string;
+  #lineStarts: number[] | undefined;
+  readonly #marks: LineMark[] = [];
+
+  constructor(name: string, text: string) {
+    this.name = name;
+    this.text = text;
+  }
+
+  /** What `#line` does: the line after the one that holds `offset` becomes `line` of `name`. */
+  renumberAfter(offset: number, line: number, name: string): void {
+    const index = this.#lineIndex(offset) + 1;
+    const before = lastAtMost(this.#marks, index, (mark) => mark.index);
+    if (this.#marks[before]?.index === index) this.#marks[before] = { index, line, name };
+    else this.#marks.splice(before + 1, 0, { index, line, name });
+  }
+
+  locate(offset: number): Location {
+    const index = this.#lineIndex(offset);
+    const column = offset - this.#starts()[index] + 1;
+    const mark: LineMark | undefined = this.#marks[lastAtMost(this.#marks, index, (each) => each.index)];
+    return mark === undefined
+      ? { name: this.name, line: index + 1, column }
+      : { name: mark.name, line: mark.line + index - mark.index, column };
+  }
+
+  #lineIndex(offset: number): number {
+    return lastAtMost(this.#starts(), offset, (start) => start);
+  }
+
+  #starts(): number[] {
+    if (this.#lineStarts === undefined) {
+      this.#lineStarts = [0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) {
+        this.#lineStarts.push(at + 1);
+      }
+    }
+    return this.#lineStarts;
+  }
+}
+
+export function locate(position: Position): Location {
+  return position.file.locate(position.offset);
+}
+
+/** Source bytes as people read them: UTF-8 if they are that, else Latin-1. */
+export function fromSourceText(bytes: string): string {
+  if (!/[\x80-\xff]/.test(bytes) || /[\u0100-\uffff]/.test(bytes)) return bytes;
+  const decoded = Buffer.from(bytes, "latin1").toString("utf8");
+  return decoded.includes("\ufffd") ? bytes : decoded;
+}
+
+/** A host string (a path, a `-D` value) in the form of `SourceFile.text`. */
+export function toSourceText(text: string): string {
+  return Buffer.from(text, "utf8").toString("latin1");
+}
+
+const EXCERPT_REACH = 160;
+
+function formatDiagnostic(position: Position, severity: string, message: string): string {
+  const { name, line, column } = locate(position);
+  const { file, offset } = position;
+  const before = fromSourceText(file.text.slice(offset - Math.min(column - 1, EXCERPT_REACH), offset));
+  const after = fromSourceText(file.text.slice(offset, offset + EXCERPT_REACH).split("\n", 1)[0]);
+  const caret = `${before.replace(/[^\t]/gu, " ")}^`;
+  return `${name}:${line}:${column}: ${severity}: ${fromSourceText(message)}\n${before}${after}\n${caret}`;
+}
+
+export class SourceError extends UserError {
+  override readonly name: string = "SourceError";
+  readonly position: Position;
+  /** The message without its place and excerpt. */
+  readonly reason: string;
+
+  constructor(position: Position, message: string) {
+    super(formatDiagnostic(position, "error", message));
+    this.position = position;
+    this.reason = message;
+  }
+}
+
+export function formatWarning(warning: Warning): string {
+  return formatDiagnostic(warning.position, "warning", warning.message);
+}
+
+function withoutByteOrderMark(bytes: Buffer): string {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString("latin1", 3);
+  const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
+  if (!littleEndian && !(bytes[0] === 0xfe && bytes[1] === 0xff)) return bytes.toString("latin1");
+  const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
+  return toSourceText((littleEndian ? units : units.swap16()).toString("utf16le"));
+}
+
+/** Drops a byte-order mark, turns UTF-16 into UTF-8, and CRLF or CR into LF. */
+export function decodeSource(name: string, bytes: Uint8Array): SourceFile {
+  const text = withoutByteOrderMark(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return new SourceFile(name, text.replace(/\r\n?/g, "\n"));
+}
+
+export function readSource(path: string): SourceFile {
+  return decodeSource(path, readBytes(path));
+}
