@@ -1,0 +1,195 @@
+/** The kernel's side of the machine, as tables of small immutable rows. Ids are never reused. */
+
+export const PAGE_SIZE = 4096;
+export const PAGE_SHIFT = 12;
+
+export const READ = 4;
+export const WRITE = 2;
+export const EXECUTE = 1;
+
+export interface Mapping {
+  readonly start: number;
+  readonly end: number;
+  readonly protection: number;
+  readonly kind: "text" | "data" | "bss" | "stack" | "system" | "anonymous";
+  /** Whose pages these are: the job's, each thread's own, or those of a store that jobs share. */
+  readonly store: "job" | "thread" | number;
+}
+
+export interface Signal {
+  readonly number: number;
+  /** Says which fault it was; 0 for a signal that was sent. */
+  readonly code: number;
+  /** The thread it is meant for, or null for any. */
+  readonly thread: number | null;
+}
+
+/** What `spawn` or `pfork` posted. */
+export interface ThreadRequest {
+  readonly pc: number;
+  readonly sp: number;
+  readonly ap: number;
+  readonly fp: number;
+  readonly psw: number;
+  readonly poster: number;
+  readonly time: number;
+  /** The first taker uses a `pfork` up. */
+  readonly once: boolean;
+}
+
+export interface Ending {
+  /** The first time at which the job was over. */
+  readonly time: number;
+  readonly status: number;
+  readonly signal: Signal | null;
+}
+
+export interface Descriptor {
+  readonly file: number;
+  readonly closeOnExec: boolean;
+}
+
+export interface Job {
+  readonly id: number;
+  readonly pid: number;
+  /** The job that will wait for it; null for the first job and for an orphan. */
+  readonly parent: number | null;
+  /** The jobs that it descends from while running the same executable, nearest last. */
+  readonly lineage: readonly number[];
+  /** The executable's path, and its key in `MachineState.programs`. */
+  readonly name: string;
+  readonly program: string;
+  readonly store: number;
+  /** In address order. */
+  readonly mappings: readonly Mapping[];
+  readonly heapStart: number;
+  readonly heapEnd: number;
+  /** Thread ids, in order of thread number. A job killed by a signal keeps them until the next trap. */
+  readonly threads: readonly number[];
+  readonly request: ThreadRequest | null;
+  readonly descriptors: readonly (Descriptor | null)[];
+  readonly directory: string;
+  readonly pending: readonly Signal[];
+  readonly ending: Ending | null;
+}
+
+export type WaitReason =
+  | { readonly for: "child"; readonly pid: number }
+  | { readonly for: "pipe-data" | "pipe-space"; readonly pipe: number }
+  | { readonly for: "input"; readonly limit: number };
+
+/** A system call that has been entered and cannot finish yet. */
+export interface Wait {
+  readonly call: number;
+  readonly args: readonly number[];
+  readonly reason: WaitReason;
+  /** Bytes already transferred. */
+  readonly progress: number;
+}
+
+export interface Thread {
+  readonly id: number;
+  readonly job: number;
+  /** The number that adb shows. Unlike the id, it is reused. */
+  readonly number: number;
+  /** Holds its copy of the thread-private sections. */
+  readonly store: number;
+  /** The thread that made it, and the time of the `spawn`, `pfork` or `fork`; null for the very first. */
+  readonly origin: { readonly thread: number; readonly time: number } | null;
+  readonly wait: Wait | null;
+}
+
+export type FileTarget =
+  | { readonly kind: "terminal"; readonly stream: 0 | 1 | 2 }
+  | { readonly kind: "pipe"; readonly pipe: number }
+  | { readonly kind: "host"; readonly path: string };
+
+export interface OpenFile {
+  readonly id: number;
+  readonly target: FileTarget;
+  readonly flags: number;
+  readonly offset: number;
+  readonly references: number;
+}
+
+export interface Pipe {
+  readonly id: number;
+  readonly readable: boolean;
+  readonly writable: boolean;
+  /** The queue of packets, how much of the first is already read, and how much is left in all. */
+  readonly first: number | null;
+  readonly last: number | null;
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** One write to a pipe. A row each, so that a read or write never journals the whole buffer. */
+export interface Packet {
+  readonly id: number;
+  readonly bytes: Uint8Array;
+  readonly next: number | null;
+}
+
+/** The one row of its table, with id 0. */
+export interface System {
+  readonly id: number;
+  readonly cpus: number;
+  readonly seed: number;
+  /** The virtual clock at time 0, in seconds since 1970. */
+  readonly epoch: number;
+  /** The thread that runs next, and the time at which the scheduler chooses again. */
+  readonly running: number;
+  readonly until: number;
+  /** When a thread last started. Slices grow with the distance from it. */
+  readonly lastBirth: number;
+  readonly nextJob: number;
+  readonly nextThread: number;
+  /** For files, pipes, packets and stores. */
+  readonly nextId: number;
+}
+
+export interface Rows {
+  system: System;
+  jobs: Job;
+  threads: Thread;
+  files: OpenFile;
+  pipes: Pipe;
+  packets: Packet;
+}
+
+export type TableName = keyof Rows;
+export const TABLE_NAMES: readonly TableName[] = ["system", "jobs", "threads", "files", "pipes", "packets"];
+
+export type Table<Row> = Readonly<Record<number, Row>>;
+export type Tables = { readonly [Name in TableName]: Table<Rows[Name]> };
+
+export function mappingAt(job: Job, address: number): Mapping | undefined {
+  const { mappings } = job;
+  let low = 0;
+  let high = mappings.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (address < mappings[middle].start) high = middle;
+    else if (address >= mappings[middle].end) low = middle + 1;
+    else return mappings[middle];
+  }
+  return undefined;
+}
+
+export function storeOf(mapping: Mapping, job: Job, thread: Thread): number {
+  return mapping.store === "job" ? job.store : mapping.store === "thread" ? thread.store : mapping.store;
+}
+
+/** Calls `visit` for each part of a range that lies in one page. */
+export function forEachPagePart(
+  address: number,
+  length: number,
+  visit: (address: number, done: number, size: number) => void,
+): void {
+  for (let done = 0; done < length;) {
+    const at = (address + done) >>> 0;
+    const size = Math.min(length - done, PAGE_SIZE - (at % PAGE_SIZE));
+    visit(at, done, size);
+    done += size;
+  }
+}

@@ -1,0 +1,154 @@
+import type { Observable } from "rxjs";
+import type { MachineState } from "../../journal/state/machine-state.ts";
+import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
+
+export type Direction = "forward" | "backward";
+
+export interface Executable {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Breakpoint {
+  readonly address: number;
+  /** It stops on every `count`th hit. */
+  readonly count: number;
+  /** Text for the front end's `BreakpointHandler`; empty for none. */
+  readonly command: string;
+}
+
+/** Runs on every hit of a breakpoint that has a command, with the session standing there. True forces a stop. */
+export type BreakpointHandler = (breakpoint: Breakpoint) => Promise<boolean>;
+
+export interface ThreadView {
+  readonly thread: Thread;
+  readonly pc: number;
+  /** It hit the breakpoint at its pc and has not moved since. */
+  readonly atBreakpoint: boolean;
+  /** The signal that stopped it and is yet to be delivered. */
+  readonly signal: Signal | undefined;
+}
+
+export interface JobView {
+  readonly job: Job;
+  /** In order of thread number. */
+  readonly threads: readonly ThreadView[];
+  /** The number of its current thread. */
+  readonly currentThread: number;
+}
+
+export type StopReason =
+  /** The motion went as far as was asked, or came to a breakpoint: see `Stop.threads`. */
+  | { readonly kind: "arrived" }
+  /** A breakpoint's handler moved the session and has reported that itself. */
+  | { readonly kind: "handled" }
+  | { readonly kind: "signal"; readonly job: number; readonly thread: number; readonly signal: Signal }
+  /** The job ended. `successor` is the job that became current, if one is left. */
+  | {
+      readonly kind: "terminated";
+      readonly job: number;
+      readonly thread: number;
+      readonly signal: Signal | undefined;
+      readonly successor: number | undefined;
+    }
+  /** The job cannot go on until one of these stopped jobs runs. */
+  | { readonly kind: "waiting"; readonly job: number; readonly on: readonly number[] }
+  /** Nothing can ever run again; one line of explanation for each thread. */
+  | { readonly kind: "deadlock"; readonly explanation: readonly string[] }
+  /** A search of the past was interrupted. */
+  | { readonly kind: "interrupted" }
+  /** There is nothing before, or a recording has nothing after. */
+  | { readonly kind: "start" }
+  | { readonly kind: "end" };
+
+export interface Stop {
+  readonly reason: StopReason;
+  /** The threads whose places should be reported, in order; empty if none is left. */
+  readonly threads: readonly ThreadView[];
+}
+
+/** What happens in the middle of a live motion. */
+export type Notice = { readonly kind: "new-job"; readonly job: number; readonly pid: number };
+
+export interface MotionOptions {
+  /** Default 1. A count of n does what n single motions would, but ends at a signal, an exit or either end. */
+  readonly count?: number;
+  /** At the live end only: go on from here. */
+  readonly address?: number;
+  /** At the live end only: deliver this in place of the pending signal; 0 for none. */
+  readonly signal?: number;
+}
+
+export interface RunOptions {
+  readonly args?: readonly string[];
+  /** Host files for standard input and output. */
+  readonly input?: string;
+  readonly output?: string;
+  readonly address?: number;
+  /** Stop at the `count`th breakpoint; 0 stops before the first instruction. */
+  readonly count?: number;
+}
+
+/**
+ * What a front end sees of a live run or a recording. Jobs and threads go by the numbers that users see.
+ * A request that cannot be met throws a `UserError`, such as "no process", and changes nothing.
+ */
+export interface Session {
+  readonly kind: "live" | "recording";
+  /** The machine at the present moment; undefined until a live session's first run. */
+  readonly state: MachineState | undefined;
+  /** The journal's first and last times. `state.time` is the present. */
+  readonly startTime: number;
+  readonly endTime: number;
+  readonly notices: Observable<Notice>;
+
+  /** The jobs that can be looked at now, in order. */
+  jobs(): readonly JobView[];
+  /** Job 0 when there is no process. */
+  readonly currentJob: number;
+  /** Undefined when there is no process. */
+  readonly currentThread: Thread | undefined;
+  /** A wrong number is refused with the valid ones. */
+  focus(job: number, thread?: number): void;
+  /** What the current job runs, or would run; the same `bytes` object for the same program. */
+  readonly executable: Executable | undefined;
+  /** Changes what the next `run` starts. */
+  setExecutable(executable: Executable | undefined): void;
+  /** The processors that later runs get, and the most they may get. */
+  cpus: number;
+  readonly availableCpus: number;
+  /** Whether later runs start with the psw's SEQ and SQS bits set. True at first. */
+  sequential: boolean;
+
+  /** The current job's breakpoints, newest first. Setting one replaces any at that address. */
+  readonly breakpoints: readonly Breakpoint[];
+  setBreakpoint(breakpoint: Breakpoint): void;
+  /** False if there was none. */
+  deleteBreakpoint(address: number): boolean;
+  breakpointHandler: BreakpointHandler | undefined;
+  /** Whether the current job's live children are held at birth. */
+  inherit: boolean;
+
+  /** Starts afresh; in a recording, goes to the start and forward from there. */
+  run(options?: RunOptions): Promise<Stop>;
+  /** `:c` and `:C`, `:-c` and `:-C`. The scope matters at the live end only. */
+  continue(direction: Direction, scope: "thread" | "job", options?: MotionOptions): Promise<Stop>;
+  /** `:s` and `:-s`. Forward with no process, it makes one and stops at its first instruction. */
+  stepThread(direction: Direction, options?: MotionOptions): Promise<Stop>;
+  /** `:S` and `:-S`. */
+  stepMachine(direction: Direction, options?: MotionOptions): Promise<Stop>;
+  goTo(time: number): Promise<Stop>;
+  /** Kills the current job. */
+  kill(): Promise<Stop>;
+  /** Ctrl-C: makes the motion under way return soon. A live job is stopped by SIGINT. */
+  interrupt(): void;
+
+  /** These change the current thread or job, and are refused in the past. */
+  writeMemory(address: number, bytes: Uint8Array): void;
+  /** `name` is one of `REGISTERS`. */
+  writeRegister(name: string, value: bigint): void;
+  writeComm(index: number, value: bigint, locked: boolean): void;
+
+  /** Ends any live run and removes its temporary journal. */
+  close(): Promise<void>;
+}
