@@ -1,0 +1,66 @@
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { fromSourceText, type Position, readSource, SourceError, type SourceFile } from "../../source.ts";
+import { type PpToken, spell } from "./pp-token.ts";
+
+export interface HeaderName {
+  readonly name: string;
+  readonly quoted: boolean;
+}
+
+/** What is known of one file on disk, by whichever path it was reached. */
+export interface Header {
+  readonly file: SourceFile;
+  /** The index in the search path at which `#include_next` goes on. */
+  readonly nextFolder: number;
+  /** The macro whose definition makes including it again pointless. */
+  guard?: string;
+  once?: boolean;
+}
+
+export function parseHeaderName(tokens: readonly PpToken[], at: Position): HeaderName {
+  const match = /^(?:"([^"]+)"|<([^>]+)>)/.exec(spell(tokens));
+  if (match === null) throw new SourceError(tokens[0] ?? at, 'expected "FILE" or <FILE>');
+  return { name: fromSourceText(match[1] ?? match[2]), quoted: match[1] !== undefined };
+}
+
+/** Finds headers, and reads each of them once. */
+export class HeaderSearch {
+  readonly #folders: readonly string[];
+  readonly #byPath = new Map<string, Header | undefined>();
+  readonly #byRealPath = new Map<string, Header>();
+
+  constructor(folders: readonly string[]) {
+    this.#folders = folders;
+  }
+
+  find({ name, quoted }: HeaderName, includer: SourceFile, firstFolder: number = 0): Header | undefined {
+    if (isAbsolute(name)) return this.#open(name, 0);
+    let header = quoted && firstFolder === 0 ? this.#open(join(dirname(includer.name), name), 0) : undefined;
+    for (let index = firstFolder; header === undefined && index < this.#folders.length; index++) {
+      header = this.#open(join(this.#folders[index], name), index + 1);
+    }
+    return header;
+  }
+
+  #open(path: string, nextFolder: number): Header | undefined {
+    if (!this.#byPath.has(path))
+      this.#byPath.set(path, isFile(path) ? this.#read(path, nextFolder) : undefined);
+    return this.#byPath.get(path);
+  }
+
+  #read(path: string, nextFolder: number): Header {
+    const realPath = realpathSync(path);
+    const header = this.#byRealPath.get(realPath) ?? { file: readSource(path), nextFolder };
+    this.#byRealPath.set(realPath, header);
+    return header;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    return false;
+  }
+}

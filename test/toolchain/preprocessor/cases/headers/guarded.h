@@ -1,0 +1,5 @@
+#ifndef GUARDED
+#define GUARDED
+guarded __FILE__ __LINE__
+#include "once.h"
+#endif

@@ -1,0 +1,6 @@
+#ifndef HALF
+#define HALF
+first_time
+#else
+again
+#endif
