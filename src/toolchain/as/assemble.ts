@@ -1,0 +1,45 @@
+import type { SoffFile } from "../../../engine/formats/soff.ts";
+import { SourceFile } from "../source.ts";
+import { DIRECTIVES } from "./directives.ts";
+import { parseExpression } from "./expression.ts";
+import { assembleInstruction } from "./instruction.ts";
+import { layOut } from "./layout.ts";
+import { findMnemonic } from "./mnemonics.ts";
+import { ObjectWriter } from "./object-writer.ts";
+import { Unit } from "./unit.ts";
+
+export interface AssembleOptions {
+  /** The format of float literals, unless the source has `.fpmode`. */
+  floatMode?: "native" | "ieee";
+}
+
+function readOperation(unit: Unit, name: string, at: number): void {
+  const mnemonic = findMnemonic(name);
+  if (mnemonic !== undefined) return assembleInstruction(unit, mnemonic, at);
+  const directive = DIRECTIVES.get(name.toLowerCase());
+  if (directive !== undefined) return directive(unit);
+  unit.fail(`unknown ${name[0] === "." ? "directive" : "instruction"} '${name}'`, at);
+}
+
+function readLine(unit: Unit): void {
+  const { scanner } = unit;
+  while (!scanner.atEndOfStatement()) {
+    const at = scanner.offset;
+    const name = scanner.name() ?? scanner.fail("expected a label, an instruction or a directive");
+    if (scanner.accept(":")) {
+      unit.define(name, unit.current.here(), at);
+      continue;
+    }
+    if (scanner.accept("=")) unit.define(name, { kind: "equate", value: parseExpression(unit) }, at);
+    else readOperation(unit, name, at);
+    if (!scanner.atEndOfStatement()) scanner.fail("expected the end of the line");
+  }
+}
+
+/** `source` holds one byte in each character. The first fault throws a `SourceError`. */
+export function assemble(source: string, fileName: string, options: AssembleOptions = {}): SoffFile {
+  const unit = new Unit(new SourceFile(fileName, source), options.floatMode ?? "either");
+  do readLine(unit);
+  while (unit.scanner.nextLine());
+  return new ObjectWriter(unit).write(layOut(unit));
+}

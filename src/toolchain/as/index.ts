@@ -1,0 +1,1 @@
+export { assemble, type AssembleOptions } from "./assemble.ts";

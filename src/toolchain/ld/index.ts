@@ -1,0 +1,3 @@
+export type { LinkInput } from "./inputs.ts";
+export { findLibrary } from "./libraries.ts";
+export { link, type LinkOptions } from "./link.ts";
