@@ -1,0 +1,75 @@
+import { UserError } from "../../support/errors.ts";
+import { packageVersion } from "../../support/files.ts";
+import type { Breakpoint, Session } from "../debugger/session.ts";
+import type { AdbConsole } from "./console.ts";
+import { Abandoned, type AdbOptions, Context } from "./context.ts";
+import { runLine } from "./interpreter.ts";
+import { reportStanding } from "./stops.ts";
+import { VERBS } from "./verbs/index.ts";
+
+const PROMPT = "(adb) ";
+
+/** The adb command language, over a session. */
+export class Adb {
+  readonly #console: AdbConsole;
+  readonly #context: Context;
+
+  constructor(session: Session, console: AdbConsole, options: AdbOptions = {}) {
+    this.#console = console;
+    this.#context = new Context(session, console, VERBS, options);
+  }
+
+  /** Greets, then obeys commands until `$q` or the end of input. The caller closes the session. */
+  async run(): Promise<void> {
+    const context = this.#context;
+    const { session, out } = context;
+    session.breakpointHandler = (breakpoint) => this.#handle(breakpoint);
+    const notices = session.notices.subscribe(({ job, pid }) =>
+      out.line(`job ${job}: new process, pid ${pid}`),
+    );
+    out.line(`tadb ${packageVersion()}, the time-travel Convex Debugger`);
+    out.line("Use ')help' for help.");
+    if (session.kind === "recording") await this.#attempt(() => reportStanding(context));
+    while (!context.finished) {
+      const line = await this.#console.readLine(PROMPT);
+      if (line === undefined) break;
+      context.interrupted = false;
+      await this.#attempt(() => runLine(context, line));
+    }
+    notices.unsubscribe();
+  }
+
+  /** Ctrl-C: stops the motion or display under way, and drops the rest of its line. */
+  interrupt(): void {
+    this.#context.interrupt();
+  }
+
+  /** Makes `run` return as soon as it is not waiting for a line. */
+  quit(): void {
+    this.#context.quit();
+  }
+
+  async #handle({ address, command }: Breakpoint): Promise<boolean> {
+    const context = this.#context;
+    context.dot = BigInt(address);
+    const completed = await this.#attempt(() => runLine(context, command));
+    return !completed || context.finished || context.dot === 0n;
+  }
+
+  /** Reports any failure in one line. Even a fault of ours must not cost the user the run so far. */
+  async #attempt(action: () => void | Promise<void>): Promise<boolean> {
+    try {
+      await action();
+      return true;
+    } catch (error) {
+      if (error instanceof Abandoned) return false;
+      const message = error instanceof Error ? error.message : String(error);
+      if (error instanceof UserError) this.#context.out.line(message);
+      else
+        this.#context.out.line(
+          `internal error: ${this.#context.options.showStacks && error instanceof Error ? error.stack : message}`,
+        );
+      return false;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { FloatMode } from "../../engine/formats/soff.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import { UserError } from "../../support/errors.ts";
+import type { Session, Stop } from "../debugger/session.ts";
+import type { AdbConsole } from "./console.ts";
+import { type Scope, toAddress } from "./expression.ts";
+import type { DisplayHistory } from "./formats/display.ts";
+import { Names } from "./names.ts";
+import { Output } from "./output.ts";
+import { type Program, Programs } from "./programs.ts";
+import { FileSpace, ProcessSpace, readInteger, type Space, type SpaceName } from "./spaces.ts";
+import { Variables } from "./variables.ts";
+import type { VerbTable } from "./verb.ts";
+
+export interface AdbOptions {
+  /** Where command files are looked for after the working directory. */
+  readonly includeDirectory?: string;
+  /** Saves the executable after a write to it. Without this, such writes change only adb's view. */
+  readonly saveExecutable?: (bytes: Uint8Array) => void;
+  readonly showStacks?: boolean;
+}
+
+export interface Settings {
+  /** 0 until one is chosen. */
+  outputRadix: number;
+  staticSymbols: boolean;
+  /** An address is symbolic only if its offset from the symbol is less than this. */
+  symbolLimit: number;
+  /** How floats are read. Undefined is as the executable says; "either" follows the running program. */
+  floatMode: FloatMode | undefined;
+}
+
+/** Unwinds a command that was interrupted or overtaken by quitting. There is nothing to report. */
+export class Abandoned extends Error {}
+
+const BREATH_MILLISECONDS = 20;
+
+/** What adb remembers between commands, and what every verb works with. */
+export class Context implements Scope {
+  readonly session: Session;
+  readonly out: Output;
+  readonly verbs: VerbTable;
+  readonly options: AdbOptions;
+  readonly programs = new Programs();
+  readonly variables = new Variables(this);
+  readonly settings: Settings = {
+    outputRadix: 0,
+    staticSymbols: false,
+    symbolLimit: 0x8000,
+    floatMode: undefined,
+  };
+  readonly displays: DisplayHistory = {};
+  /** The unread lines of each open command file, innermost last. */
+  readonly scripts: string[][] = [];
+  inputRadix = 16;
+  dot = 0n;
+  increment = 0;
+  lastAddress = 0n;
+  interrupted = false;
+  #quitting = false;
+  #motions = 0;
+  #lastBreath = 0;
+
+  constructor(session: Session, console: AdbConsole, verbs: VerbTable, options: AdbOptions) {
+    this.session = session;
+    this.out = new Output(console);
+    this.verbs = verbs;
+    this.options = options;
+  }
+
+  get finished(): boolean {
+    return this.#quitting || this.out.closed;
+  }
+
+  get dotAddress(): number {
+    return toAddress(this.dot);
+  }
+
+  /** What the current job runs. */
+  get program(): Program {
+    return this.programs.ofExecutable(this.session.executable);
+  }
+
+  get names(): Names {
+    return new Names(this.program.symbols, this.settings);
+  }
+
+  /** The names in the program of any job. */
+  namesOf(thread: Thread): Names {
+    return new Names(this.programs.ofJob(this.process().state, thread.job).symbols, this.settings);
+  }
+
+  /** The present moment and the current thread. */
+  process(): { state: MachineState; thread: Thread } {
+    const { state, currentThread: thread } = this.session;
+    if (!state || !thread) throw new UserError("no process");
+    return { state, thread };
+  }
+
+  /** What `?` or `/` reads: the process if there is one, else the executable. */
+  space(name: SpaceName): Space {
+    const thread = this.session.currentThread;
+    return thread ? new ProcessSpace(name, this.session, thread) : new FileSpace(name, this);
+  }
+
+  symbol(name: string): number | undefined {
+    return this.names.find(name)?.value;
+  }
+
+  variable(name: string): bigint {
+    return this.variables.get(name);
+  }
+
+  word(space: SpaceName, address: number): bigint {
+    return readInteger(this.space(space), address, 4);
+  }
+
+  /** Runs a motion of the session so that `interrupt` reaches it. */
+  async move(motion: () => Promise<Stop>): Promise<Stop> {
+    this.#motions++;
+    try {
+      return await motion();
+    } finally {
+      this.#motions--;
+    }
+  }
+
+  interrupt(): void {
+    this.interrupted = true;
+    if (this.#motions > 0) this.session.interrupt();
+  }
+
+  quit(): void {
+    this.#quitting = true;
+    this.interrupt();
+  }
+
+  /** Anything that may take long calls this often: it lets Ctrl-C in, and gives up if it came. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.#lastBreath > BREATH_MILLISECONDS) {
+      await nextTurn();
+      this.#lastBreath = performance.now();
+    }
+    if (this.interrupted || this.finished) throw new Abandoned();
+  }
+}

@@ -1,0 +1,84 @@
+import { readMemory } from "../../journal/state/machine-state.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import { UserError } from "../../support/errors.ts";
+import type { Session } from "../debugger/session.ts";
+import type { Context } from "./context.ts";
+
+export type SpaceName = "?" | "/";
+
+/** The addresses that `?` or `/` reaches. */
+export interface Space {
+  readonly name: SpaceName;
+  /** Undefined if any of it is missing. */
+  read(address: number, length: number): Uint8Array | undefined;
+  /** The range must be readable. */
+  write(address: number, bytes: Uint8Array): void;
+}
+
+export function notFound(space: Space): UserError {
+  return new UserError(`${space.name === "?" ? "text" : "data"} address not found`);
+}
+
+export function fromBigEndian(bytes: Uint8Array): bigint {
+  return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+}
+
+export function toBigEndian(value: bigint, size: number): Uint8Array {
+  return Uint8Array.from({ length: size }, (_, index) =>
+    Number((value >> BigInt(8 * (size - 1 - index))) & 0xffn),
+  );
+}
+
+export function readInteger(space: Space, address: number, size: number): bigint {
+  const bytes = space.read(address >>> 0, size);
+  if (!bytes) throw notFound(space);
+  return fromBigEndian(bytes);
+}
+
+/** Memory as one thread sees it at the session's present moment. */
+export class ProcessSpace implements Space {
+  readonly name: SpaceName;
+  readonly #session: Session;
+  readonly #thread: Thread;
+
+  constructor(name: SpaceName, session: Session, thread: Thread) {
+    this.name = name;
+    this.#session = session;
+    this.#thread = thread;
+  }
+
+  read(address: number, length: number): Uint8Array | undefined {
+    const { state } = this.#session;
+    return state && readMemory(state, this.#thread, address, length);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    this.#session.writeMemory(address, bytes);
+  }
+}
+
+/** The executable, seen through its map. */
+export class FileSpace implements Space {
+  readonly name: SpaceName;
+  readonly #context: Context;
+
+  constructor(name: SpaceName, context: Context) {
+    this.name = name;
+    this.#context = context;
+  }
+
+  read(address: number, length: number): Uint8Array | undefined {
+    return this.#context.program.map.read(address, length);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    const { program, options, session } = this.#context;
+    const patched = program.map.patched(address, bytes);
+    if (options.saveExecutable && session.executable) {
+      options.saveExecutable(patched);
+      session.setExecutable({ name: session.executable.name, bytes: patched });
+    } else {
+      program.map.contents = patched;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { describeSignal } from "../../engine/kernel/signal-names.ts";
+import type { Signal, Thread } from "../../journal/state/tables.ts";
+import type { Stop, StopReason, ThreadView } from "../debugger/session.ts";
+import type { Context } from "./context.ts";
+import { instructionAt } from "./formats/instructions.ts";
+import { labelled } from "./formats/layout.ts";
+import { currentView } from "./registers.ts";
+import { ProcessSpace } from "./spaces.ts";
+
+export const threadName = (thread: Pick<Thread, "job" | "number">): string =>
+  `job ${thread.job}/${thread.number}`;
+
+export function signalLine(thread: Pick<Thread, "job" | "number">, signal: Signal): string {
+  return `${threadName(thread)}: stopped by ${describeSignal(signal)}`;
+}
+
+function placeLine(context: Context, { thread, pc, atBreakpoint }: ThreadView): string {
+  const names = context.namesOf(thread);
+  const instruction = instructionAt(new ProcessSpace("?", context.session, thread), pc, names);
+  const place = labelled(`${names.address(pc)}:`, instruction?.text ?? "(no memory there)");
+  return `${threadName(thread)}: ${atBreakpoint ? "breakpoint" : "stopped at"} ${place}`;
+}
+
+function reasonLines(reason: StopReason): readonly string[] {
+  switch (reason.kind) {
+    case "arrived":
+    case "handled":
+      return [];
+    case "signal":
+      return [signalLine({ job: reason.job, number: reason.thread }, reason.signal)];
+    case "terminated":
+      return [
+        `job ${reason.job}: terminated`,
+        ...(reason.signal ? [signalLine({ job: reason.job, number: reason.thread }, reason.signal)] : []),
+        reason.successor === undefined
+          ? "all processes terminated"
+          : `job ${reason.successor}: new current process terminated`,
+      ];
+    case "waiting":
+      return [`job ${reason.job}: waiting for ${reason.on.map((job) => `job ${job}`).join(", ")}`];
+    case "deadlock":
+      return ["deadlock: no thread can run", ...reason.explanation];
+    case "interrupted":
+      return ["interrupted"];
+    case "start":
+      return ["at the start of the recording"];
+    case "end":
+      return ["at the end of the recording"];
+  }
+}
+
+/** Says why and where a motion ended, and moves dot there. */
+export function reportStop(context: Context, { reason, threads }: Stop): void {
+  if (reason.kind === "handled") return;
+  for (const line of reasonLines(reason)) context.out.line(line);
+  if (reason.kind !== "terminated") for (const view of threads) context.out.line(placeLine(context, view));
+  if (context.session.currentThread) context.dot = BigInt(currentView(context).pc);
+}
+
+export function timeLine({ session }: Context): string {
+  return `time 0t${session.state?.time ?? 0} of 0t${session.endTime}`;
+}
+
+/** Says where a recording stands when it is opened. */
+export function reportStanding(context: Context): void {
+  context.out.line(timeLine(context));
+  if (!context.session.currentThread) return;
+  const view = currentView(context);
+  if (view.signal) context.out.line(signalLine(view.thread, view.signal));
+  reportStop(context, { reason: { kind: "arrived" }, threads: [view] });
+}

@@ -1,0 +1,64 @@
+import type { SoffSymbol } from "../../engine/formats/soff.ts";
+
+/** Which symbols count: exported ones, those and static routines, or every one. */
+export type SymbolScope = "global" | "routine" | "all";
+
+const IN_SCOPE: Readonly<Record<SymbolScope, (symbol: SoffSymbol) => boolean>> = {
+  global: ({ global }) => global,
+  // Compilers put an underscore before a routine's name; other local names are labels inside one.
+  routine: ({ global, section, name }) => section === "text" && (global || name.startsWith("_")),
+  all: () => true,
+};
+
+interface Index {
+  readonly byName: ReadonlyMap<string, SoffSymbol>;
+  /** One symbol for each address, ascending. Equates are not addresses. */
+  readonly byAddress: readonly SoffSymbol[];
+}
+
+/** The linker's marks for the end of a section, which share an address with whatever comes next. */
+const BOUNDARY = /^_(etext|edata|end)$/;
+
+const rank = ({ global, name }: SoffSymbol): number => (BOUNDARY.test(name) ? 2 : global ? 0 : 1);
+
+/** A program's symbols, by name and by address. Where several fit, a global one wins, then the first. */
+export class SymbolTable {
+  readonly all: readonly SoffSymbol[];
+  readonly #indexes: Partial<Record<SymbolScope, Index>> = {};
+
+  constructor(symbols: readonly SoffSymbol[]) {
+    this.all = symbols;
+  }
+
+  named(name: string, scope: SymbolScope): SoffSymbol | undefined {
+    return this.#index(scope).byName.get(name);
+  }
+
+  /** The last symbol at or below `address`. */
+  nearest(address: number, scope: SymbolScope): SoffSymbol | undefined {
+    const { byAddress } = this.#index(scope);
+    let low = 0;
+    let high = byAddress.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (byAddress[middle].value <= address) low = middle + 1;
+      else high = middle;
+    }
+    return byAddress[low - 1];
+  }
+
+  #index(scope: SymbolScope): Index {
+    return (this.#indexes[scope] ??= buildIndex(this.all.filter(IN_SCOPE[scope])));
+  }
+}
+
+function buildIndex(symbols: readonly SoffSymbol[]): Index {
+  const byName = new Map<string, SoffSymbol>();
+  const byValue = new Map<number, SoffSymbol>();
+  for (const symbol of symbols.toSorted((a, b) => rank(a) - rank(b))) {
+    if (symbol.section === "undefined") continue;
+    if (!byName.has(symbol.name)) byName.set(symbol.name, symbol);
+    if (symbol.section !== "absolute" && !byValue.has(symbol.value)) byValue.set(symbol.value, symbol);
+  }
+  return { byName, byAddress: [...byValue.values()].sort((a, b) => a.value - b.value) };
+}
