@@ -4,6 +4,8 @@ import { SourceError } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
 import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
+import { registerAs } from "./commands/as.ts";
+import { registerLd } from "./commands/ld.ts";
 
 const TOOL_ERROR = 2;
 
@@ -16,6 +18,8 @@ const program = new Command("tadb")
   .exitOverride();
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
+registerAs(program);
+registerLd(program);
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;
