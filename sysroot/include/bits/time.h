@@ -1,0 +1,7 @@
+#ifndef _BITS_TIME_H
+#define _BITS_TIME_H
+
+typedef long time_t;
+typedef long clock_t;
+
+#endif

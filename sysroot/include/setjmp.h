@@ -1,0 +1,12 @@
+#ifndef _SETJMP_H
+#define _SETJMP_H
+
+/* The four words of setjmp's own call frame, and that frame's address. */
+typedef int jmp_buf[5];
+
+int setjmp(jmp_buf);
+void longjmp(jmp_buf, int);
+int _setjmp(jmp_buf);
+void _longjmp(jmp_buf, int);
+
+#endif

@@ -1,0 +1,7 @@
+	.bss
+	.align	4
+	.globl	_environ
+	.globl	___environ
+_environ:
+___environ:
+	bs.b	4

@@ -1,0 +1,51 @@
+#ifndef STDIO_STREAM_H
+#define STDIO_STREAM_H
+
+/*
+ * The inside of a FILE. The functions here are what the public ones are made of; a public function
+ * is the unit that other threads must see whole.
+ */
+#include <stdio.h>
+
+#define CAN_READ 0x001
+#define CAN_WRITE 0x002
+#define APPENDS 0x004
+#define AT_END 0x008
+#define FAILED 0x010
+#define LINE_BUFFERED 0x020
+#define UNBUFFERED 0x040
+#define MODE_CHOSEN 0x080 /* by setvbuf, or by a look at the file */
+#define OWNS_BUFFER 0x100
+#define OWNS_ITSELF 0x200
+
+/* This much of a buffer lies before what is read into it, for ungetc. */
+#define PUSHBACK 8
+
+/* At most one of the two windows is open; a closed one has both its pointers null. */
+struct __stream {
+    int descriptor;
+    int flags;
+    FILE *next;
+    unsigned char *buffer;
+    size_t size;
+    unsigned char *read_at, *read_end;
+    unsigned char *write_at, *write_end;
+    unsigned char tiny_buffer[PUSHBACK + 1];
+};
+
+extern FILE *__streams;
+
+#define TAKE_BYTE(f) ((f)->read_at < (f)->read_end || __fill(f) ? *(f)->read_at++ : EOF)
+
+/* Each of these gives 0 on failure. */
+int __begin_reading(FILE *stream);
+/* Reads more into an empty read window. */
+int __fill(FILE *stream);
+/* Writes what is pending, or gives back what was read ahead. */
+int __flush(FILE *stream);
+
+/* Gives the number of bytes accepted. */
+size_t __put_bytes(FILE *stream, const void *bytes, size_t count);
+void __drop_buffer(FILE *stream);
+
+#endif

@@ -1,0 +1,24 @@
+#include "../unix/system.h"
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+char *getenv(const char *name)
+{
+    size_t length = strlen(name);
+    char **entry;
+
+    for (entry = __environ; entry != NULL && *entry != NULL; entry++)
+        if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
+            return *entry + length + 1;
+    return NULL;
+}
+
+/* The guest has no command processor, and this is how ISO C says so. */
+int system(const char *command)
+{
+    if (command == NULL)
+        return 0;
+    errno = ENOENT;
+    return -1;
+}

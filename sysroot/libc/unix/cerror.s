@@ -1,0 +1,14 @@
+; Where a failed system call goes, with the error number in s0.
+
+	.text
+	.globl	cerror
+cerror:
+	st.w	s0,_errno
+	ld.l	#-1,s0
+	rtn
+
+	.bss
+	.align	4
+	.globl	_errno
+_errno:
+	bs.b	4

@@ -1,0 +1,35 @@
+#ifndef UNIX_SYSTEM_H
+#define UNIX_SYSTEM_H
+
+/*
+ * ISO C leaves names such as read and open to the program, so libc reaches the kernel through
+ * these second names for the same entry points.
+ */
+#include <signal.h>
+#include <sys/time.h>
+
+extern char **__environ;
+
+int __access(const char *path, int mode);
+int __close(int descriptor);
+int __dup2(int from, int to);
+int __getpid(void);
+int __gettimeofday(struct timeval *now, void *zone);
+int __ioctl(int descriptor, unsigned long request, void *argument);
+int __isatty(int descriptor);
+int __kill(int pid, int number);
+long __lseek(int descriptor, long offset, int whence);
+int __open(const char *path, int flags, int mode);
+int __read(int descriptor, void *bytes, size_t count);
+int __rmdir(const char *path);
+void *__sbrk(int increment);
+int __sigsetmask(int mask);
+int __sigvec(int number, const struct sigvec *action, struct sigvec *old);
+int __unlink(const char *path);
+int __wait4(int pid, int options, void *status);
+int __write(int descriptor, const void *bytes, size_t count);
+
+/* Gives the new break, or -1. A null address only asks. */
+char *__set_break(void *address);
+
+#endif
