@@ -20,7 +20,7 @@ export const BREAKPOINT_VERBS: readonly Verb[] = [
     usage: "[addr][,n]:b [commands]",
     help: "stop on every nth hit; the rest of the line runs on each hit",
     hasParameters: true,
-    run(context, { count = 1, scanner }) {
+    run: (context, { count = 1, scanner }) => {
       if (count === 0) throw new UserError("bad count");
       context.session.setBreakpoint({ address: context.dotAddress, count, command: scanner.takeLine() });
     },
@@ -29,7 +29,7 @@ export const BREAKPOINT_VERBS: readonly Verb[] = [
     name: ":d",
     usage: "[addr]:d",
     help: "delete a breakpoint",
-    run(context) {
+    run: (context) => {
       if (!context.session.deleteBreakpoint(context.dotAddress)) throw new UserError("no breakpoint set");
     },
   },
@@ -37,7 +37,7 @@ export const BREAKPOINT_VERBS: readonly Verb[] = [
     name: ":D",
     usage: ":D",
     help: "delete all of the job's breakpoints",
-    run({ session }) {
+    run: ({ session }) => {
       for (const { address } of [...session.breakpoints]) session.deleteBreakpoint(address);
     },
   },

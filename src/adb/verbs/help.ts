@@ -24,7 +24,7 @@ export const HELP_VERBS: readonly Verb[] = [
     usage: ")help [verb]",
     help: "describe every command, or one",
     hasParameters: true,
-    run(context, { scanner }) {
+    run: (context, { scanner }) => {
       const name = scanner.takeCommand();
       if (name === "") return showAll(context);
       const verb = context.verbs.named(name) ?? context.verbs.named(`)${name}`);

@@ -84,7 +84,7 @@ export const JOB_VERBS: readonly Verb[] = [
     name: ":i",
     usage: ":i",
     help: "toggle whether the job's children are held at birth",
-    run({ session, out }) {
+    run: ({ session, out }) => {
       session.inherit = !session.inherit;
       out.line(`job ${session.currentJob} inherit mode: ${session.inherit ? "SET" : "CLEAR"}`);
     },

@@ -75,7 +75,7 @@ function forwardVerb(motion: Motion): Verb {
     usage: `[addr][,n]:${motion.letter} [signal]`,
     help: motion.forward,
     hasParameters: true,
-    run(context, command) {
+    run: (context, command) => {
       const { session } = context;
       const options = { ...motionOptions(command), signal: takeSignal(context, command.scanner) };
       // Refusals come before the running line.
@@ -99,7 +99,7 @@ function backwardVerb(motion: Motion): Verb {
     usage: `[,n]:-${motion.letter}`,
     help: motion.backward,
     keepsDot: true,
-    run(context, command) {
+    run: (context, command) => {
       if (command.address !== undefined)
         throw new UserError(`:-${motion.letter} takes no address; a count is ,n`);
       const options = motionOptions(command);

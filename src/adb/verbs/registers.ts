@@ -83,7 +83,7 @@ function bankVerb(letter: string, bank: readonly Register[], kind: string, size:
     usage: `$${letter}[N]?format`,
     help: `show ${kind} register N, or all; $${letter}N=${size} value sets one`,
     hasParameters: true,
-    run(context, { scanner }) {
+    run: (context, { scanner }) => {
       const digits = scanner.match(/^\d+/)?.[0];
       const registers = digits === undefined ? bank : bank.slice(Number(digits), Number(digits) + 1);
       if (registers.length === 0) throw new UserError(`bad register: the last is $${letter}7`);
@@ -135,7 +135,7 @@ export const REGISTER_VERBS: readonly Verb[] = [
     name: "$R",
     usage: "$R",
     help: "show the registers of every thread of the job",
-    run(context) {
+    run: (context) => {
       for (const view of threadViews(context, context.process().thread.job)) showRegisters(context, view);
     },
   },

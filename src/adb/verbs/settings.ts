@@ -44,7 +44,7 @@ export const SETTING_VERBS: readonly Verb[] = [
     usage: "[radix]$x",
     help: "set the radix of typed numbers",
     keepsDot: true,
-    run(context, { address }) {
+    run: (context, { address }) => {
       if (address !== undefined) context.inputRadix = toRadix(address) || 16;
       context.out.line(`default input radix = ${context.inputRadix} (base 10)`);
     },
@@ -54,7 +54,7 @@ export const SETTING_VERBS: readonly Verb[] = [
     usage: "[radix]$X",
     help: "set the radix of formats that name none",
     keepsDot: true,
-    run({ settings, out }, { address }) {
+    run: ({ settings, out }, { address }) => {
       if (address !== undefined) settings.outputRadix = toRadix(address);
       out.line(`output radix = ${settings.outputRadix} (base 10)`);
     },
@@ -71,7 +71,7 @@ export const SETTING_VERBS: readonly Verb[] = [
     usage: "limit$l",
     help: "show an address by name only within this distance of the symbol",
     keepsDot: true,
-    run({ settings }, { address }) {
+    run: ({ settings }, { address }) => {
       if (address === undefined) throw new UserError("value expected");
       settings.symbolLimit = toAddress(address);
     },
@@ -80,7 +80,7 @@ export const SETTING_VERBS: readonly Verb[] = [
     name: ")static",
     usage: ")static",
     help: "toggle whether file-local symbols are used",
-    run({ settings, out }) {
+    run: ({ settings, out }) => {
       settings.staticSymbols = !settings.staticSymbols;
       out.line(`use static symbols: ${yesOrNo(settings.staticSymbols)}`);
     },
@@ -90,7 +90,7 @@ export const SETTING_VERBS: readonly Verb[] = [
     usage: "[count]$n",
     help: "set the number of processors for later runs",
     keepsDot: true,
-    run({ session, out }, { address: count }) {
+    run: ({ session, out }, { address: count }) => {
       if (count !== undefined && count >= 1n && count <= session.availableCpus) session.cpus = Number(count);
       out.line(`maximum number of processors: ${session.cpus}`);
     },

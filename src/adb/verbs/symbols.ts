@@ -78,7 +78,7 @@ export const SYMBOL_VERBS: readonly Verb[] = [
     usage: "[value]>name",
     help: "store in a variable (0-9, a-z) or a register; <name reads it",
     hasParameters: true,
-    run(context, { scanner }) {
+    run: (context, { scanner }) => {
       const name = scanner.skipBlanks().match(/^\w+/)?.[0] ?? "";
       scanner.expectCommandEnd("bad variable");
       context.variables.set(name, context.dot);
