@@ -92,7 +92,9 @@ export function parseArchive(bytes: Uint8Array, name: string): Archive {
     }
     at = alignUp(end, 2);
   }
-  return { members, index: indexTable ? parseIndex(indexTable, places, name) : indexMembers(members, name) };
+  // The host's ar and ranlib cannot read our objects, and write an empty index.
+  const index = indexTable && parseIndex(indexTable, places, name);
+  return { members, index: index?.size ? index : indexMembers(members, name) };
 }
 
 /** Date, owner and group are 0, so that the same members give the same bytes. */

@@ -17,7 +17,10 @@ import {
 import {
   isAlignment,
   isProgramSection,
+  isZeroFilled,
   SOFF_VERSION,
+  STACK_TOP,
+  USER_BASE,
   type FloatMode,
   type Relocation,
   type Section,
@@ -68,7 +71,7 @@ class SoffReader {
       "section table",
       (at) => this.#section(at, symbols.length),
     );
-    if (kind !== "core") this.#checkPlacement(sections);
+    if (kind !== "core") this.#checkProgram(sections, kind);
     const stripped = (flags & FLAGS.stripped) !== 0;
     return {
       kind,
@@ -193,7 +196,15 @@ class SoffReader {
     return { kind: "section", offset, section };
   }
 
-  #checkPlacement(sections: readonly Section[]): void {
+  #checkProgram(sections: readonly Section[], kind: SoffKind): void {
+    for (const { type, address, size, bytes } of sections) {
+      if (!isProgramSection(type) || size === 0) continue;
+      if (isZeroFilled(type) !== (bytes === undefined))
+        this.#damaged(`its ${type} section has the wrong contents`);
+      if (kind === "executable" && (address < USER_BASE || address + size > STACK_TOP)) {
+        this.#damaged(`its ${type} section lies outside a program's memory`);
+      }
+    }
     const loaded = sections.filter(({ type }) => isProgramSection(type));
     if (new Set(loaded.map(({ type }) => type)).size < loaded.length) this.#damaged("a section occurs twice");
     let end = 0;

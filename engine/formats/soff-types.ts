@@ -1,6 +1,8 @@
 export const SOFF_VERSION = 1;
 export const PAGE_SIZE = 0x1000;
+export const USER_BASE = 0x80000000;
 export const TEXT_ADDRESS = 0x80001000;
+export const STACK_TOP = 0xffffd000;
 export const PROTECTION = { read: 4, write: 2, execute: 1 } as const;
 
 export type SoffKind = "object" | "executable" | "core";

@@ -88,6 +88,16 @@ describe("SOFF", () => {
     expect(parseSoff(writeSoff(core), "core")).toEqual(core);
   });
 
+  test.each([
+    [{ address: 0x1000 }, "lies outside"],
+    [{ address: 0x80002000 }, "overlap in memory"],
+    [{ bytes: undefined }, "wrong contents"],
+  ])("refuses an executable whose text has %o", (change, message) => {
+    const file = parseSoff(fixture("sample"), "sample");
+    Object.assign(file.sections[0], change);
+    expect(() => parseSoff(writeSoff(file), "x")).toThrow(message);
+  });
+
   test("refuses a foreign, newer or cut file by name", () => {
     const bytes = fixture("sample.o");
     expect([isSoff(bytes), isSoff(Buffer.from("\x7fELF")), isSoff(new Uint8Array())]).toEqual([
@@ -101,6 +111,12 @@ describe("SOFF", () => {
       expect(() => parseSoff(bytes.subarray(0, length), "x")).toThrow("x: file is cut short");
     }
   });
+});
+
+test("an archive with the empty index of the host's ar is indexed afresh", () => {
+  const archive = Buffer.from(fixture("sample.a"));
+  archive.writeUInt32BE(0, 68);
+  expect([...parseArchive(archive, "x.a").index.keys()].sort()).toEqual(["block", "start"]);
 });
 
 test("an archive keeps any names and contents", () => {

@@ -6,6 +6,7 @@ import {
   PAGE_SIZE,
   PROGRAM_SECTIONS,
   protectionOf,
+  STACK_TOP,
   TEXT_ADDRESS,
   type ProgramSection,
   type Section,
@@ -23,7 +24,6 @@ export interface Layout {
 
 /** Zero bytes before and after `_end`, so that a read just past the last variable, or of `_end`, works. */
 const GUARD = 8;
-const STACK_TOP = 0xffffd000;
 
 function placeModules(modules: readonly Module[], type: ProgramSection, address: number): number {
   for (const module of modules) {

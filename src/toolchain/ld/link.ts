@@ -93,8 +93,7 @@ function copyModule(
   for (const { type, address, bytes, relocations } of module.object.sections) {
     if (!isProgramSection(type) || bytes === undefined) continue;
     const output = layout.sections[type];
-    if (output.bytes === undefined)
-      throw new UserError(`${module.name}: damaged file: its ${type} section has contents`);
+    if (output.bytes === undefined) continue;
     const start = address + moveOf(module, type) - output.address;
     output.bytes.set(bytes, start);
     const view = asView(output.bytes);
