@@ -26,6 +26,10 @@ export interface VerbGroup {
   readonly verbs: readonly Verb[];
 }
 
+export function verbGroup(title: string, verbs: readonly Verb[]): VerbGroup {
+  return { title, verbs };
+}
+
 export class VerbTable {
   readonly groups: readonly VerbGroup[];
   readonly #longestFirst: readonly Verb[];

@@ -1,6 +1,6 @@
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
-import type { Verb } from "../verb.ts";
+import { verbGroup } from "../verb.ts";
 
 function row(count: string, place: string, command: string): string {
   return `${count.padEnd(7)} ${place.padEnd(23)} ${command}`.trimEnd();
@@ -14,7 +14,7 @@ function list({ session, out, names }: Context): void {
     out.line(row(`${count}`, names.address(address), command));
 }
 
-export const BREAKPOINT_VERBS: readonly Verb[] = [
+export const BREAKPOINT_VERBS = verbGroup("Breakpoints", [
   {
     name: ":b",
     usage: "[addr][,n]:b [commands]",
@@ -42,4 +42,4 @@ export const BREAKPOINT_VERBS: readonly Verb[] = [
     },
   },
   { name: "$b", usage: "$b", help: "list the job's breakpoints, newest first", run: list },
-];
+]);

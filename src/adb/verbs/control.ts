@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { UserError, withFile } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { runLine } from "../interpreter.ts";
-import type { Command, Verb } from "../verb.ts";
+import { type Command, type Verb, verbGroup } from "../verb.ts";
 
 const DEFAULT_INCLUDE_DIRECTORY = "/usr/lib/adb";
 const DEEPEST_NESTING = 32;
@@ -48,7 +48,7 @@ function comment(name: string): Verb {
   };
 }
 
-export const CONTROL_VERBS: readonly Verb[] = [
+export const CONTROL_VERBS = verbGroup("Command files and quitting", [
   {
     name: "$<",
     usage: "[,n]$<file",
@@ -66,4 +66,4 @@ export const CONTROL_VERBS: readonly Verb[] = [
   comment(")comment"),
   comment(")"),
   { name: "$q", usage: "$q", help: "quit; so does Ctrl-D", run: (context) => context.quit() },
-];
+]);

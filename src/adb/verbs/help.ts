@@ -1,7 +1,7 @@
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { LETTERS } from "../formats/letters.ts";
-import type { Verb } from "../verb.ts";
+import { verbGroup } from "../verb.ts";
 
 const entry = (usage: string, help: string): string => `  ${usage.padEnd(25)} ${help}`;
 
@@ -18,7 +18,7 @@ function showAll({ out, verbs }: Context): void {
   out.line(entry("x t u q o", "after b h w l: hex; signed, unsigned decimal; signed, unsigned octal"));
 }
 
-export const HELP_VERBS: readonly Verb[] = [
+export const HELP_VERBS = verbGroup("Help", [
   {
     name: ")help",
     usage: ")help [verb]",
@@ -32,4 +32,4 @@ export const HELP_VERBS: readonly Verb[] = [
       context.out.line(entry(verb.usage, verb.help));
     },
   },
-];
+]);

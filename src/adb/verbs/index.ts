@@ -12,12 +12,14 @@ import { SYMBOL_VERBS } from "./symbols.ts";
 
 /** Every command. The grammar and `)help` both go by this table. */
 export const VERBS = new VerbTable([
-  { title: "Running, forward and backward", verbs: MOTION_VERBS },
-  { title: "Breakpoints", verbs: BREAKPOINT_VERBS },
-  { title: "Memory and values", verbs: MEMORY_VERBS },
-  { title: "Registers and the stack", verbs: [...REGISTER_VERBS, ...STACK_VERBS] },
-  { title: "Jobs and threads", verbs: JOB_VERBS },
-  { title: "Symbols and variables", verbs: SYMBOL_VERBS },
-  { title: "Settings", verbs: SETTING_VERBS },
-  { title: "The debugger itself", verbs: [...CONTROL_VERBS, ...HELP_VERBS] },
+  MOTION_VERBS,
+  BREAKPOINT_VERBS,
+  MEMORY_VERBS,
+  REGISTER_VERBS,
+  STACK_VERBS,
+  JOB_VERBS,
+  SYMBOL_VERBS,
+  SETTING_VERBS,
+  CONTROL_VERBS,
+  HELP_VERBS,
 ]);

@@ -6,7 +6,7 @@ import type { Context } from "../context.ts";
 import { showRegisters } from "../register-display.ts";
 import { threadViews } from "../registers.ts";
 import { signalLine, threadName } from "../stops.ts";
-import type { Command, Verb } from "../verb.ts";
+import { type Command, verbGroup } from "../verb.ts";
 
 function row(job: string, pid: string, mark: string, state: string): string {
   return `${job.padEnd(4)} ${pid.padEnd(6)} ${mark.padEnd(2)} ${state}`;
@@ -65,7 +65,7 @@ function describeProcess(context: Context): void {
   for (const view of views) showRegisters(context, view);
 }
 
-export const JOB_VERBS: readonly Verb[] = [
+export const JOB_VERBS = verbGroup("Jobs and threads", [
   { name: "$j", usage: "[job]$j", help: "list the jobs and their threads", keepsDot: true, run: listJobs },
   {
     name: ":f",
@@ -89,4 +89,4 @@ export const JOB_VERBS: readonly Verb[] = [
       out.line(`job ${session.currentJob} inherit mode: ${session.inherit ? "SET" : "CLEAR"}`);
     },
   },
-];
+]);

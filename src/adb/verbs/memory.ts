@@ -7,7 +7,7 @@ import { labelled } from "../formats/layout.ts";
 import { parseFormat } from "../formats/parse.ts";
 import type { Scanner } from "../scanner.ts";
 import { readInteger, type Space, type SpaceName, toBigEndian } from "../spaces.ts";
-import type { Verb } from "../verb.ts";
+import { type Verb, verbGroup } from "../verb.ts";
 
 function write(context: Context, space: Space, scanner: Scanner): void {
   const size = SIZES[scanner.skipBlanks().match(/^[bhwl]/)?.[0] ?? "w"];
@@ -43,7 +43,7 @@ function spaceVerbs(space: SpaceName): Verb[] {
   ];
 }
 
-export const MEMORY_VERBS: readonly Verb[] = [
+export const MEMORY_VERBS = verbGroup("Memory and values", [
   ...spaceVerbs("?"),
   ...spaceVerbs("/"),
   {
@@ -53,4 +53,4 @@ export const MEMORY_VERBS: readonly Verb[] = [
     hasParameters: true,
     run: (context, { scanner }) => showValue(context, parseFormat(scanner)),
   },
-];
+]);

@@ -6,7 +6,7 @@ import type { Context } from "../context.ts";
 import { optionalExpression, toAddress } from "../expression.ts";
 import type { Scanner } from "../scanner.ts";
 import { reportStop, timeLine } from "../stops.ts";
-import type { Command, Verb } from "../verb.ts";
+import { type Command, type Verb, verbGroup } from "../verb.ts";
 
 interface Motion {
   readonly letter: string;
@@ -145,7 +145,7 @@ function goTo(context: Context, { address: time }: Command): Promise<void> {
   return perform(context, () => session.goTo(Number(time)));
 }
 
-export const MOTION_VERBS: readonly Verb[] = [
+export const MOTION_VERBS = verbGroup("Running, forward and backward", [
   {
     name: ":r",
     usage: "[addr][,n]:r [args]",
@@ -167,4 +167,4 @@ export const MOTION_VERBS: readonly Verb[] = [
     help: "kill the current job",
     run: (context) => perform(context, () => context.session.kill()),
   },
-];
+]);

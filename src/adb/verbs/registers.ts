@@ -9,7 +9,7 @@ import { showRegisters } from "../register-display.ts";
 import { ADDRESS_REGISTERS, commIndex, currentView, PC, PS, readComm, readRegister } from "../registers.ts";
 import { type Register, SCALAR_REGISTERS, threadViews, writeComm, writeRegister } from "../registers.ts";
 import type { Scanner } from "../scanner.ts";
-import type { Verb } from "../verb.ts";
+import { type Verb, verbGroup } from "../verb.ts";
 
 /** Registers of one size that a command names. */
 interface Selection {
@@ -124,7 +124,7 @@ function communication(context: Context, scanner: Scanner): void {
   show(context, selection, inHex("l"));
 }
 
-export const REGISTER_VERBS: readonly Verb[] = [
+export const REGISTER_VERBS = verbGroup("Registers", [
   {
     name: "$r",
     usage: "$r",
@@ -153,4 +153,4 @@ export const REGISTER_VERBS: readonly Verb[] = [
     hasParameters: true,
     run: (context, { scanner }) => communication(context, scanner),
   },
-];
+]);

@@ -1,7 +1,7 @@
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { toAddress } from "../expression.ts";
-import type { Verb } from "../verb.ts";
+import { verbGroup } from "../verb.ts";
 
 const yesOrNo = (value: boolean): string => (value ? "YES" : "NO");
 
@@ -37,7 +37,7 @@ function floatMode({ out, program, session, settings }: Context, chosen: string)
   }
 }
 
-export const SETTING_VERBS: readonly Verb[] = [
+export const SETTING_VERBS = verbGroup("Settings", [
   { name: ")status", usage: ")status", help: "show the settings", run: status },
   {
     name: "$x",
@@ -95,4 +95,4 @@ export const SETTING_VERBS: readonly Verb[] = [
       out.line(`maximum number of processors: ${session.cpus}`);
     },
   },
-];
+]);

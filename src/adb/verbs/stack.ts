@@ -3,7 +3,7 @@ import { hex } from "../../../support/text.ts";
 import { type Frame, framesFrom, framesOf } from "../../program/frames.ts";
 import type { Context } from "../context.ts";
 import type { Names } from "../names.ts";
-import type { Command, Verb } from "../verb.ts";
+import { type Command, verbGroup } from "../verb.ts";
 
 function frameLine({ pc, args, returnAddress, ap }: Frame, names: Names): string {
   const routine = pc === undefined ? "?" : names.routine(pc);
@@ -24,11 +24,11 @@ async function backtrace(context: Context, { address, count = Infinity }: Comman
   if (shown === 0 && address !== undefined) throw new UserError("no frame there");
 }
 
-export const STACK_VERBS: readonly Verb[] = [
+export const STACK_VERBS = verbGroup("The stack", [
   {
     name: "$c",
     usage: "[frame][,n]$c",
     help: "show the n innermost calls, with their arguments",
     run: backtrace,
   },
-];
+]);

@@ -8,7 +8,7 @@ import { labelled } from "../formats/layout.ts";
 import type { Scanner } from "../scanner.ts";
 import { fromBigEndian } from "../spaces.ts";
 import { VARIABLE_NAMES } from "../variables.ts";
-import type { Verb } from "../verb.ts";
+import { verbGroup } from "../verb.ts";
 
 const SECTION_LETTERS: Readonly<Record<SymbolSection, string>> = {
   undefined: "u",
@@ -64,7 +64,7 @@ function listVariables({ out, session, settings, variables }: Context): void {
   }
 }
 
-export const SYMBOL_VERBS: readonly Verb[] = [
+export const SYMBOL_VERBS = verbGroup("Symbols and variables", [
   {
     name: "$t",
     usage: "$t [name or value]",
@@ -85,4 +85,4 @@ export const SYMBOL_VERBS: readonly Verb[] = [
     },
   },
   { name: "$i", usage: "$i", help: "list the variables that are not zero", run: listVariables },
-];
+]);
