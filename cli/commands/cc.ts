@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { printable } from "../../support/text.ts";
+
+const FLAGS = `
+Flags:
+  -o FILE            write the result here (default: a.out, NAME.o or NAME.s)
+  -c                 stop at objects
+  -S                 stop at assembly
+  -E                 only preprocess, to standard output; -P leaves out line marks
+  -I FOLDER          look for headers here
+  -D NAME[=VALUE]    define a macro
+  -U NAME            remove a macro
+  -L FOLDER          look for libraries here
+  -l NAME            link with libNAME.a
+  -fi, -fn           IEEE (the default) or native floating point
+  -s                 leave out the symbols
+  -w                 give no warnings
+  -trigraphs, -ansi  translate trigraphs
+  -g, -O*, -W*, -std=*, -pedantic, -pipe and -static are accepted and change nothing.`;
+
+async function runCommand(words: string[]): Promise<void> {
+  const { runCc } = await import("../../src/toolchain/driver/cc.ts");
+  runCc(words, {
+    print: (bytes) => process.stdout.write(bytes),
+    warn: (text) => console.error(printable(text)),
+  });
+}
+
+export function registerCc(program: Command): void {
+  program
+    .command("cc")
+    .description("compile C, assemble and link")
+    .usage("[flags] files...")
+    .argument("[files...]", ".c, .s, .o and .a files")
+    .allowUnknownOption()
+    .addHelpText("after", FLAGS)
+    .action(runCommand);
+}

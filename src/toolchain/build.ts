@@ -1,0 +1,16 @@
+import { writeSoff } from "../../engine/formats/soff.ts";
+import { readBytes } from "../../support/files.ts";
+import { linkExecutable } from "./driver/runtime.ts";
+import { languageOf, toObject, type TranslateOptions } from "./driver/translate.ts";
+import { formatWarning, readSource, type SourceFile } from "./source.ts";
+
+/** The bytes of an executable made from one source file, whose name tells its language. */
+export function buildProgram(source: SourceFile, options: TranslateOptions = {}): Uint8Array {
+  return writeSoff(linkExecutable([{ name: source.name, object: toObject(source, options) }]));
+}
+
+/** The bytes of an executable: a `.c` or `.s` file is built in memory, anything else is read as it is. */
+export function loadProgram(path: string, warn?: (text: string) => void): Uint8Array {
+  if (languageOf(path) === undefined) return readBytes(path);
+  return buildProgram(readSource(path), { warn: (warning) => warn?.(formatWarning(warning)) });
+}

@@ -1,0 +1,37 @@
+// One source file, through as many stages as are wanted.
+import { extname } from "node:path";
+import type { SoffFile } from "../../../engine/formats/soff.ts";
+import { assemble } from "../as/index.ts";
+import { compile } from "../cc/compile.ts";
+import { preprocess, type PreprocessOptions, preprocessSpaced } from "../cc/preprocessor/preprocess.ts";
+import { printTokens } from "../cc/preprocessor/print.ts";
+import type { SourceFile } from "../source.ts";
+
+export type Language = "c" | "assembly";
+export type TranslateOptions = PreprocessOptions;
+
+const LANGUAGES: ReadonlyMap<string, Language> = new Map([
+  [".c", "c"],
+  [".s", "assembly"],
+]);
+
+export function languageOf(path: string): Language | undefined {
+  return LANGUAGES.get(extname(path));
+}
+
+/** Like all text here, the result holds one byte in each character. */
+export function toPreprocessed(source: SourceFile, options: TranslateOptions, lineMarks: boolean): string {
+  return printTokens(preprocessSpaced(source, { ...options, keepPragmas: true }), lineMarks);
+}
+
+export function toAssembly(source: SourceFile, options: TranslateOptions = {}): string {
+  const { floatMode = "ieee", warn = (): void => {} } = options;
+  return compile(preprocess(source, options), { floatMode, warn });
+}
+
+export function toObject(source: SourceFile, options: TranslateOptions = {}): SoffFile {
+  const { floatMode = "ieee" } = options;
+  return languageOf(source.name) === "assembly"
+    ? assemble(source.text, source.name, { floatMode })
+    : assemble(toAssembly(source, options), `assembly of ${source.name}`, { floatMode });
+}
