@@ -1,0 +1,149 @@
+/** Turns specifiers and declarators into types. */
+import { SourceError, type Position } from "../../source.ts";
+import type * as syntax from "../syntax/tree.ts";
+import { describe } from "../types/describe.ts";
+import { isComplete, sizeOf } from "../types/layout.ts";
+import * as types from "../types/types.ts";
+import { pointerTo, qualified, type Parameter, type Type } from "../types/types.ts";
+import { evaluateConstant } from "./constants.ts";
+import type { Context } from "./context.ts";
+import { checkValue, typeOfOperand } from "./expressions.ts";
+import { resolveEnum, resolveRecord } from "./tags.ts";
+
+export const LARGEST_OBJECT = 0x7fffffff;
+
+const SPELLINGS: readonly (readonly [Type, string])[] = [
+  [types.VOID, "void"],
+  [types.BOOL, "_Bool"],
+  [types.CHAR, "char"],
+  [types.SIGNED_CHAR, "char signed"],
+  [types.UNSIGNED_CHAR, "char unsigned"],
+  [types.SHORT, "short,int short,short signed,int short signed"],
+  [types.UNSIGNED_SHORT, "short unsigned,int short unsigned"],
+  [types.INT, ",int,signed,int signed"],
+  [types.UNSIGNED, "unsigned,int unsigned"],
+  [types.LONG, "long,int long,long signed,int long signed"],
+  [types.UNSIGNED_LONG, "long unsigned,int long unsigned"],
+  [types.LONG_LONG, "long long,int long long,long long signed,int long long signed"],
+  [types.UNSIGNED_LONG_LONG, "long long unsigned,int long long unsigned"],
+  [types.FLOAT, "float"],
+  [types.DOUBLE, "double,float long"],
+  [types.LONG_DOUBLE, "double long"],
+  [types.VA_LIST, "__builtin_va_list"],
+];
+
+/** By their words in alphabetical order. */
+const BASIC_TYPES: ReadonlyMap<string, Type> = new Map(
+  SPELLINGS.flatMap(([type, spellings]) =>
+    spellings.split(",").map((words): [string, Type] => [words, type]),
+  ),
+);
+
+function withQualifiers(type: Type, qualifiers: readonly syntax.Qualifier[]): Type {
+  return qualified(type, { const: qualifiers.includes("const"), volatile: qualifiers.includes("volatile") });
+}
+
+export function resolveSpecifiers(context: Context, { type, qualifiers, position }: syntax.Specifiers): Type {
+  return withQualifiers(resolveSpecifier(context, type, position), qualifiers);
+}
+
+function resolveSpecifier(context: Context, specifier: syntax.TypeSpecifier, position: Position): Type {
+  switch (specifier.kind) {
+    case "basic": {
+      const type = BASIC_TYPES.get(specifier.words.toSorted().join(" "));
+      if (!type) throw new SourceError(position, `'${specifier.words.join(" ")}' is not a type`);
+      return type;
+    }
+    case "typedef": {
+      const binding = context.lookUp(specifier.name);
+      if (binding?.kind !== "typedef")
+        throw new SourceError(position, `unknown type name '${specifier.name}'`);
+      return binding.type;
+    }
+    case "typeof":
+      return typeOfOperand(context, specifier.operand);
+    case "enum":
+      return resolveEnum(context, specifier);
+    case "struct":
+    case "union":
+      return resolveRecord(context, specifier);
+  }
+}
+
+export function resolveTypeName(context: Context, { specifiers, declarator }: syntax.TypeName): Type {
+  if (specifiers.storage)
+    throw new SourceError(specifiers.position, `'${specifiers.storage}' is not allowed here`);
+  return resolveDeclarator(context, resolveSpecifiers(context, specifiers), declarator);
+}
+
+export function resolveDeclarator(
+  context: Context,
+  base: Type,
+  { derivations, position }: syntax.Declarator,
+): Type {
+  return derivations.reduce((type, derivation) => derive(context, type, derivation, position), base);
+}
+
+function derive(context: Context, type: Type, derivation: syntax.Derivation, position: Position): Type {
+  if (derivation.kind === "pointer") return withQualifiers(pointerTo(type), derivation.qualifiers);
+  if (derivation.kind === "array") {
+    if (!isComplete(type))
+      throw new SourceError(position, `an array cannot have elements of type ${describe(type)}`);
+    return arrayOf(type, derivation.length && checkLength(context, derivation.length), position);
+  }
+  if (type.kind === "array" || type.kind === "function") {
+    throw new SourceError(position, `a function cannot return ${describe(type)}`);
+  }
+  if (derivation.kind === "old-function") return { kind: "function", result: type, variadic: false };
+  const parameters = context.inScope(() => resolveParameters(context, derivation.parameters));
+  return { kind: "function", result: type, parameters, variadic: derivation.variadic };
+}
+
+export function arrayOf(element: Type, length: number | undefined, position: Position): Type {
+  const type: Type = { kind: "array", element, length };
+  if (sizeOf(type) > LARGEST_OBJECT) throw new SourceError(position, "the array is too large");
+  return type;
+}
+
+function checkLength(context: Context, length: syntax.Expression): number {
+  const value = checkValue(context, length);
+  if (value.type.kind !== "integer")
+    throw new SourceError(length.position, "an array's length must be an integer");
+  const constant = evaluateConstant(value);
+  if (constant?.kind !== "integer")
+    throw new SourceError(length.position, "variable-length arrays are not supported");
+  if (constant.value < 0n) throw new SourceError(length.position, "an array's length is negative");
+  return Number(constant.value);
+}
+
+function resolveParameters(context: Context, parameters: readonly syntax.TypeName[]): Parameter[] {
+  return parameters.flatMap(({ specifiers, declarator }) => {
+    const { name, position } = declarator;
+    if (specifiers.storage && specifiers.storage !== "register") {
+      throw new SourceError(specifiers.position, `a parameter cannot be '${specifiers.storage}'`);
+    }
+    const type = resolveParameter(context, resolveSpecifiers(context, specifiers), declarator);
+    if (type.kind === "void") {
+      if (parameters.length === 1 && name === undefined) return [];
+      throw new SourceError(position, "a parameter cannot have the type 'void'");
+    }
+    if (name !== undefined) {
+      context.bind(name, position, {
+        kind: "variable",
+        variable: { name, position, type, duration: "automatic", linkage: "none", status: "defined" },
+      });
+    }
+    return { name, position, type };
+  });
+}
+
+/** Arrays and functions are passed as pointers, so an array's own length need not be constant. */
+export function resolveParameter(context: Context, base: Type, declarator: syntax.Declarator): Type {
+  const derivations =
+    declarator.derivations.at(-1)?.kind === "array"
+      ? declarator.derivations.with(-1, { kind: "array" })
+      : declarator.derivations;
+  const type = resolveDeclarator(context, base, { ...declarator, derivations });
+  if (type.kind === "array") return pointerTo(type.element);
+  return type.kind === "function" ? pointerTo(type) : type;
+}

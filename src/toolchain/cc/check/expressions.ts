@@ -1,0 +1,184 @@
+import { SourceError, type Position } from "../../source.ts";
+import type * as syntax from "../syntax/tree.ts";
+import { describe } from "../types/describe.ts";
+import { alignmentOf, isComplete, sizeOf } from "../types/layout.ts";
+import { CHAR, INT, pointerTo, SIZE_T, type Type } from "../types/types.ts";
+import { nextArgument } from "./builtins.ts";
+import { checkCall } from "./calls.ts";
+import { requireInteger } from "./constants.ts";
+import type { Context } from "./context.ts";
+import { decayed, requireScalar } from "./conversions.ts";
+import { checkCompoundLiteral } from "./declarations.ts";
+import { resolveTypeName } from "./declarators.ts";
+import { complemented, converted, integerConstant, negated, not } from "./fold.ts";
+import { checkCharacter, checkNumber, checkString, stringConstant } from "./literals.ts";
+import { applyBinary, applyCast, applyConditional, arithmeticOperand } from "./operators.ts";
+import { addressOf, assign, dereference, selectMember, update } from "./places.ts";
+import { checkStatementExpression } from "./statements.ts";
+import type { Expression } from "./tree.ts";
+
+const FUNCTION_NAMES: ReadonlySet<string> = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
+
+export function checkValue(context: Context, expression: syntax.Expression): Expression {
+  return decayed(checkExpression(context, expression));
+}
+
+export function checkCondition(context: Context, expression: syntax.Expression): Expression {
+  return requireScalar(checkValue(context, expression));
+}
+
+/** `what` names the value in the message if it is no integer constant. */
+export function checkInteger(context: Context, expression: syntax.Expression, what: string): bigint {
+  return requireInteger(checkValue(context, expression), what);
+}
+
+/** Arrays and functions stay what they are. */
+export function checkExpression(context: Context, expression: syntax.Expression): Expression {
+  const { position } = expression;
+  switch (expression.kind) {
+    case "name":
+      return checkName(context, expression.name, position);
+    case "number":
+      return checkNumber(expression.token);
+    case "character":
+      return checkCharacter(expression.token);
+    case "string":
+      return checkString(expression.tokens);
+    case "unary":
+      return applyUnary(expression.operator, checkExpression(context, expression.operand), position);
+    case "step": {
+      const target = checkExpression(context, expression.operand);
+      return update(
+        expression.operator,
+        target,
+        integerConstant(1, INT, position),
+        expression.postfix,
+        position,
+      );
+    }
+    case "binary":
+      return checkBinaryChain(context, expression);
+    case "assign": {
+      const { operator } = expression;
+      const target = checkExpression(context, expression.target);
+      const value = checkValue(context, expression.value);
+      return operator
+        ? update(operator, target, value, false, position)
+        : assign(context, target, value, position);
+    }
+    case "conditional": {
+      const test = checkValue(context, expression.test);
+      const then = checkValue(context, expression.then);
+      return applyConditional(context, test, then, checkValue(context, expression.otherwise), position);
+    }
+    case "cast": {
+      const type = resolveTypeName(context, expression.typeName);
+      return applyCast(checkValue(context, expression.operand), type, position);
+    }
+    case "sizeof":
+    case "alignof":
+      return measure(expression.kind, typeOfOperand(context, expression.operand), position);
+    case "call":
+      return checkCall(context, expression);
+    case "index":
+      return subscript(
+        context,
+        checkValue(context, expression.array),
+        checkValue(context, expression.index),
+        position,
+      );
+    case "member": {
+      const operand = checkExpression(context, expression.record);
+      const record = expression.arrow ? dereference(decayed(operand), position) : operand;
+      return selectMember(record, expression.name, position);
+    }
+    case "compound-literal":
+      return checkCompoundLiteral(context, expression);
+    case "statements":
+      return checkStatementExpression(context, expression.block);
+    case "va-arg": {
+      const list = checkExpression(context, expression.list);
+      return nextArgument(list, resolveTypeName(context, expression.typeName), position);
+    }
+    case "offsetof":
+      return checkOffsetof(context, expression);
+  }
+}
+
+function checkName(context: Context, name: string, position: Position): Expression {
+  const binding = context.lookUp(name);
+  if (binding?.kind === "constant") return integerConstant(binding.value, binding.type, position);
+  if (binding?.kind === "variable") {
+    return { kind: "variable", type: binding.variable.type, position, variable: binding.variable };
+  }
+  if (FUNCTION_NAMES.has(name) && context.function) {
+    return stringConstant([...Buffer.from(context.function.name, "latin1")], CHAR, position);
+  }
+  throw new SourceError(position, `'${name}' is not declared`);
+}
+
+function applyUnary(operator: syntax.UnaryOperator, place: Expression, position: Position): Expression {
+  if (operator === "&") return addressOf(place, position);
+  const value = decayed(place);
+  if (operator === "*") return dereference(value, position);
+  if (operator === "!") return not(requireScalar(value), position);
+  const operand = arithmeticOperand(operator, value, position);
+  if (operator === "+") return converted(operand, operand.type);
+  return operator === "-" ? negated(operand, position) : complemented(operand, position);
+}
+
+/** Goes down the left side in a loop, so that the length of `a + b + c + ...` costs no stack. */
+function checkBinaryChain(context: Context, last: syntax.ExpressionOf<"binary">): Expression {
+  const links: syntax.ExpressionOf<"binary">[] = [];
+  let first: syntax.Expression = last;
+  for (; first.kind === "binary"; first = first.left) links.push(first);
+  let result = checkValue(context, first);
+  for (const { operator, right, position } of links.reverse()) {
+    result = applyBinary(context, operator, result, checkValue(context, right), position);
+  }
+  return result;
+}
+
+function subscript(context: Context, array: Expression, index: Expression, position: Position): Expression {
+  const [pointer, offset] = index.type.kind === "pointer" ? [index, array] : [array, index];
+  if (pointer.type.kind !== "pointer") {
+    throw new SourceError(position, `${describe(array.type)} is not an array or a pointer`);
+  }
+  if (offset.type.kind !== "integer")
+    throw new SourceError(offset.position, "a subscript must be an integer");
+  return dereference(applyBinary(context, "+", pointer, offset, position), position);
+}
+
+/** The operand of `sizeof`, `_Alignof` or `typeof`, which is not evaluated. */
+export function typeOfOperand(context: Context, operand: syntax.Expression | syntax.TypeName): Type {
+  if (operand.kind === "type-name") return resolveTypeName(context, operand);
+  const checked = checkExpression(context, operand);
+  if (checked.kind === "member" && checked.bitField) {
+    throw new SourceError(operand.position, "a bit-field has no size or type of its own");
+  }
+  return checked.type;
+}
+
+function measure(kind: "sizeof" | "alignof", type: Type, position: Position): Expression {
+  if ((type.kind === "record" || type.kind === "array") && !isComplete(type)) {
+    throw new SourceError(position, `'${kind}' is applied to the incomplete type ${describe(type)}`);
+  }
+  return integerConstant(kind === "sizeof" ? sizeOf(type) : alignmentOf(type), SIZE_T, position);
+}
+
+function checkOffsetof(
+  context: Context,
+  { typeName, path, position }: syntax.ExpressionOf<"offsetof">,
+): Expression {
+  let place = dereference(
+    integerConstant(0, pointerTo(resolveTypeName(context, typeName)), position),
+    position,
+  );
+  for (const step of path) {
+    place =
+      step.kind === "member"
+        ? selectMember(place, step.name, step.position)
+        : subscript(context, decayed(place), checkValue(context, step.index), step.position);
+  }
+  return converted(addressOf(place, position), SIZE_T);
+}

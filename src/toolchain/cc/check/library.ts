@@ -1,0 +1,73 @@
+/** The prototypes that well-known library functions get when they are called without a declaration. */
+import { CHAR, DOUBLE, FLOAT, INT, LONG_LONG, pointerTo, qualified, SIZE_T, VOID } from "../types/types.ts";
+import type { FunctionType, Type } from "../types/types.ts";
+
+const TYPE_LETTERS: Readonly<Record<string, Type>> = {
+  v: VOID,
+  i: INT,
+  z: SIZE_T,
+  q: LONG_LONG,
+  f: FLOAT,
+  d: DOUBLE,
+  p: pointerTo(VOID),
+  P: pointerTo(qualified(VOID, { const: true })),
+  s: pointerTo(CHAR),
+};
+
+const ONE_REAL =
+  "acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor lgamma log log10 " +
+  "log1p log2 nearbyint rint round sin sinh sqrt tan tanh tgamma trunc";
+const TWO_REALS = "atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder";
+
+function singlePrecision(names: string): string {
+  return names.replace(/\w+/g, "$&f");
+}
+
+/** By signature: the result's letter, then the parameters'. Functions that an implicit int suits are left out. */
+const FUNCTIONS: Readonly<Record<string, string>> = {
+  dd: ONE_REAL,
+  ddd: TWO_REALS,
+  ff: singlePrecision(ONE_REAL),
+  fff: singlePrecision(TWO_REALS),
+  ddi: "ldexp scalbn",
+  ddp: "frexp modf",
+  dP: "atof",
+  dPp: "strtod",
+  id: "lround lrint",
+  qd: "llround llrint",
+  ii: "abs labs putchar toupper tolower",
+  qq: "llabs",
+  qP: "atoll",
+  qPpi: "strtoll",
+  vi: "exit _exit _Exit",
+  v: "abort",
+  vp: "free",
+  pz: "malloc",
+  pzz: "calloc",
+  ppz: "realloc",
+  ppPz: "memcpy memmove",
+  ppiz: "memset",
+  pPiz: "memchr",
+  iPPz: "memcmp strncmp",
+  zP: "strlen",
+  zPP: "strspn strcspn",
+  sP: "strdup getenv",
+  sPz: "strndup",
+  sPi: "strchr strrchr index rindex",
+  sPP: "strstr strpbrk",
+  spP: "strcpy strcat stpcpy strtok",
+  spPz: "strncpy strncat",
+};
+
+const SIGNATURES: ReadonlyMap<string, string> = new Map(
+  Object.entries(FUNCTIONS).flatMap(([signature, names]) =>
+    names.split(" ").map((name): [string, string] => [name, signature]),
+  ),
+);
+
+export function libraryPrototype(name: string): FunctionType | undefined {
+  const signature = SIGNATURES.get(name);
+  if (signature === undefined) return undefined;
+  const [result, ...parameters] = [...signature].map((letter) => TYPE_LETTERS[letter]);
+  return { kind: "function", result, parameters: parameters.map((type) => ({ type })), variadic: false };
+}

@@ -1,0 +1,158 @@
+/** The typed tree: names resolved, conversions explicit, pointer arithmetic in bytes, constants folded. */
+import type { BinaryOperator, Relation } from "../../ir/ir.ts";
+import type { Position } from "../../source.ts";
+import type { BitField, Type } from "../types/types.ts";
+
+/** An object or a function. */
+export interface Variable {
+  /** Absent for a compound literal. */
+  readonly name?: string;
+  readonly position: Position;
+  readonly duration: "automatic" | "static" | "thread";
+  readonly isRegister?: boolean;
+  /** Later declarations can add to these. */
+  linkage: "none" | "internal" | "external";
+  type: Type;
+  status: "declared" | "tentative" | "defined";
+  /** Of a static object; an automatic one has an `initialize` statement. */
+  initializer?: Initializer;
+}
+
+/** The parts that are given a value, in the order written. All other bytes are zero. */
+export type Initializer = readonly InitializedPart[];
+
+/** For an array of characters, `type` is the array's and `value` the string. */
+export interface InitializedPart {
+  readonly offset: number;
+  readonly type: Type;
+  readonly bitField?: BitField;
+  readonly value: Expression;
+}
+
+export type Expression = { readonly type: Type; readonly position: Position } &
+  /** Of integer or pointer type, and within that type's range. */
+  (
+    | { readonly kind: "integer"; readonly value: bigint }
+    | { readonly kind: "float"; readonly value: number }
+    /** The bytes of the array, terminator included, one in each character. */
+    | { readonly kind: "string"; readonly bytes: string }
+    | { readonly kind: "variable"; readonly variable: Variable }
+    | { readonly kind: "compound-literal"; readonly variable: Variable; readonly initializer: Initializer }
+    | {
+        readonly kind: "member";
+        readonly record: Expression;
+        readonly offset: number;
+        readonly bitField?: BitField;
+      }
+    | {
+        readonly kind: "dereference" | "address" | "convert" | "negate" | "complement";
+        readonly operand: Expression;
+      }
+    | {
+        readonly kind: "binary";
+        readonly operator: BinaryOperator;
+        readonly left: Expression;
+        readonly right: Expression;
+      }
+    | {
+        readonly kind: "compare";
+        readonly relation: Relation;
+        readonly left: Expression;
+        readonly right: Expression;
+      }
+    | { readonly kind: "not"; readonly operand: Expression }
+    /** A whole chain of `&&`, `||` or commas. */
+    | { readonly kind: "all" | "any" | "sequence"; readonly operands: Expression[] }
+    | {
+        readonly kind: "conditional";
+        readonly test: Expression;
+        readonly then: Expression;
+        readonly otherwise: Expression;
+      }
+    | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+    /** `target = target OPERATOR operand`, computed in `workingType`, with the target's place found once. */
+    | {
+        readonly kind: "update";
+        readonly operator: BinaryOperator;
+        readonly target: Expression;
+        readonly operand: Expression;
+        readonly workingType: Type;
+        readonly yieldsOld: boolean;
+      }
+    | { readonly kind: "call"; readonly callee: Expression; readonly arguments: readonly Expression[] }
+    | { readonly kind: "statements"; readonly body: Statement; readonly result?: Expression }
+    /** The address just past the named parameters. */
+    | { readonly kind: "variadic-arguments" }
+  );
+
+export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
+
+/** A place that is jumped to: a label, a case, or where `break` or `continue` leads. */
+export interface Target {
+  readonly position: Position;
+}
+
+export interface Case {
+  readonly low: bigint;
+  readonly high: bigint;
+  readonly target: Target;
+}
+
+export type Statement = { readonly position: Position } &
+  /** `variables` are those whose scope it is. */
+  (
+    | { readonly kind: "block"; readonly variables: readonly Variable[]; readonly body: readonly Statement[] }
+    | { readonly kind: "expression"; readonly expression: Expression }
+    | { readonly kind: "initialize"; readonly variable: Variable; readonly initializer: Initializer }
+    | {
+        readonly kind: "if";
+        readonly arms: readonly { readonly test: Expression; readonly body: Statement }[];
+        readonly otherwise?: Statement;
+      }
+    | {
+        readonly kind: "loop";
+        readonly testsFirst: boolean;
+        readonly test?: Expression;
+        readonly step?: Expression;
+        readonly body: Statement;
+        readonly next: Target;
+        readonly exit: Target;
+      }
+    /** The cases ascend. Without a `default`, `otherwise` is `exit`. */
+    | {
+        readonly kind: "switch";
+        readonly value: Expression;
+        readonly cases: readonly Case[];
+        readonly otherwise: Target;
+        readonly body: Statement;
+        readonly exit: Target;
+      }
+    | { readonly kind: "label" | "goto"; readonly target: Target }
+    | { readonly kind: "return"; readonly value?: Expression }
+  );
+
+export type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
+
+export interface DefinedParameter {
+  readonly variable: Variable;
+  /** Differs from the variable's type for narrow integers, and for a float in an old-style definition. */
+  readonly passedAs: Type;
+}
+
+export interface FunctionDefinition {
+  readonly variable: Variable;
+  readonly position: Position;
+  readonly result: Type;
+  readonly parameters: readonly DefinedParameter[];
+  readonly body: Statement;
+  /** The closing brace. */
+  readonly end: Position;
+}
+
+export interface TranslationUnit {
+  /** Every function and every object that is not automatic, defined here or not. */
+  readonly statics: readonly Variable[];
+  /** Every name that has linkage here, those of undeclared functions included. */
+  readonly linkedNames: readonly string[];
+  readonly functions: readonly FunctionDefinition[];
+}

@@ -1,0 +1,18 @@
+import type { FloatMode } from "../codegen/floats.ts";
+import { generateAssembly } from "../codegen/generate.ts";
+import type { Warning } from "../source.ts";
+import { checkTranslationUnit } from "./check/unit.ts";
+import { lowerTranslationUnit } from "./lower/unit.ts";
+import { parseTranslationUnit } from "./syntax/declarations.ts";
+import type { Token } from "./token.ts";
+
+export interface CompileOptions {
+  readonly floatMode: FloatMode;
+  readonly warn: (warning: Warning) => void;
+}
+
+/** Turns preprocessed tokens into assembly text. The first error is thrown as a `SourceError`. */
+export function compile(tokens: readonly Token[], options: CompileOptions): string {
+  const unit = checkTranslationUnit(parseTranslationUnit(tokens), options.warn);
+  return generateAssembly(lowerTranslationUnit(unit), options.floatMode);
+}

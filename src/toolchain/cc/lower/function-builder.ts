@@ -1,0 +1,48 @@
+import { RoutineBuilder } from "../../ir/builder.ts";
+import { integer, offsetBy, slotAddress, symbol } from "../../ir/expressions.ts";
+import { argumentLayout, type Expression, type Label, type Slot } from "../../ir/ir.ts";
+import type { FunctionDefinition, Target, Variable } from "../check/tree.ts";
+import { alignmentOf, sizeOf } from "../types/layout.ts";
+import type { Symbols } from "./symbols.ts";
+
+/** A routine under construction, and where the C function's variables and labels are in it. */
+export class FunctionBuilder extends RoutineBuilder {
+  readonly definition: FunctionDefinition;
+  readonly symbols: Symbols;
+  readonly parameters: Slot[];
+  readonly #slots = new Map<Variable, Slot>();
+  readonly #labels = new Map<Target, Label>();
+
+  constructor(definition: FunctionDefinition, symbols: Symbols, newLabel: () => Label) {
+    super(definition.position, newLabel);
+    this.definition = definition;
+    this.symbols = symbols;
+    // A narrow integer is the end of the word that was passed; a float replaces the start of its double.
+    this.parameters = definition.parameters.map(({ variable, passedAs }) => {
+      const { type } = variable;
+      const slot = { size: sizeOf(type.kind === "floating" ? passedAs : type), alignment: alignmentOf(type) };
+      this.#slots.set(variable, slot);
+      return slot;
+    });
+  }
+
+  addressOf(variable: Variable): Expression {
+    if (variable.duration !== "automatic") return symbol(this.symbols.ofVariable(variable));
+    const slot = this.#slots.get(variable) ?? this.newSlot(sizeOf(variable.type), alignmentOf(variable.type));
+    this.#slots.set(variable, slot);
+    return slotAddress(slot);
+  }
+
+  variadicArguments(): Expression {
+    const last = this.parameters.at(-1);
+    if (!last) return integer("i32", 0);
+    const { bytes, padding } = argumentLayout(last.size);
+    return offsetBy(slotAddress(last), bytes - padding);
+  }
+
+  labelOf(target: Target): Label {
+    const label = this.#labels.get(target) ?? this.newLabel();
+    this.#labels.set(target, label);
+    return label;
+  }
+}

@@ -1,0 +1,95 @@
+import { integer } from "../../ir/expressions.ts";
+import { truthOf } from "../check/fold.ts";
+import type { Expression, Statement, StatementOf } from "../check/tree.ts";
+import { isSigned } from "../types/types.ts";
+import { lowerBranch, lowerChoice } from "./conditions.ts";
+import { lowerEffect, lowerValue } from "./expressions.ts";
+import type { FunctionBuilder } from "./function-builder.ts";
+import { lowerInitializer } from "./initializers.ts";
+
+export function lowerStatement(builder: FunctionBuilder, statement: Statement): void {
+  builder.position = statement.position;
+  switch (statement.kind) {
+    case "block":
+      // Slots follow the order of declaration, and even a variable that is never used has one.
+      for (const variable of statement.variables) builder.addressOf(variable);
+      for (const inner of statement.body) lowerStatement(builder, inner);
+      return;
+    case "expression":
+      lowerEffect(builder, statement.expression);
+      return;
+    case "initialize":
+      return lowerInitializer(builder, statement.variable, statement.initializer);
+    case "if":
+      return lowerIf(builder, statement);
+    case "loop":
+      return lowerLoop(builder, statement);
+    case "switch":
+      return lowerSwitch(builder, statement);
+    case "label":
+      return builder.place(builder.labelOf(statement.target));
+    case "goto":
+      return builder.jump(builder.labelOf(statement.target));
+    case "return":
+      return lowerReturn(builder, statement.value);
+  }
+}
+
+function lowerIf(builder: FunctionBuilder, { arms, otherwise }: StatementOf<"if">): void {
+  const done = builder.newLabel();
+  for (const { test, body } of arms) {
+    const next = builder.newLabel();
+    builder.position = test.position;
+    lowerBranch(builder, test, false, next);
+    lowerStatement(builder, body);
+    builder.jump(done);
+    builder.place(next);
+  }
+  if (otherwise) lowerStatement(builder, otherwise);
+  builder.place(done);
+}
+
+/** The test is at the bottom, so that a round takes one branch. */
+function lowerLoop(builder: FunctionBuilder, loop: StatementOf<"loop">): void {
+  const { test, step } = loop;
+  const [top, bottom] = [builder.newLabel(), builder.newLabel()];
+  if (loop.testsFirst && test && truthOf(test) !== true) builder.jump(bottom);
+  builder.place(top);
+  lowerStatement(builder, loop.body);
+  builder.place(builder.labelOf(loop.next));
+  if (step) {
+    builder.position = step.position;
+    lowerEffect(builder, step);
+  }
+  builder.place(bottom);
+  builder.position = (test ?? loop).position;
+  if (test) lowerBranch(builder, test, true, top);
+  else builder.jump(top);
+  builder.place(builder.labelOf(loop.exit));
+}
+
+function lowerSwitch(builder: FunctionBuilder, statement: StatementOf<"switch">): void {
+  builder.emit({
+    kind: "switch",
+    value: lowerValue(builder, statement.value),
+    signed: isSigned(statement.value.type),
+    cases: statement.cases.map(({ low, high, target }) => ({ low, high, target: builder.labelOf(target) })),
+    otherwise: builder.labelOf(statement.otherwise),
+  });
+  lowerStatement(builder, statement.body);
+  builder.place(builder.labelOf(statement.exit));
+}
+
+export function lowerReturn(builder: FunctionBuilder, value: Expression | undefined): void {
+  if (!value || value.type.kind === "void") {
+    if (value) lowerEffect(builder, value);
+    const isMain = builder.definition.variable.name === "main";
+    builder.emit({ kind: "return", value: isMain ? integer("i32", 0) : undefined });
+  } else if (value.kind === "conditional") {
+    lowerChoice(builder, value.test, (truth) => lowerReturn(builder, truth ? value.then : value.otherwise));
+  } else if (value.type.kind === "record") {
+    builder.emit({ kind: "return-block", from: lowerValue(builder, value) });
+  } else {
+    builder.emit({ kind: "return", value: lowerValue(builder, value) });
+  }
+}

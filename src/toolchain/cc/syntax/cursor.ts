@@ -1,0 +1,106 @@
+import { SourceError } from "../../source.ts";
+import type { Token } from "../token.ts";
+import { KEYWORDS, SPECIFIER_WORDS, SYNONYMS, UNSUPPORTED } from "./keywords.ts";
+
+/** The parser's place in the tokens, and the one thing it must know of meaning: which names are types. */
+export class Cursor {
+  readonly #tokens: Token[] = [];
+  readonly #scopes: Map<string, boolean>[] = [new Map()];
+  #index = 0;
+
+  constructor(tokens: readonly Token[]) {
+    for (const token of tokens) {
+      if (token.kind === "other") throw new SourceError(token, describeStray(token));
+      if (token.text === "__extension__") continue;
+      const text = SYNONYMS.get(token.text);
+      this.#tokens.push(
+        text === undefined ? token : { kind: token.kind, file: token.file, offset: token.offset, text },
+      );
+    }
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[Math.min(this.#index + ahead, this.#tokens.length - 1)];
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.#index++;
+    return token;
+  }
+
+  at(text: string, ahead = 0): boolean {
+    return this.peek(ahead).text === text;
+  }
+
+  atEnd(): boolean {
+    return this.peek().kind === "end";
+  }
+
+  accept(text: string): boolean {
+    if (!this.at(text)) return false;
+    this.#index++;
+    return true;
+  }
+
+  expect(text: string): Token {
+    if (!this.at(text)) throw this.expected(`'${text}'`);
+    return this.next();
+  }
+
+  atName(ahead = 0): boolean {
+    const { kind, text } = this.peek(ahead);
+    return kind === "identifier" && !KEYWORDS.has(text);
+  }
+
+  expectName(): Token {
+    if (!this.atName()) throw this.expected("a name");
+    return this.next();
+  }
+
+  expected(what: string): SourceError {
+    const token = this.peek();
+    if (UNSUPPORTED.has(token.text)) {
+      const feature = token.text === "__asm__" ? "inline assembly" : `'${token.text}'`;
+      return new SourceError(token, `${feature} is not supported`);
+    }
+    const place = token.kind === "end" ? "at the end of the input" : `before '${token.text}'`;
+    return new SourceError(token, `expected ${what} ${place}`);
+  }
+
+  atTypedefName(ahead = 0): boolean {
+    const { kind, text } = this.peek(ahead);
+    return kind === "identifier" && this.#scopes.findLast((scope) => scope.has(text))?.get(text) === true;
+  }
+
+  atSpecifier(ahead = 0): boolean {
+    return SPECIFIER_WORDS.has(this.peek(ahead).text) || this.atTypedefName(ahead);
+  }
+
+  declare(name: string | undefined, isTypedef: boolean): void {
+    if (name !== undefined) this.#scopes[this.#scopes.length - 1].set(name, isTypedef);
+  }
+
+  inScope<T>(parse: () => T): T {
+    this.#scopes.push(new Map());
+    const result = parse();
+    this.#scopes.pop();
+    return result;
+  }
+
+  /** Items between commas, up to and including `close`. In braces a comma may trail. */
+  list<T>(close: ")" | "}", parseItem: () => T): T[] {
+    const items: T[] = [];
+    if (!this.at(close)) {
+      do items.push(parseItem());
+      while (this.accept(",") && !(close === "}" && this.at(close)));
+    }
+    this.expect(close);
+    return items;
+  }
+}
+
+function describeStray({ text }: Token): string {
+  const quote = /^\w*(["'])/.exec(text)?.[1];
+  return quote ? `missing terminating ${quote} character` : `stray '${text}' in the program`;
+}

@@ -1,0 +1,80 @@
+import { SourceError } from "../../source.ts";
+import type { Cursor } from "./cursor.ts";
+import { parseAssignment } from "./expressions.ts";
+import { QUALIFIERS } from "./keywords.ts";
+import { parseSpecifiers, rejectUnknownType, skipAttributes } from "./specifiers.ts";
+import type { Declarator, Derivation, Qualifier, TypeName } from "./tree.ts";
+
+type Naming = "named" | "abstract" | "either";
+
+export function parseTypeName(cursor: Cursor, naming: Naming = "abstract"): TypeName {
+  if (!cursor.atSpecifier()) {
+    if (!cursor.atName()) throw cursor.expected("a type");
+    throw new SourceError(cursor.peek(), `unknown type name '${cursor.peek().text}'`);
+  }
+  return {
+    kind: "type-name",
+    specifiers: parseSpecifiers(cursor),
+    declarator: parseDeclarator(cursor, naming),
+  };
+}
+
+export function parseDeclarator(cursor: Cursor, naming: Naming): Declarator {
+  const pointers: Derivation[] = [];
+  skipAttributes(cursor);
+  while (cursor.accept("*")) pointers.push({ kind: "pointer", qualifiers: parseQualifiers(cursor) });
+  const core = parseCore(cursor, naming);
+  const suffixes: Derivation[] = [];
+  for (;;) {
+    if (cursor.accept("[")) suffixes.push(parseArray(cursor));
+    else if (cursor.accept("(")) suffixes.push(cursor.inScope(() => parseParameters(cursor)));
+    else break;
+  }
+  skipAttributes(cursor);
+  return { ...core, derivations: [...pointers, ...suffixes.reverse(), ...core.derivations] };
+}
+
+function parseCore(cursor: Cursor, naming: Naming): Declarator {
+  const position = cursor.peek();
+  const opensParameters = naming !== "named" && (cursor.at(")", 1) || cursor.atSpecifier(1));
+  if (!opensParameters && cursor.accept("(")) {
+    const inner = parseDeclarator(cursor, naming);
+    cursor.expect(")");
+    return inner;
+  }
+  const hasName = naming === "named" || (naming === "either" && cursor.atName());
+  return { position, name: hasName ? cursor.expectName().text : undefined, derivations: [] };
+}
+
+function parseQualifiers(cursor: Cursor): Qualifier[] {
+  const qualifiers: Qualifier[] = [];
+  for (skipAttributes(cursor); QUALIFIERS.has(cursor.peek().text); skipAttributes(cursor)) {
+    qualifiers.push(cursor.next().text as Qualifier);
+  }
+  return qualifiers;
+}
+
+function parseArray(cursor: Cursor): Derivation {
+  while (cursor.at("static") || QUALIFIERS.has(cursor.peek().text)) cursor.next();
+  const length = cursor.at("]") ? undefined : parseAssignment(cursor);
+  cursor.expect("]");
+  return { kind: "array", length };
+}
+
+function parseParameters(cursor: Cursor): Derivation {
+  rejectUnknownType(cursor);
+  if (cursor.at(")") || (!cursor.atSpecifier() && (cursor.at(",", 1) || cursor.at(")", 1)))) {
+    return { kind: "old-function", names: cursor.list(")", () => cursor.expectName()) };
+  }
+  const parameters: TypeName[] = [];
+  let variadic = false;
+  do {
+    variadic = parameters.length > 0 && cursor.accept("...");
+    if (variadic) break;
+    const parameter = parseTypeName(cursor, "either");
+    cursor.declare(parameter.declarator.name, false);
+    parameters.push(parameter);
+  } while (cursor.accept(","));
+  cursor.expect(")");
+  return { kind: "prototype", parameters, variadic };
+}

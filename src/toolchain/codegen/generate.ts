@@ -1,0 +1,54 @@
+import type { Module, Routine } from "../ir/ir.ts";
+import { withinNestingLimit } from "../ir/nesting.ts";
+import { locate, type Position } from "../source.ts";
+import { allocateRegisters } from "./allocate.ts";
+import { printData } from "./data.ts";
+import { Emitter, type ModuleContext } from "./emitter.ts";
+import type { FloatMode } from "./floats.ts";
+import { formatOperand, type Instruction } from "./instructions.ts";
+import { selectRoutine } from "./statements.ts";
+
+/** The CONVEX assembly text for a module. */
+export function generateAssembly(module: Module, floatMode: FloatMode): string {
+  let labels = 0;
+  const context: ModuleContext = {
+    floatMode,
+    routineNames: new Set(module.routines.map(({ name }) => name)),
+    data: [...module.data],
+    newLabel: () => `LB${labels++}`,
+  };
+  const lines = [`.fpmode ${floatMode}`, ".text"];
+  for (const routine of module.routines) lines.push(generateRoutine(context, routine));
+  for (const object of context.data) printData(object, floatMode, lines);
+  return `${lines.join("\n")}\n`;
+}
+
+function generateRoutine(context: ModuleContext, routine: Routine): string {
+  const emitter = new Emitter(context, routine);
+  withinNestingLimit(routine.position, () => selectRoutine(emitter, routine));
+  const code = allocateRegisters(emitter.code, emitter.frame);
+
+  const lines = routine.exported ? ["", `.globl ${routine.name}`] : [""];
+  lines.push(`${routine.name}:`, `\tsub.w #${emitter.frame.size},sp`);
+  let position: Position | undefined;
+  let line = 0;
+  for (const instruction of code) {
+    const text = formatInstruction(instruction);
+    if (text === undefined) continue;
+    const previousLine = line;
+    if (instruction.role !== "label" && instruction.position !== position) {
+      position = instruction.position;
+      line = locate(position).line;
+    }
+    lines.push(line === previousLine ? text : `${text}\t; line ${line}`);
+  }
+  return lines.join("\n");
+}
+
+function formatInstruction({ role, mnemonic, operands }: Instruction): string | undefined {
+  if (role === "label") return `${mnemonic}:`;
+  if (role === "note") return undefined;
+  const texts = operands.map(formatOperand);
+  if (role === "move" && texts[0] === texts[1]) return undefined;
+  return texts.length === 0 ? `\t${mnemonic}` : `\t${mnemonic} ${texts.join(",")}`;
+}
