@@ -5,6 +5,7 @@ import { UserError } from "../support/errors.ts";
 import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
 import { registerAs } from "./commands/as.ts";
+import { registerCc } from "./commands/cc.ts";
 import { registerLd } from "./commands/ld.ts";
 
 const TOOL_ERROR = 2;
@@ -18,6 +19,7 @@ const program = new Command("tadb")
   .exitOverride();
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
+registerCc(program);
 registerAs(program);
 registerLd(program);
 

@@ -3,7 +3,7 @@
 
 extern int errno;
 
-/* The numbers of 4.3BSD. */
+/* The numbers of 4.3BSD, with EAGAIN and EDEADLK as in its Reno release. */
 #define EPERM 1
 #define ENOENT 2
 #define ESRCH 3
@@ -14,7 +14,7 @@ extern int errno;
 #define ENOEXEC 8
 #define EBADF 9
 #define ECHILD 10
-#define EAGAIN 11
+#define EDEADLK 11
 #define ENOMEM 12
 #define EACCES 13
 #define EFAULT 14
@@ -38,7 +38,8 @@ extern int errno;
 #define EPIPE 32
 #define EDOM 33
 #define ERANGE 34
-#define EWOULDBLOCK 35
+#define EAGAIN 35
+#define EWOULDBLOCK EAGAIN
 #define EINPROGRESS 36
 #define EALREADY 37
 #define EOPNOTSUPP 45
@@ -52,7 +53,6 @@ extern int errno;
 #define ENOTSUP EOPNOTSUPP
 #define ENOLCK 77
 #define ENOSYS 78
-#define EDEADLK 79
 #define EOVERFLOW 84
 #define EILSEQ 86
 

@@ -40,7 +40,6 @@ static const struct {
     {EPIPE, "Broken pipe"},
     {EDOM, "Numerical argument out of domain"},
     {ERANGE, "Numerical result out of range"},
-    {EWOULDBLOCK, "Resource temporarily unavailable"},
     {EINPROGRESS, "Operation now in progress"},
     {EALREADY, "Operation already in progress"},
     {EOPNOTSUPP, "Operation not supported"},
