@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { hostErrorCode } from "../../support/errors.ts";
 import { printable } from "../../support/text.ts";
 
 const FLAGS = `
@@ -20,6 +21,12 @@ Flags:
 
 async function runCommand(words: string[]): Promise<void> {
   const { runCc } = await import("../../src/toolchain/driver/cc.ts");
+  process.stdout.on("error", (error) => {
+    // `cc -E x.c | head` is no failure.
+    if (hostErrorCode(error) === "EPIPE") return;
+    console.error(printable(`tadb: cannot write the output: ${error.message}`));
+    process.exitCode = 2;
+  });
   runCc(words, {
     print: (bytes) => process.stdout.write(bytes),
     warn: (text) => console.error(printable(text)),

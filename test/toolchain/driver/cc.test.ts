@@ -1,10 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { writeArchive } from "../../../engine/formats/archive.ts";
 import { parseSoff } from "../../../engine/formats/soff.ts";
 import { loadProgram } from "../../../src/toolchain/build.ts";
 import { runCc } from "../../../src/toolchain/driver/cc.ts";
-import { workspace } from "../../support/tadb.ts";
+import { TADB, workspace } from "../../support/tadb.ts";
 
 const MAIN =
   '#include <stdio.h>\nint twice(int);\nint main(void) { printf("%d\\n", twice(21)); return 0; }\n';
@@ -54,6 +55,16 @@ test("-E obeys -I, -D and -U, joined or apart, and keeps pragmas and bytes", () 
     'header\n1 x=y C\n#pragma omp for\n"é"\n',
   );
   expect(cc("-E -I @inc @t.c").printed).toMatch(/^# 1 ".*inc\/h\.h"\nheader\n# 2 ".*t\.c"\nA B C\n/);
+});
+
+test("-E into a pipe that closes early is quiet", () => {
+  const { folder } = workspace({ "t.c": "int x;\n".repeat(50_000) });
+  const line = '"$0" "$1" cc -E -P t.c | head -1';
+  const { stdout, stderr } = spawnSync("sh", ["-c", line, process.execPath, TADB], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect({ stdout, stderr }).toEqual({ stdout: "int x;\n", stderr: "" });
 });
 
 test("-w silences warnings", () => {
