@@ -1,0 +1,76 @@
+import type { Machine } from "../../journal/state/machine.ts";
+import { CELL } from "../../journal/state/registers.ts";
+import type { Tape } from "../../journal/stream/tape.ts";
+import { PSW } from "../isa/psw.ts";
+import { INTERPRETED_MODES } from "../translator/instruction-emitter.ts";
+import { formRegion } from "../translator/region.ts";
+import { Translator } from "../translator/translator.ts";
+import { type CodeCache, CodeCaches, type Site } from "./code-cache.ts";
+import { Interpreter, type KernelEntry } from "./interpreter.ts";
+
+/** Interpreting a block this often costs about as much as translating the code around it. */
+const HOT = 200;
+
+/** Runs the thread that the scheduler chose, by whichever means is quicker. The events are the same. */
+export class Cpu {
+  readonly caches: CodeCaches;
+  readonly #machine: Machine;
+  readonly #tape: Tape | undefined;
+  readonly #interpreter: Interpreter;
+  readonly #hot: number;
+  #translator: Translator | undefined;
+  #breakpoints: ReadonlySet<number> = new Set();
+
+  constructor(machine: Machine, tape: Tape | undefined, hot: number = HOT) {
+    this.#machine = machine;
+    this.#tape = tape;
+    this.#hot = hot;
+    this.#interpreter = new Interpreter(machine, tape);
+    this.caches = new CodeCaches(machine);
+  }
+
+  /** The addresses at which `run` asks whether to stop. Translated code never contains one. */
+  setBreakpoints(addresses: ReadonlySet<number>): void {
+    const old = this.#breakpoints;
+    if (addresses.size !== old.size || [...addresses].some((address) => !old.has(address)))
+      this.caches.dropTranslations();
+    this.#breakpoints = new Set(addresses);
+  }
+
+  /** Runs until `limit`, or just after an instruction that needs the kernel, or just before a breakpoint. */
+  run(job: number, limit: number, breaksAt: (pc: number) => boolean): KernelEntry | "breakpoint" | undefined {
+    const machine = this.#machine;
+    const { cells } = machine;
+    const cache = this.caches.of(job);
+    let startsBlock = false;
+    let mayTranslate = true;
+    while (machine.time < limit) {
+      const pc = cells[CELL.pc];
+      if (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0) && breaksAt(pc >>> 0)) return "breakpoint";
+      const site = this.#interpreter.siteAt(cache, pc);
+      if (startsBlock && site.entry === undefined && ++site.heat >= this.#hot) this.#translate(cache, site);
+      const { entry } = site;
+      const fits = entry !== undefined && entry.length <= limit - machine.time;
+      if (mayTranslate && fits && (cells[CELL.psw] & INTERPRETED_MODES) === 0) {
+        // After a side exit the interpreter must have its turn, or nothing would move.
+        startsBlock = mayTranslate = this.#translator!.run(cache, entry, limit);
+        continue;
+      }
+      const outcome = this.#interpreter.execute(site);
+      if (outcome !== undefined) return outcome;
+      startsBlock = !site.continues || this.#breakpoints.has(pc >>> 0);
+      mayTranslate = true;
+    }
+    return undefined;
+  }
+
+  #translate(cache: CodeCache, hot: Site): void {
+    const blocks = formRegion(hot, (pc) => (this.#breakpoints.has(pc >>> 0) ? undefined : cache.sites.get(pc | 0)));
+    if (blocks.length === 0) {
+      hot.heat = 1;
+      return;
+    }
+    this.#translator ??= new Translator(this.#machine, this.#tape);
+    this.#translator.translate(cache, blocks, (this.#machine.cells[CELL.psw] & PSW.IEEE) !== 0);
+  }
+}

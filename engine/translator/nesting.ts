@@ -1,0 +1,36 @@
+import { type Block, startOf, successorsOf } from "./region.ts";
+
+/** Blocks `first` to `last` of a region: a loop if it has parts, else the one block. */
+export interface Nest {
+  readonly first: number;
+  last: number;
+  readonly parts?: Nest[];
+}
+
+/**
+ * WebAssembly has only nested loops, so each backward branch gets one from its target to itself, stretched
+ * until the loops nest. The outermost holds the whole region.
+ */
+export function nestBlocks(blocks: readonly Block[]): Nest {
+  const indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
+  const loopEnds = new Map<number, number>();
+  blocks.forEach((block, index) => {
+    if (block[block.length - 1].usual.effects.role === "call") return;
+    for (const successor of successorsOf(block)) {
+      const head = indexOf.get(successor);
+      if (head !== undefined && head <= index) loopEnds.set(head, index);
+    }
+  });
+  const loop = (first: number, last: number): Nest => {
+    const parts: Nest[] = [{ first, last: first }];
+    for (let index = first + 1; index <= last; index = parts[parts.length - 1].last + 1) parts.push(part(index));
+    return { first, last: parts[parts.length - 1].last, parts };
+  };
+  const part = (index: number): Nest => {
+    const end = loopEnds.get(index);
+    return end === undefined ? { first: index, last: index } : loop(index, end);
+  };
+  const parts: Nest[] = [];
+  for (let index = 0; index < blocks.length; index = parts[parts.length - 1].last + 1) parts.push(part(index));
+  return { first: 0, last: blocks.length - 1, parts };
+}

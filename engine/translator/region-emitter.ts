@@ -1,0 +1,193 @@
+import type { Machine } from "../../journal/state/machine.ts";
+import { CELL } from "../../journal/state/registers.ts";
+import { encodeId, idSize } from "../../journal/stream/records.ts";
+import type { Tape } from "../../journal/stream/tape.ts";
+import { isGuard } from "../semantics/effects.ts";
+import type { Value } from "../semantics/values.ts";
+import { cellsRead, InstructionEmitter, type Setting } from "./instruction-emitter.ts";
+import type { JumpTable } from "./jump-table.ts";
+import { Locals } from "./locals.ts";
+import { type Nest, nestBlocks } from "./nesting.ts";
+import { type Block, startOf } from "./region.ts";
+import { FunctionBuilder, I32, I32_OP, type Label, OP } from "./wasm.ts";
+
+/** A place where translated code gives up, just before an instruction. */
+export interface SideExit {
+  readonly pc: number;
+  /** Instructions that were taken from the budget and not run. */
+  readonly refund: number;
+  /** The block's template, and how many of its steps have their payload in the stream. */
+  readonly template: number;
+  readonly done: number;
+}
+
+/** A region returns this when it has set the pc and the next block is elsewhere; else a side exit's number. */
+export const GO_ON = 0;
+
+export interface Surroundings {
+  readonly machine: Machine;
+  readonly tape: Tape | undefined;
+  readonly jumps: JumpTable;
+  /** The arena address of the count of instructions that may still run. */
+  readonly budget: number;
+  readonly exits: SideExit[];
+}
+
+/** The function's parameter: the index of the block to go to, wherever a loop's head has to choose. */
+const LABEL = 0;
+
+/** Emits a region as one function. Each block is entered only if the budget covers all of it. */
+export class RegionEmitter {
+  readonly #code = new FunctionBuilder();
+  readonly #around: Surroundings;
+  readonly #blocks: readonly Block[];
+  readonly #region: number;
+  readonly #indexOf: ReadonlyMap<number, number>;
+  readonly #setting: Setting;
+  readonly #used = new Set<number>([CELL.psw]);
+  readonly #written = new Set<number>([CELL.psw]);
+  readonly #exit: Label = {};
+  readonly #pc = this.#code.local(I32);
+  readonly #budget = this.#code.local(I32);
+  readonly #cursor = this.#code.local(I32);
+  /** The loops that are open, outermost first, each with the label of its head. */
+  readonly #loops: { readonly nest: Nest; readonly head: Label }[] = [];
+
+  constructor(around: Surroundings, blocks: readonly Block[], region: number, ieee: boolean) {
+    this.#around = around;
+    this.#blocks = blocks;
+    this.#region = region;
+    this.#indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
+    this.#findCells();
+    const { memory, comm } = around.machine;
+    this.#setting = {
+      code: this.#code,
+      locals: new Locals(this.#code, this.#used),
+      ieee,
+      readTlb: memory.reads.entries.byteOffset,
+      writeTlb: memory.writes.entries.byteOffset,
+      comm: comm.byteOffset,
+    };
+  }
+
+  emit(): FunctionBuilder {
+    const code = this.#code;
+    const { machine, tape, budget } = this.#around;
+    const { locals } = this.#setting;
+    const cellAddress = (cell: number): number => machine.cells.byteOffset + 4 * cell;
+    const counters = [[this.#budget, budget], ...(tape ? [[this.#cursor, tape.cursor.byteOffset]] : [])];
+    for (const cell of this.#used) {
+      code.i32(0).load(4, cellAddress(cell));
+      locals.setCell(cell);
+    }
+    for (const [local, address] of counters) code.i32(0).load(4, address).set(local);
+    code.open(OP.block, this.#exit, I32);
+    this.#emitNest(nestBlocks(this.#blocks));
+    code.op(OP.unreachable).close();
+    for (const cell of this.#written) {
+      code.i32(0);
+      locals.pushCell(cell);
+      code.store(4, cellAddress(cell));
+    }
+    for (const [local, address] of counters) code.i32(0).get(local).store(4, address);
+    return code;
+  }
+
+  #findCells(): void {
+    for (const { usual } of this.#blocks.flat()) {
+      const { prelude, stores, writes, status, comm, next } = usual.effects;
+      const values: (Value | undefined)[] = [
+        ...prelude.map((item) => (isGuard(item) ? item.test : item.address)),
+        ...stores.flatMap(({ address, words }) => [address, ...words]),
+        ...[...writes, ...(comm?.writes ?? [])].map(({ value }) => value),
+        ...[...usual.streamed, comm?.index, status?.carry, status?.overflow, next],
+      ];
+      for (const value of values) if (value !== undefined) cellsRead(value, this.#used);
+      for (const { cell } of writes) for (const set of [this.#used, this.#written]) set.add(cell);
+    }
+  }
+
+  #emitNest(nest: Nest): void {
+    const { parts } = nest;
+    if (parts === undefined) return this.#emitBlock(nest.first);
+    const code = this.#code;
+    const head = {};
+    this.#loops.push({ nest, head });
+    code.open(OP.loop, head);
+    for (const part of parts.toReversed()) code.open(OP.block, part);
+    if (this.#loops.length > 1) code.get(LABEL).i32(nest.first).op(I32_OP.eq).branchIf(parts[0]);
+    code.get(LABEL).i32(nest.first).op(I32_OP.sub);
+    code.branchTable(parts.flatMap((part) => new Array<Label>(part.last - part.first + 1).fill(part)));
+    for (const part of parts) {
+      code.close();
+      this.#emitNest(part);
+    }
+    code.close();
+    this.#loops.pop();
+  }
+
+  #emitBlock(index: number): void {
+    const code = this.#code;
+    const { tape } = this.#around;
+    const block = this.#blocks[index];
+    const template = block[0].block?.template ?? 0;
+    const leaveBefore = (done: number): ((test: () => void) => void) => {
+      const exit = { pc: block[done].instruction.address, refund: block.length - done, template, done };
+      const number = this.#around.exits.push(exit);
+      return (test) => {
+        code.i32(number);
+        test();
+        code.branchIf(this.#exit).op(OP.drop);
+      };
+    };
+    leaveBefore(0)(() => code.get(this.#budget).i32(block.length).op(I32_OP.sub).tee(this.#budget).i32(0).op(I32_OP.lt));
+    let offset = idSize(template);
+    if (tape !== undefined) {
+      code.get(this.#cursor).i32(encodeId(template)).store(offset, 0);
+      code.i32(0).i32(1).store(1, tape.marks.byteOffset + template);
+    }
+    const { next } = block[block.length - 1].usual.effects;
+    const choices = next.op === "select" ? [next.test, next.a, next.b] : [next];
+    let held: number[] = [];
+    block.forEach(({ usual }, n) => {
+      const payload = tape && {
+        cursor: this.#cursor,
+        offset,
+        predictors: tape.predictors.byteOffset + 4 * tape.templates.firstPredictor(usual.template),
+      };
+      held = new InstructionEmitter(this.#setting, usual, leaveBefore(n)).emit(payload, n === block.length - 1 ? choices : []);
+      offset += tape?.templates.shape(usual.template).payload ?? 0;
+    });
+    if (tape !== undefined) code.get(this.#cursor).i32(offset).op(I32_OP.add).set(this.#cursor);
+    if (choices.length > 1) {
+      code.get(held[0]).open(OP.if);
+      this.#jump(index, choices[1], held[1]);
+      code.close();
+    }
+    this.#jump(index, choices[choices.length - 1], held[choices.length - 1]);
+  }
+
+  /** `local` holds `target`. */
+  #jump(from: number, target: Value, local: number): void {
+    const code = this.#code;
+    const { jumps, machine } = this.#around;
+    const to = target.op === "constant" ? this.#indexOf.get(target.value >>> 0) : undefined;
+    if (to !== undefined) {
+      const { nest, head } = this.#loops.findLast(({ nest }) => nest.first <= to && to <= nest.last)!;
+      const part = nest.parts!.find(({ last }) => to <= last)!;
+      const isAhead = part.first > from;
+      if (!isAhead || part.parts !== undefined) code.i32(to).set(LABEL);
+      code.branch(isAhead ? part : head);
+      return;
+    }
+    code.get(local).set(this.#pc);
+    if (target.op !== "constant") {
+      jumps.pushField(code, this.#pc, "label").set(LABEL);
+      jumps.pushField(code, this.#pc, "pc").get(this.#pc).op(I32_OP.eq);
+      jumps.pushField(code, this.#pc, "region").i32(this.#region).op(I32_OP.eq, I32_OP.and);
+      code.branchIf(this.#loops[0].head);
+    }
+    code.i32(0).get(this.#pc).store(4, machine.cells.byteOffset + 4 * CELL.pc);
+    code.i32(GO_ON).branch(this.#exit);
+  }
+}

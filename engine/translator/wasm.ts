@@ -1,0 +1,152 @@
+/** As much of the WebAssembly binary format as the translator needs. */
+
+export const I32 = 0x7f;
+export const I64 = 0x7e;
+export const F32 = 0x7d;
+export const F64 = 0x7c;
+export const VOID = 0x40;
+export type ValueType = typeof I32 | typeof I64 | typeof F32 | typeof F64;
+
+// prettier-ignore
+export const OP = {
+  block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, return: 0x0f,
+  callIndirect: 0x11, drop: 0x1a, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22, unreachable: 0x00,
+  wrap: 0xa7, extendSigned: 0xac, extendUnsigned: 0xad,
+} as const;
+
+// prettier-ignore
+export const I32_OP = {
+  eqz: 0x45, eq: 0x46, ne: 0x47, lt: 0x48, ltu: 0x49, gtu: 0x4b, le: 0x4c, leu: 0x4d, add: 0x6a, sub: 0x6b,
+  mul: 0x6c, div: 0x6d, and: 0x71, or: 0x72, xor: 0x73, shl: 0x74, sar: 0x75, shr: 0x76,
+} as const;
+
+// prettier-ignore
+export const I64_OP = {
+  eqz: 0x50, eq: 0x51, lt: 0x53, ltu: 0x54, le: 0x57, leu: 0x58, clz: 0x79, ctz: 0x7a, popcnt: 0x7b,
+  add: 0x7c, sub: 0x7d, mul: 0x7e, div: 0x7f, and: 0x83, or: 0x84, xor: 0x85, shl: 0x86, sar: 0x87, shr: 0x88,
+} as const;
+
+/** By size in bytes; narrow loads zero-extend. */
+const LOADS: Readonly<Record<number, number>> = { 1: 0x2d, 2: 0x2f, 4: 0x28 };
+const STORES: Readonly<Record<number, number>> = { 1: 0x3a, 2: 0x3b, 4: 0x36 };
+
+function unsignedLeb(bytes: number[], value: number): number[] {
+  for (; value >= 0x80; value = Math.floor(value / 0x80)) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value);
+  return bytes;
+}
+
+function signedLeb(bytes: number[], value: number): void {
+  for (; value < -0x40 || value >= 0x40; value >>= 7) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value & 0x7f);
+}
+
+/** Names a block or loop for branches; any object will do. */
+export type Label = object;
+
+/** The body of a function from one i32 to one i32. Local 0 is its parameter. */
+export class FunctionBuilder {
+  readonly #bytes: number[] = [];
+  readonly #locals: ValueType[] = [];
+  readonly #labels: Label[] = [];
+
+  local(type: ValueType): number {
+    return this.#locals.push(type);
+  }
+
+  op(...opcodes: number[]): this {
+    for (const opcode of opcodes) this.#bytes.push(opcode);
+    return this;
+  }
+
+  i32(value: number): this {
+    signedLeb(this.op(0x41).#bytes, value | 0);
+    return this;
+  }
+
+  /** Of a value that fits 32 bits. */
+  i64(value: number): this {
+    signedLeb(this.op(0x42).#bytes, value | 0);
+    return this;
+  }
+
+  float(type: ValueType, value: number): this {
+    const array = type === F32 ? Float32Array.of(value) : Float64Array.of(value);
+    return this.op(type === F32 ? 0x43 : 0x44, ...new Uint8Array(array.buffer));
+  }
+
+  get(local: number): this {
+    return this.op(OP.get).#number(local);
+  }
+
+  set(local: number): this {
+    return this.op(OP.set).#number(local);
+  }
+
+  tee(local: number): this {
+    return this.op(OP.tee).#number(local);
+  }
+
+  /** From the address on the stack plus `offset`. */
+  load(size: number, offset: number): this {
+    return this.op(LOADS[size], 0).#number(offset);
+  }
+
+  store(size: number, offset: number): this {
+    return this.op(STORES[size], 0).#number(offset);
+  }
+
+  open(opcode: number, label: Label = {}, result: number = VOID): this {
+    this.#labels.push(label);
+    return this.op(opcode, result);
+  }
+
+  close(): this {
+    this.#labels.pop();
+    return this.op(OP.end);
+  }
+
+  branch(label: Label): this {
+    return this.op(OP.br).#depth(label);
+  }
+
+  branchIf(label: Label): this {
+    return this.op(OP.brIf).#depth(label);
+  }
+
+  /** The last label also takes every higher index. */
+  branchTable(labels: readonly Label[]): this {
+    this.op(OP.brTable).#number(labels.length - 1);
+    for (const label of labels) this.#depth(label);
+    return this;
+  }
+
+  /** Compiles it against a shared memory and, if it makes indirect calls, a table. */
+  instantiate(imports: { memory: WebAssembly.Memory; table?: WebAssembly.Table }): (argument: number) => number {
+    const locals = unsignedLeb([], this.#locals.length).concat(this.#locals.flatMap((type) => [1, type]));
+    const body = locals.concat(this.#bytes, OP.end);
+    const memory = [...name("env"), ...name("memory"), 0x02, 0x03, 1, ...unsignedLeb([], 65536)];
+    const table = imports.table ? [...name("env"), ...name("table"), 0x01, 0x70, 0x00, 0] : [];
+    const bytes = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+      section(1, [1, 0x60, 1, I32, 1, I32]),
+      section(2, [imports.table ? 2 : 1, ...memory, ...table]),
+      section(3, [1, 0]),
+      section(7, [1, ...name("run"), 0x00, 0]),
+      section(10, unsignedLeb([1], body.length).concat(body)),
+    );
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { env: imports });
+    return instance.exports.run as (argument: number) => number;
+  }
+
+  #number(value: number): this {
+    unsignedLeb(this.#bytes, value);
+    return this;
+  }
+
+  #depth(label: Label): this {
+    return this.#number(this.#labels.length - 1 - this.#labels.lastIndexOf(label));
+  }
+}
+
+const name = (text: string): number[] => [text.length, ...Buffer.from(text)];
+const section = (id: number, content: number[]): number[] => unsignedLeb([id], content.length).concat(content);

@@ -1,0 +1,85 @@
+import { promisify } from "node:util";
+import { brotliCompress, brotliDecompressSync, constants, crc32 } from "node:zlib";
+import { Packr } from "msgpackr";
+
+export const FORMAT_VERSION = 1;
+
+/** The MessagePack value `["tadb", version]` opens every recording. */
+export const MAGIC = Buffer.from([0x92, 0xa4, ...Buffer.from("tadb")]);
+export const SIGNATURE = Buffer.from([...MAGIC, FORMAT_VERSION]);
+
+export function isRecording(bytes: Uint8Array): boolean {
+  return MAGIC.equals(bytes.subarray(0, MAGIC.length));
+}
+
+/** Plain MessagePack, with none of msgpackr's extensions. */
+const packr = new Packr({
+  useRecords: false,
+  variableMapSize: true,
+  mapsAsObjects: true,
+  int64AsType: "number",
+  encodeUndefinedAsNil: true,
+});
+
+export const pack = (value: unknown): Buffer => packr.pack(value);
+export const unpack = <T>(bytes: Uint8Array): T => packr.unpack(bytes) as T;
+
+/**
+ * A frame is the array `[length, kind, head, columns, checksum]`. Length and checksum always take the
+ * five-byte form, so that a reader finds them without parsing.
+ */
+export interface Frame<Head = unknown> {
+  readonly kind: string;
+  readonly head: Head;
+  /** Bulk data, each column compressed by itself. */
+  readonly columns: readonly Uint8Array[];
+}
+
+const ARRAY_OF_FIVE = 0x95;
+const UINT32 = 0xce;
+export const FRAME_PREFIX = 6;
+const FRAME_SUFFIX = 5;
+
+export function encodeFrame({ kind, head, columns }: Frame): Buffer {
+  const parts = [pack(kind), pack(head), pack(columns)];
+  const frame = Buffer.concat([Buffer.alloc(FRAME_PREFIX), ...parts, Buffer.alloc(FRAME_SUFFIX)]);
+  const checked = frame.length - FRAME_SUFFIX;
+  frame.set([ARRAY_OF_FIVE, UINT32]);
+  frame.writeUInt32BE(frame.length, 2);
+  frame[checked] = UINT32;
+  frame.writeUInt32BE(crc32(frame.subarray(0, checked)), checked + 1);
+  return frame;
+}
+
+/** The whole frame's length, from its first `FRAME_PREFIX` bytes; undefined if they open no frame. */
+export function frameLength(prefix: Buffer): number | undefined {
+  if (prefix.length < FRAME_PREFIX || prefix[0] !== ARRAY_OF_FIVE || prefix[1] !== UINT32) return undefined;
+  const length = prefix.readUInt32BE(2);
+  return length > FRAME_PREFIX + FRAME_SUFFIX ? length : undefined;
+}
+
+/** Undefined if the checksum is wrong. */
+export function decodeFrame(frame: Buffer): Frame | undefined {
+  const checked = frame.length - FRAME_SUFFIX;
+  if (frame[checked] !== UINT32 || frame.readUInt32BE(checked + 1) !== crc32(frame.subarray(0, checked)))
+    return undefined;
+  const [, kind, head, columns] = unpack<[number, string, unknown, Uint8Array[]]>(frame);
+  return { kind, head, columns };
+}
+
+export const CODEC = "brotli";
+const QUALITY = 1;
+const LARGEST_COLUMN = 1 << 30;
+
+/** Runs on a thread of Node's pool, beside the engine. */
+export function compress(bytes: Uint8Array): Promise<Buffer> {
+  return promisify(brotliCompress)(bytes, {
+    // An output buffer that takes all of it saves round trips to the busy main thread.
+    chunkSize: bytes.length + 1024,
+    params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length },
+  });
+}
+
+export function decompress(column: Uint8Array): Buffer {
+  return brotliDecompressSync(column, { chunkSize: 1 << 18, maxOutputLength: LARGEST_COLUMN });
+}

@@ -1,0 +1,172 @@
+import { UserError } from "../../support/errors.ts";
+import { RecentCache } from "../../support/recent-cache.ts";
+import { lastAtMost } from "../../support/search.ts";
+import type { Entry } from "../events.ts";
+import type { MachineState } from "../state/machine-state.ts";
+import type { Chunk, Summary } from "../stream/chunk.ts";
+import type { TemplateTable } from "../stream/template.ts";
+import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
+import { FrameFile } from "./frame-file.ts";
+import type { Heads, Listing } from "./layout.ts";
+import { FrameCaches, Segment } from "./segment.ts";
+
+/** Where a chunk is, or where the next will be. */
+export interface ChunkPlace {
+  readonly segment: number;
+  readonly chunk: number;
+}
+
+/** A chunk whose summary is at hand and whose other parts are read when asked for. */
+export interface ChunkHandle {
+  readonly place: ChunkPlace;
+  readonly summary: Summary;
+  templates(): TemplateTable;
+  entries(): readonly Entry[];
+  open(): Chunk;
+}
+
+export interface SnapshotHandle {
+  readonly time: number;
+  /** The chunk that follows it. */
+  readonly next: ChunkPlace;
+  state(): MachineState;
+}
+
+interface SegmentSlot {
+  readonly time: number;
+  readonly offset: number;
+  /** Where its index is, or the segment itself as found by reading through the file. */
+  readonly source: number | Segment;
+}
+
+const TRAILER_SIZE = encodeFrame({ kind: "trailer", head: new Uint8Array(8), columns: [] }).length;
+
+/** A recording opened for reading. It may be cut short, or still be growing. */
+export class Journal {
+  readonly file: FrameFile;
+  readonly header: Heads["header"];
+  /** False if the file lacks its ending. */
+  complete = false;
+  endTime = 0;
+  readonly #caches = new FrameCaches();
+  readonly #slots: SegmentSlot[] = [];
+  readonly #indexed = new RecentCache<SegmentSlot, Segment>(8);
+  #scanned = SIGNATURE.length;
+  #opening: SegmentSlot | undefined;
+
+  constructor(path: string) {
+    this.file = new FrameFile(path);
+    try {
+      if (!this.#readEnding()) this.refresh();
+      if (this.#slots.length === 0) throw new UserError(`${path} ends before its first snapshot`);
+      this.header = this.file.read("header", SIGNATURE.length).head;
+      if (this.header.codec !== CODEC) throw new UserError(`${path} uses a compression that this tadb lacks`);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  get startTime(): number {
+    return this.#slots[0].time;
+  }
+
+  /** Takes in the frames that have been written since. */
+  refresh(): void {
+    for (const { kind, head, offset, length } of this.file.framesFrom(this.#scanned)) {
+      this.#scanned = offset + length;
+      const listing = { kind, head, offset: offset - (this.#opening?.offset ?? 0) } as Listing;
+      if (listing.kind === "segment")
+        this.#opening = { time: listing.head.time, offset, source: new Segment(this.file, this.#caches, offset) };
+      const slot = this.#opening;
+      if (slot === undefined || typeof slot.source === "number") continue;
+      slot.source.add(listing);
+      if (listing.kind === "chunk") this.endTime = listing.head.end;
+      // A segment is of use once its opening snapshot is there.
+      if (listing.kind === "snapshot" && this.#slots.at(-1) !== slot) this.#slots.push(slot);
+      if (listing.kind === "snapshot") this.endTime = listing.head.time;
+    }
+  }
+
+  /** The last snapshot that is not after `time`. */
+  snapshotBefore(time: number): SnapshotHandle {
+    const index = Math.max(0, lastAtMost(this.#slots, time, (slot) => slot.time));
+    const { snapshots } = this.#segment(index);
+    return this.#snapshot(index, Math.max(0, lastAtMost(snapshots, time, (place) => place.time)));
+  }
+
+  *snapshots(): Generator<SnapshotHandle, void> {
+    for (let index = 0; index < this.#slots.length; index++)
+      for (let n = 0; n < this.#segment(index).snapshots.length; n++) yield this.#snapshot(index, n);
+  }
+
+  /** The chunk at `place`, or the first of a later segment if that one has no more. */
+  chunkAt(place: ChunkPlace): ChunkHandle | undefined {
+    for (let { segment, chunk } = place; segment < this.#slots.length; segment++, chunk = 0)
+      if (chunk < this.#segment(segment).summaries.length) return this.#chunk({ segment, chunk });
+    return undefined;
+  }
+
+  /** In order, every chunk that reaches `time` or lies after it. */
+  *chunksFrom(time: number): Generator<ChunkHandle, void> {
+    const segment = Math.max(0, lastAtMost(this.#slots, time - 1, (slot) => slot.time));
+    const chunk = lastAtMost(this.#segment(segment).summaries, time - 1, ({ end }) => end) + 1;
+    for (let next = this.chunkAt({ segment, chunk }); next; next = this.chunkAt(placeAfter(next.place))) yield next;
+  }
+
+  /** Latest first, every chunk that starts at `time` or before it. */
+  *chunksBackFrom(time: number): Generator<ChunkHandle, void> {
+    for (let segment = lastAtMost(this.#slots, time, (slot) => slot.time); segment >= 0; segment--) {
+      const last = lastAtMost(this.#segment(segment).summaries, time, ({ start }) => start);
+      for (let chunk = last; chunk >= 0; chunk--) yield this.#chunk({ segment, chunk });
+    }
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  #snapshot(index: number, number: number): SnapshotHandle {
+    const segment = this.#segment(index);
+    const place = segment.snapshots[number];
+    return { time: place.time, next: { segment: index, chunk: place.nextChunk }, state: () => segment.state(place) };
+  }
+
+  #chunk(place: ChunkPlace): ChunkHandle {
+    const segment = this.#segment(place.segment);
+    return {
+      place,
+      summary: segment.summaries[place.chunk],
+      templates: () => segment.templates,
+      entries: () => segment.entries(place.chunk),
+      open: () => segment.chunk(place.chunk),
+    };
+  }
+
+  #segment(index: number): Segment {
+    const slot = this.#slots[index];
+    const { source, offset } = slot;
+    if (typeof source !== "number") return source;
+    return this.#indexed.get(slot, () => {
+      const segment = new Segment(this.file, this.#caches, offset);
+      const [column] = this.file.read("index", offset + source).columns;
+      for (const listing of unpack<Listing[]>(decompress(column))) segment.add(listing);
+      return segment;
+    });
+  }
+
+  #readEnding(): boolean {
+    const offset = this.file.size - TRAILER_SIZE;
+    const trailer = offset > 0 ? decodeFrame(this.file.bytes(offset, TRAILER_SIZE)) : undefined;
+    if (trailer?.kind !== "trailer") return false;
+    const endOffset = Number(Buffer.from(trailer.head as Heads["trailer"]).readBigUInt64BE());
+    const { time, segments } = this.file.read("end", endOffset).head;
+    for (const place of segments) this.#slots.push({ time: place.time, offset: place.offset, source: place.index });
+    this.endTime = time;
+    return (this.complete = true);
+  }
+}
+
+export function placeAfter({ segment, chunk }: ChunkPlace): ChunkPlace {
+  return { segment, chunk: chunk + 1 };
+}

@@ -1,0 +1,49 @@
+import type { Entry, MachineEvent } from "../events.ts";
+import type { Summary } from "../stream/chunk.ts";
+import { pack, unpack } from "./frame.ts";
+
+/** The heads of the frames; docs/journal.md describes them with their columns. */
+export interface Heads {
+  header: { readonly writer: string; readonly codec: string; readonly command: readonly string[] };
+  segment: { readonly time: number };
+  blobs: { readonly first: number; readonly count: number };
+  snapshot: { readonly time: number };
+  templates: { readonly count: number };
+  chunk: Summary;
+  index: { readonly count: number };
+  end: { readonly time: number; readonly segments: readonly SegmentPlace[] };
+  /** Four bytes each: high and low half of the `end` frame's offset. Its size is fixed, so it is found. */
+  trailer: Uint8Array;
+}
+
+export type FrameKind = keyof Heads;
+
+export interface SegmentPlace {
+  readonly time: number;
+  /** Of its `segment` frame in the file, and of its `index` frame from there. */
+  readonly offset: number;
+  readonly index: number;
+}
+
+/** A frame of a segment as its index lists it. The offset counts from the segment's start. */
+export type Listing = {
+  [Kind in FrameKind]: { readonly kind: Kind; readonly offset: number; readonly head: Heads[Kind] };
+}[FrameKind];
+
+type PackedEntry = [sinceLast: number, thread: number, between: boolean, event: MachineEvent];
+
+export function packEntries(entries: readonly Entry[], start: number): Uint8Array {
+  return pack(
+    entries.map(
+      ({ at, thread, between, event }, n): PackedEntry => [at - (entries[n - 1]?.at ?? start), thread, between, event],
+    ),
+  );
+}
+
+export function unpackEntries(bytes: Uint8Array, start: number): Entry[] {
+  let at = start;
+  return unpack<PackedEntry[]>(bytes).map(([sinceLast, thread, between, event]) => {
+    at += sinceLast;
+    return { at, thread, between, event };
+  });
+}

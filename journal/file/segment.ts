@@ -1,0 +1,113 @@
+import { UserError } from "../../support/errors.ts";
+import { RecentCache } from "../../support/recent-cache.ts";
+import { lastAtMost } from "../../support/search.ts";
+import type { Entry } from "../events.ts";
+import type { Blob, MachineState } from "../state/machine-state.ts";
+import type { Chunk, Summary } from "../stream/chunk.ts";
+import { type Template, TemplateTable } from "../stream/template.ts";
+import { decompress, unpack } from "./frame.ts";
+import type { FrameFile } from "./frame-file.ts";
+import { type Listing, unpackEntries } from "./layout.ts";
+import { unpackState } from "./snapshot-codec.ts";
+
+/** What has been unpacked lately, by file offset. One set serves all segments of a file. */
+export class FrameCaches {
+  readonly streams = new RecentCache<number, Uint8Array>(6);
+  readonly entries = new RecentCache<number, readonly Entry[]>(6);
+  readonly blobs = new RecentCache<number, readonly Uint8Array[]>(128);
+  readonly states = new RecentCache<number, MachineState>(4);
+}
+
+export interface SnapshotPlace {
+  readonly time: number;
+  readonly offset: number;
+  /** The index in its segment of the chunk that comes after it. */
+  readonly nextChunk: number;
+}
+
+class StoredBlob implements Blob {
+  readonly #segment: Segment;
+  readonly #number: number;
+
+  constructor(segment: Segment, number: number) {
+    this.#segment = segment;
+    this.#number = number;
+  }
+
+  bytes(): Uint8Array {
+    return this.#segment.blobBytes(this.#number);
+  }
+}
+
+/** A self-contained stretch of a recording, read on demand. */
+export class Segment {
+  readonly summaries: Summary[] = [];
+  readonly snapshots: SnapshotPlace[] = [];
+  readonly #file: FrameFile;
+  readonly #caches: FrameCaches;
+  readonly #offset: number;
+  readonly #chunkOffsets: number[] = [];
+  readonly #blobFrames: { readonly first: number; readonly offset: number }[] = [];
+  readonly #templates = new TemplateTable();
+  readonly #unreadTemplates: number[] = [];
+
+  constructor(file: FrameFile, caches: FrameCaches, offset: number) {
+    this.#file = file;
+    this.#caches = caches;
+    this.#offset = offset;
+  }
+
+  add({ kind, head, offset: distance }: Listing): void {
+    const offset = this.#offset + distance;
+    if (kind === "chunk") {
+      this.summaries.push(head);
+      this.#chunkOffsets.push(offset);
+    } else if (kind === "snapshot")
+      this.snapshots.push({ time: head.time, offset, nextChunk: this.summaries.length });
+    else if (kind === "blobs") this.#blobFrames.push({ first: head.first, offset });
+    else if (kind === "templates") this.#unreadTemplates.push(offset);
+  }
+
+  get templates(): TemplateTable {
+    while (this.#unreadTemplates.length > 0) {
+      const list = unpack<[number, Template][]>(this.#column("templates", this.#unreadTemplates[0], 0));
+      for (const [id, template] of list) this.#templates.define(id, template);
+      this.#unreadTemplates.shift();
+    }
+    return this.#templates;
+  }
+
+  entries(chunk: number): readonly Entry[] {
+    const offset = this.#chunkOffsets[chunk];
+    const { start } = this.summaries[chunk];
+    return this.#caches.entries.get(offset, () => unpackEntries(this.#column("chunk", offset, 1), start));
+  }
+
+  chunk(chunk: number): Chunk {
+    const offset = this.#chunkOffsets[chunk];
+    const stream = this.#caches.streams.get(offset, () => this.#column("chunk", offset, 0));
+    return { summary: this.summaries[chunk], stream, entries: this.entries(chunk), templates: this.templates };
+  }
+
+  state({ time, offset }: SnapshotPlace): MachineState {
+    return this.#caches.states.get(offset, () => {
+      const blobs = new Map<number, Blob>();
+      return unpackState(this.#column("snapshot", offset, 0), time, (number) => {
+        if (!blobs.has(number)) blobs.set(number, new StoredBlob(this, number));
+        return blobs.get(number)!;
+      });
+    });
+  }
+
+  blobBytes(number: number): Uint8Array {
+    const frame = this.#blobFrames[lastAtMost(this.#blobFrames, number, ({ first }) => first)];
+    const group = frame && this.#caches.blobs.get(frame.offset, () => unpack(this.#column("blobs", frame.offset, 0)));
+    const bytes: Uint8Array | undefined = group?.[number - frame.first];
+    if (bytes === undefined) throw new UserError(`${this.#file.path} lacks blob ${number} of a snapshot`);
+    return bytes;
+  }
+
+  #column(kind: "chunk" | "snapshot" | "blobs" | "templates", offset: number, column: number): Uint8Array {
+    return decompress(this.#file.read(kind, offset).columns[column]);
+  }
+}

@@ -1,0 +1,188 @@
+import { closeSync, openSync, writeSync } from "node:fs";
+import { withFile } from "../../support/errors.ts";
+import { packageVersion } from "../../support/files.ts";
+import type { Blob, MachineState } from "../state/machine-state.ts";
+import { type Chunk, membersOf } from "../stream/chunk.ts";
+import type { Piece } from "../stream/tape.ts";
+import type { Template } from "../stream/template.ts";
+import { CODEC, compress, encodeFrame, pack, SIGNATURE } from "./frame.ts";
+import { type FrameKind, type Heads, type Listing, packEntries, type SegmentPlace } from "./layout.ts";
+import { packState } from "./snapshot-codec.ts";
+
+export interface WriterOptions {
+  /** The program and its arguments, for `info`. */
+  readonly command: readonly string[];
+  /** A segment has at least this many chunks, and this many times the bytes of its full snapshot. */
+  readonly segmentChunks?: number;
+  readonly segmentSpacing?: number;
+}
+
+const SEGMENT_CHUNKS = 256;
+const SEGMENT_SPACING = 8;
+/** A seek unpacks a whole frame for one page, so frames of blobs stay small. */
+const BLOB_FRAME_BYTES = 1 << 17;
+/** Uncompressed bytes that may be waiting before the engine is held up. */
+const BACKLOG_BYTES = 16 << 20;
+
+/** What a segment has stored so far. */
+class SegmentContents {
+  readonly listings: Listing[] = [];
+  readonly templates = new Set<number>();
+  readonly blobs = new WeakMap<Blob, number>();
+  blobCount = 0;
+  chunks = 0;
+  eventBytes = 0;
+  openingBytes = 0;
+  offset = 0;
+  readonly time: number;
+
+  constructor(time: number) {
+    this.time = time;
+  }
+}
+
+/** Writes a recording as it is made. Frames are compressed side by side and reach the file in order. */
+export class JournalWriter {
+  readonly #path: string;
+  readonly #options: WriterOptions;
+  readonly #file: number;
+  readonly #places: SegmentPlace[] = [];
+  #segment: SegmentContents | undefined;
+  #size = 0;
+  #time = 0;
+  #tail: Promise<void> = Promise.resolve();
+  readonly #backlog: { readonly written: Promise<void>; readonly bytes: number }[] = [];
+  #backlogBytes = 0;
+
+  constructor(path: string, options: WriterOptions) {
+    this.#path = path;
+    this.#options = options;
+    this.#file = withFile("write", path, () => openSync(path, "w"));
+    this.#write(SIGNATURE);
+    const head: Heads["header"] = { writer: `tadb ${packageVersion()}`, codec: CODEC, command: options.command };
+    this.#write(encodeFrame({ kind: "header", head, columns: [] }));
+  }
+
+  /** The first piece must be a snapshot. */
+  add(piece: Piece): void {
+    if (piece.kind === "chunk") this.#addChunk(piece.chunk, this.#segment!);
+    else this.#addSnapshot(piece.state);
+  }
+
+  /** Settles when there is room for more; rejects if a write has failed. */
+  async drain(): Promise<void> {
+    while (this.#backlogBytes > BACKLOG_BYTES) await this.#backlog[0].written;
+  }
+
+  /** Settles when all that was added is in the file. */
+  flush(): Promise<void> {
+    return this.#tail;
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.#endSegment();
+      const trailer = Buffer.alloc(8);
+      trailer.writeBigUInt64BE(BigInt(this.#size));
+      const head: Heads["end"] = { time: this.#time, segments: this.#places };
+      this.#write(encodeFrame({ kind: "end", head, columns: [] }));
+      this.#write(encodeFrame({ kind: "trailer", head: trailer, columns: [] }));
+    } finally {
+      closeSync(this.#file);
+    }
+  }
+
+  #addChunk({ summary, stream, entries, templates }: Chunk, segment: SegmentContents): void {
+    const fresh: [number, Template][] = [];
+    for (const entered of membersOf(summary.templates)) {
+      if (segment.templates.has(entered)) continue;
+      for (const id of [...templates.shape(entered).steps, entered]) {
+        if (!segment.templates.has(id)) fresh.push([id, templates.get(id)]);
+        segment.templates.add(id);
+      }
+    }
+    if (fresh.length > 0) this.#queue(segment, "templates", { count: fresh.length }, [pack(fresh)]);
+    const packedEntries = packEntries(entries, summary.start);
+    this.#queue(segment, "chunk", summary, [stream, packedEntries]);
+    segment.chunks++;
+    segment.eventBytes += stream.length + packedEntries.length;
+    this.#time = summary.end;
+  }
+
+  #addSnapshot(state: MachineState): void {
+    const segment = this.#segmentFor(state.time);
+    const fresh: Blob[] = [];
+    const first = segment.blobCount;
+    const packed = packState(state, (blob) => {
+      if (!segment.blobs.has(blob)) segment.blobs.set(blob, first + fresh.push(blob) - 1);
+      return segment.blobs.get(blob)!;
+    });
+    const bytes = this.#addBlobs(fresh, segment);
+    if (first === 0) segment.openingBytes = bytes + packed.length;
+    this.#queue(segment, "snapshot", { time: state.time }, [packed]);
+    this.#time = state.time;
+  }
+
+  #addBlobs(blobs: readonly Blob[], segment: SegmentContents): number {
+    let total = 0;
+    for (let next = 0; next < blobs.length; ) {
+      const group: Uint8Array[] = [];
+      for (const limit = total + BLOB_FRAME_BYTES; total < limit && next < blobs.length; next++) {
+        group.push(blobs[next].bytes());
+        total += group[group.length - 1].length;
+      }
+      this.#queue(segment, "blobs", { first: segment.blobCount, count: group.length }, [pack(group)]);
+      segment.blobCount += group.length;
+    }
+    return total;
+  }
+
+  #segmentFor(time: number): SegmentContents {
+    const { segmentChunks = SEGMENT_CHUNKS, segmentSpacing = SEGMENT_SPACING } = this.#options;
+    const old = this.#segment;
+    if (old && (old.chunks < segmentChunks || old.eventBytes < segmentSpacing * old.openingBytes)) return old;
+    void this.#endSegment();
+    const segment = (this.#segment = new SegmentContents(time));
+    this.#queue(segment, "segment", { time }, []);
+    return segment;
+  }
+
+  #endSegment(): Promise<void> {
+    const segment = this.#segment;
+    if (segment === undefined) return this.#tail;
+    return this.#afterAll(0, async () => {
+      const columns = [await compress(pack(segment.listings))];
+      this.#places.push({ time: segment.time, offset: segment.offset, index: this.#size - segment.offset });
+      this.#write(encodeFrame({ kind: "index", head: { count: segment.listings.length }, columns }));
+    });
+  }
+
+  #queue<Kind extends FrameKind>(segment: SegmentContents, kind: Kind, head: Heads[Kind], raw: Uint8Array[]): void {
+    const compressed = Promise.all(raw.map(compress));
+    const bytes = raw.reduce((sum, column) => sum + column.length, 0);
+    void this.#afterAll(bytes, async () => {
+      const columns = await compressed;
+      if (kind === "segment") segment.offset = this.#size;
+      segment.listings.push({ kind, offset: this.#size - segment.offset, head } as Listing);
+      this.#write(encodeFrame({ kind, head, columns }));
+    });
+  }
+
+  #afterAll(bytes: number, action: () => Promise<void>): Promise<void> {
+    const written = this.#tail.then(action).then(() => {
+      this.#backlogBytes -= this.#backlog.shift()!.bytes;
+    });
+    // A failure is reported by whichever of drain, flush and close comes next.
+    written.catch(() => (this.#backlogBytes = Infinity));
+    this.#backlog.push({ written, bytes });
+    this.#backlogBytes += bytes;
+    return (this.#tail = written);
+  }
+
+  #write(bytes: Uint8Array): void {
+    withFile("write", this.#path, () => {
+      for (let done = 0; done < bytes.length; ) done += writeSync(this.#file, bytes, done);
+    });
+    this.#size += bytes.length;
+  }
+}

@@ -1,0 +1,167 @@
+import type { Entry } from "../events.ts";
+import type { Machine } from "../state/machine.ts";
+import { CELL, COMM_STRIDE } from "../state/registers.ts";
+import type { Chunk } from "../stream/chunk.ts";
+import { RecordReader } from "../stream/records.ts";
+import type { Step, TemplateTable } from "../stream/template.ts";
+import { compileSteps, Micro, MICRO_SIZE, SIZE_SHIFT } from "./micro-code.ts";
+
+/** Compiled templates by id. They are kept for as long as their table is. */
+interface Compiled {
+  readonly plain: (Int32Array | undefined)[];
+  readonly traced: (Int32Array | undefined)[];
+}
+
+const compiledTables = new WeakMap<TemplateTable, Compiled>();
+
+function compiledFor(templates: TemplateTable): Compiled {
+  let compiled = compiledTables.get(templates);
+  if (compiled === undefined) compiledTables.set(templates, (compiled = { plain: [], traced: [] }));
+  while (compiled.plain.length < templates.size) {
+    compiled.plain.push(undefined);
+    compiled.traced.push(undefined);
+  }
+  return compiled;
+}
+
+/** Folds one chunk into a machine that stands at the chunk's start. */
+export class Player {
+  readonly chunk: Chunk;
+  readonly #machine: Machine;
+  readonly #reader: RecordReader;
+  readonly #compiled: Compiled;
+  readonly #predictors: Int32Array;
+  #nextEntry = 0;
+  /** Steps of the open record that have been played. */
+  #played = 0;
+
+  constructor(machine: Machine, chunk: Chunk) {
+    this.chunk = chunk;
+    this.#machine = machine;
+    this.#reader = new RecordReader(chunk);
+    this.#compiled = compiledFor(chunk.templates);
+    this.#predictors = new Int32Array(chunk.templates.predictors);
+  }
+
+  /** Plays all that is part of the state at `time`, or to the chunk's end. */
+  advance(time: number): void {
+    const { entries, summary } = this.chunk;
+    const goal = Math.min(time, summary.end);
+    for (; this.#nextEntry < entries.length && entries[this.#nextEntry].at <= goal; this.#nextEntry++) {
+      const { at, thread, event } = entries[this.#nextEntry];
+      this.#playInstructions(at);
+      this.#machine.apply(thread, event);
+    }
+    this.#playInstructions(goal);
+  }
+
+  /** The next entry if it comes before the next instruction. */
+  dueEntry(): Entry | undefined {
+    const entry: Entry | undefined = this.chunk.entries[this.#nextEntry];
+    return entry !== undefined && entry.at <= this.#machine.time ? entry : undefined;
+  }
+
+  playEntry(): void {
+    const { thread, event } = this.chunk.entries[this.#nextEntry++];
+    this.#machine.apply(thread, event);
+  }
+
+  /** Plays one instruction, and leaves its addresses in the machine's `TRACED` cells. */
+  playTracedStep(): Step {
+    if (this.#played === this.#reader.count) this.#openRecord();
+    const { templates } = this.chunk;
+    const id = this.#reader.steps[this.#played++];
+    this.#run((this.#compiled.traced[id] ??= compileSteps(templates, [id], true)));
+    this.#machine.time++;
+    return templates.step(id);
+  }
+
+  #openRecord(): void {
+    this.#reader.open();
+    this.#played = 0;
+  }
+
+  #playInstructions(goal: number): void {
+    const reader = this.#reader;
+    const { plain } = this.#compiled;
+    const { templates } = this.chunk;
+    let time = this.#machine.time;
+    while (time < goal) {
+      if (this.#played === reader.count) this.#openRecord();
+      const { steps, count } = reader;
+      const whole = this.#played === 0 && count === steps.length && time + count <= goal;
+      const id = whole ? reader.id : steps[this.#played];
+      this.#run((plain[id] ??= compileSteps(templates, whole ? steps : [id], false)));
+      this.#played += whole ? count : 1;
+      time += whole ? count : 1;
+    }
+    this.#machine.time = time;
+  }
+
+  #run(code: Int32Array): void {
+    const { cells, comm, memory } = this.#machine;
+    const predictors = this.#predictors;
+    const { view } = this.#reader;
+    let position = this.#reader.position;
+    for (let at = 0; at < code.length; at += MICRO_SIZE) {
+      const target = code[at + 1];
+      const source = code[at + 2];
+      const constant = code[at + 3];
+      switch (code[at] as Micro) {
+        case Micro.Add:
+          cells[target] = cells[source] + constant;
+          break;
+        case Micro.Load:
+          cells[target] = memory.load((cells[source] + constant) | 0, 4);
+          break;
+        case Micro.Stream:
+          cells[target] = predictors[constant] += view.getInt32(position, true);
+          position += 4;
+          break;
+        case Micro.Status:
+          cells[CELL.psw] = (cells[CELL.psw] & constant) | (view.getUint8(position++) << source);
+          break;
+        case Micro.Store:
+          memory.store((cells[source] + constant) | 0, 4, cells[target]);
+          break;
+        case Micro.LoadNarrow:
+          cells[target & 0xff] = memory.load((cells[source] + constant) | 0, target >> SIZE_SHIFT);
+          break;
+        case Micro.StoreNarrow:
+          memory.store((cells[source] + constant) | 0, target >> SIZE_SHIFT, cells[target & 0xff]);
+          break;
+        case Micro.Merge:
+          cells[target] = (cells[target] & ~constant) | (cells[source] & constant);
+          break;
+        case Micro.Choose:
+          cells[target] = cells[source] === 0 ? 0 : constant;
+          break;
+        case Micro.And:
+          cells[target] = cells[source] & constant;
+          break;
+        case Micro.Or:
+          cells[target] = cells[source] | constant;
+          break;
+        case Micro.Xor:
+          cells[target] = cells[source] ^ constant;
+          break;
+        case Micro.Shl:
+          cells[target] = cells[source] << constant;
+          break;
+        case Micro.Shr:
+          cells[target] = cells[source] >>> constant;
+          break;
+        case Micro.Sar:
+          cells[target] = cells[source] >> constant;
+          break;
+        case Micro.GetComm:
+          cells[target] = comm[cells[source] * COMM_STRIDE + constant];
+          break;
+        case Micro.SetComm:
+          comm[cells[source] * COMM_STRIDE + constant] = cells[target];
+          break;
+      }
+    }
+    this.#reader.position = position;
+  }
+}

@@ -1,0 +1,135 @@
+import { UserError } from "../../support/errors.ts";
+import { hex } from "../../support/text.ts";
+import type { Arena } from "./arena.ts";
+import type { PageTable } from "./machine-state.ts";
+import { PageStores } from "./page-stores.ts";
+import { forEachPagePart, mappingAt, PAGE_SHIFT, PAGE_SIZE, storeOf } from "./tables.ts";
+import type { Job, Mapping, Table, Thread } from "./tables.ts";
+import { Tlb, TLB_BIAS } from "./tlb.ts";
+
+/** Whose view of memory an access takes. */
+export interface Accessor {
+  readonly job: Job;
+  readonly thread: Thread;
+}
+
+const OFFSET_MASK = PAGE_SIZE - 1;
+
+/** Guest memory by virtual address. Protection is the engine's business and is not checked here. */
+export class Memory {
+  readonly reads: Tlb;
+  readonly writes: Tlb;
+  readonly stores: PageStores;
+  readonly #arena: Arena;
+  readonly #running: () => Accessor;
+
+  constructor(arena: Arena, running: () => Accessor) {
+    this.#arena = arena;
+    this.#running = running;
+    this.reads = new Tlb(arena);
+    this.writes = new Tlb(arena);
+    this.stores = new PageStores(arena);
+  }
+
+  /** 1, 2 or 4 bytes, zero-extended, as the running thread sees them. */
+  load(address: number, size: number): number {
+    if ((address & OFFSET_MASK) + size > PAGE_SIZE) {
+      let value = 0;
+      for (let n = 0; n < size; n++) value = (value << 8) | this.load(address + n, 1);
+      return value;
+    }
+    const entry = this.reads.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, false);
+    const at = (entry - address + TLB_BIAS - size) >>> 0;
+    const { view } = this.#arena;
+    return size === 4 ? view.getInt32(at, true) : size === 1 ? view.getUint8(at) : view.getUint16(at, true);
+  }
+
+  store(address: number, size: number, value: number): void {
+    if ((address & OFFSET_MASK) + size > PAGE_SIZE) {
+      for (let n = 0; n < size; n++) this.store(address + n, 1, value >> (8 * (size - 1 - n)));
+      return;
+    }
+    const entry = this.writes.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, true);
+    const at = (entry - address + TLB_BIAS - size) >>> 0;
+    const { view } = this.#arena;
+    if (size === 4) view.setInt32(at, value, true);
+    else if (size === 1) view.setUint8(at, value);
+    else view.setUint16(at, value, true);
+  }
+
+  read({ job, thread }: Accessor, address: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    forEachPagePart(address, length, (at, done, size) => {
+      const frame = this.stores.frameToRead(storeOf(mapped(job, at), job, thread), at >>> PAGE_SHIFT);
+      const top = frame + OFFSET_MASK - (at & OFFSET_MASK);
+      const source = this.#arena.bytes;
+      for (let n = 0; n < size; n++) bytes[done + n] = source[top - n];
+    });
+    return bytes;
+  }
+
+  write({ job, thread }: Accessor, address: number, bytes: Uint8Array): void {
+    forEachPagePart(address, bytes.length, (at, done, size) => {
+      const page = at >>> PAGE_SHIFT;
+      const frame = this.stores.frameToWrite(storeOf(mapped(job, at), job, thread), page);
+      const top = frame + OFFSET_MASK - (at & OFFSET_MASK);
+      const target = this.#arena.bytes;
+      for (let n = 0; n < size; n++) target[top - n] = bytes[done + n];
+      this.reads.drop(page);
+      this.writes.touched.add(page);
+    });
+  }
+
+  /** Counts a read by the kernel among the pages touched. */
+  noteRead(address: number, length: number): void {
+    forEachPagePart(address, length, (at) => this.reads.touched.add(at >>> PAGE_SHIFT));
+  }
+
+  clone(from: number, to: number): void {
+    this.stores.clone(from, to);
+    this.forgetPages();
+  }
+
+  discard(store: number, start: number, end: number): void {
+    this.stores.discard(store, start / PAGE_SIZE, end / PAGE_SIZE);
+    this.forgetPages();
+  }
+
+  freeze(): Map<number, PageTable | undefined> {
+    this.writes.dropAll();
+    return this.stores.freeze();
+  }
+
+  restore(tables: Table<PageTable>): void {
+    this.stores.restore(tables);
+    this.forgetPages();
+  }
+
+  forgetPages(): void {
+    this.reads.dropAll();
+    this.writes.dropAll();
+  }
+
+  forgetThreadPages(): void {
+    this.reads.dropThreadPrivate();
+    this.writes.dropThreadPrivate();
+  }
+
+  #enter(address: number, write: boolean): number {
+    const { job, thread } = this.#running();
+    const mapping = mapped(job, address);
+    const store = storeOf(mapping, job, thread);
+    const page = address >>> PAGE_SHIFT;
+    const frame = write ? this.stores.frameToWrite(store, page) : this.stores.frameToRead(store, page);
+    const tlb = write ? this.writes : this.reads;
+    if (write) this.reads.drop(page);
+    tlb.fill(page, frame, mapping.store === "thread");
+    return tlb.entries[page];
+  }
+}
+
+function mapped(job: Job, address: number): Mapping {
+  const mapping = mappingAt(job, address);
+  if (mapping === undefined) throw new UserError(`the journal uses the unmapped address 0x${hex(address)}`);
+  return mapping;
+}

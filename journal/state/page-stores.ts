@@ -1,0 +1,148 @@
+import type { Arena } from "./arena.ts";
+import type { Blob, PageTable } from "./machine-state.ts";
+import { PAGE_SIZE, type Table } from "./tables.ts";
+
+/** A page as a snapshot holds it. It stays in the arena until its frame is written or freed. */
+class FrozenPage implements Blob {
+  #content: Uint8Array | { readonly arena: Arena; readonly address: number };
+
+  constructor(arena: Arena, address: number) {
+    this.#content = { arena, address };
+  }
+
+  bytes(): Uint8Array {
+    if (this.#content instanceof Uint8Array) return this.#content;
+    const { arena, address } = this.#content;
+    return arena.bytes.slice(address, address + PAGE_SIZE).reverse();
+  }
+
+  detach(): void {
+    this.#content = this.bytes();
+  }
+}
+
+interface Frame {
+  /** In the arena; 0 until `page` is first needed. */
+  address: number;
+  /** The number of stores that hold it. */
+  owners: number;
+  /** Its content as an immutable value; undefined once it has been written. */
+  page: Blob | undefined;
+}
+
+/** The guest's memory: numbered stores of pages, copied on write once a fork or a snapshot shares them. */
+export class PageStores {
+  readonly #arena: Arena;
+  readonly #zeros: number;
+  readonly #stores = new Map<number, Map<number, Frame>>();
+  readonly #changed = new Set<number>();
+  /** Pages that no snapshot has yet. */
+  unsaved = 0;
+
+  constructor(arena: Arena) {
+    this.#arena = arena;
+    this.#zeros = arena.reserve(PAGE_SIZE);
+  }
+
+  /** The pages of all stores. */
+  get size(): number {
+    let pages = 0;
+    for (const store of this.#stores.values()) pages += store.size;
+    return pages;
+  }
+
+  frameToRead(store: number, page: number): number {
+    const frame = this.#stores.get(store)?.get(page);
+    return frame === undefined ? this.#zeros : this.#resident(frame);
+  }
+
+  /** May differ from what `frameToRead` gave before. */
+  frameToWrite(store: number, page: number): number {
+    let frames = this.#stores.get(store);
+    if (frames === undefined) this.#stores.set(store, (frames = new Map()));
+    const frame = frames.get(page);
+    if (frame?.owners === 1 && frame.page === undefined) return frame.address;
+    this.#changed.add(store);
+    this.unsaved++;
+    if (frame?.owners === 1) {
+      this.#resident(frame);
+      this.#thaw(frame);
+      return frame.address;
+    }
+    const source = frame === undefined ? this.#zeros : this.#resident(frame);
+    const address = this.#arena.allocateFrame();
+    this.#arena.bytes.copyWithin(address, source, source + PAGE_SIZE);
+    if (frame !== undefined) frame.owners--;
+    frames.set(page, { address, owners: 1, page: undefined });
+    return address;
+  }
+
+  clone(from: number, to: number): void {
+    this.discard(to, 0, Infinity);
+    const frames = this.#stores.get(from);
+    if (frames === undefined) return;
+    for (const frame of frames.values()) frame.owners++;
+    this.#stores.set(to, new Map(frames));
+    this.#changed.add(to);
+  }
+
+  discard(store: number, firstPage: number, endPage: number): void {
+    const frames = this.#stores.get(store);
+    if (frames === undefined) return;
+    for (const [page, frame] of frames) {
+      if (page < firstPage || page >= endPage) continue;
+      frames.delete(page);
+      if (--frame.owners > 0) continue;
+      if (frame.page === undefined) this.unsaved--;
+      this.#thaw(frame);
+      if (frame.address !== 0) this.#arena.freeFrame(frame.address);
+    }
+    if (frames.size === 0) this.#stores.delete(store);
+    this.#changed.add(store);
+  }
+
+  /** The page tables of the stores that changed since the last call; undefined for one that is gone. */
+  freeze(): Map<number, PageTable | undefined> {
+    const tables = new Map<number, PageTable | undefined>();
+    for (const store of this.#changed) {
+      const table = new Map<number, Blob>();
+      for (const [page, frame] of this.#stores.get(store) ?? [])
+        table.set(page, (frame.page ??= new FrozenPage(this.#arena, frame.address)));
+      tables.set(store, table.size === 0 ? undefined : table);
+    }
+    this.#changed.clear();
+    this.unsaved = 0;
+    return tables;
+  }
+
+  restore(tables: Table<PageTable>): void {
+    for (const store of [...this.#stores.keys()]) this.discard(store, 0, Infinity);
+    const known = new Map<Blob, Frame>();
+    for (const [store, table] of Object.entries(tables)) {
+      const frames = new Map<number, Frame>();
+      for (const [number, page] of table) {
+        let frame = known.get(page);
+        if (frame === undefined) known.set(page, (frame = { address: 0, owners: 0, page }));
+        frame.owners++;
+        frames.set(number, frame);
+      }
+      this.#stores.set(Number(store), frames);
+    }
+    this.#changed.clear();
+    this.unsaved = 0;
+  }
+
+  #resident(frame: Frame): number {
+    if (frame.address === 0 && frame.page !== undefined) {
+      const backToFront = new Uint8Array(frame.page.bytes()).reverse();
+      frame.address = this.#arena.allocateFrame();
+      this.#arena.bytes.set(backToFront, frame.address);
+    }
+    return frame.address;
+  }
+
+  #thaw(frame: Frame): void {
+    if (frame.page instanceof FrozenPage) frame.page.detach();
+    frame.page = undefined;
+  }
+}

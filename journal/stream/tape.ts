@@ -1,0 +1,184 @@
+import { type Observable, Subject } from "rxjs";
+import { UserError } from "../../support/errors.ts";
+import type { Entry } from "../events.ts";
+import type { Machine } from "../state/machine.ts";
+import type { MachineState } from "../state/machine-state.ts";
+import { PAGE_SIZE } from "../state/tables.ts";
+import { type Chunk, toRanges } from "./chunk.ts";
+import { CUT, CUT_SIZE, encodeId, idSize } from "./records.ts";
+import { type Template, TemplateTable } from "./template.ts";
+
+export type Piece =
+  | { readonly kind: "chunk"; readonly chunk: Chunk }
+  | { readonly kind: "snapshot"; readonly state: MachineState };
+
+export interface TapeOptions {
+  /** Instructions in a full chunk. */
+  readonly chunkLength?: number;
+  /** A snapshot waits until the events since the last weigh this many times as much as it would. */
+  readonly snapshotSpacing?: number;
+}
+
+const CHUNK_LENGTH = 1 << 20;
+/** A chunk is also full at this many bytes of stream or of entries. */
+const CHUNK_BYTES = 8 << 20;
+/** No scalar instruction appends more. */
+const LONGEST_RECORD = 32;
+const MAXIMUM_TEMPLATES = 1 << 22;
+const MAXIMUM_PREDICTORS = 2 * MAXIMUM_TEMPLATES;
+const SUMMARY_RANGES = 128;
+/** Roughly what these take once packed. */
+const ENTRY_BYTES = 64;
+const ROW_BYTES = 256;
+const PAGE_TABLE_ENTRY_BYTES = 8;
+
+/**
+ * Where the engine appends: the chunk being filled. Its stream, predictors and marks lie in the arena,
+ * so that translated code writes them directly.
+ */
+export class Tape {
+  readonly templates = new TemplateTable();
+  /** One word: the arena address at which the next record goes. */
+  readonly cursor: Int32Array;
+  readonly predictors: Int32Array;
+  /** A byte for each template id, set by every record of it. */
+  readonly marks: Uint8Array;
+
+  readonly #machine: Machine;
+  readonly #pieces = new Subject<Piece>();
+  readonly #stream: number;
+  readonly #chunkLength: number;
+  readonly #snapshotSpacing: number;
+  #entries: Entry[] = [];
+  #entryBytes = 0;
+  #start = 0;
+  #running = 0;
+  #bytesSinceSnapshot = 0;
+
+  constructor(machine: Machine, options: TapeOptions = {}) {
+    const { arena } = machine;
+    this.#machine = machine;
+    this.#chunkLength = options.chunkLength ?? CHUNK_LENGTH;
+    this.#snapshotSpacing = options.snapshotSpacing ?? 1;
+    this.cursor = arena.reserveWords(1);
+    this.predictors = arena.reserveWords(MAXIMUM_PREDICTORS);
+    const marks = arena.reserve(MAXIMUM_TEMPLATES);
+    this.marks = new Uint8Array(arena.memory.buffer, marks, MAXIMUM_TEMPLATES);
+    this.#stream = arena.reserve(2 * CHUNK_BYTES + LONGEST_RECORD * CHUNK_LENGTH);
+    this.#open();
+  }
+
+  get pieces(): Observable<Piece> {
+    return this.#pieces;
+  }
+
+  /** Instructions that still fit; 0 means that `cut` is due. */
+  get room(): number {
+    if (this.#entryBytes + this.#streamBytes >= CHUNK_BYTES) return 0;
+    return Math.min(CHUNK_LENGTH, this.#start + this.#chunkLength - this.#machine.time);
+  }
+
+  get #streamBytes(): number {
+    return this.cursor[0] - this.#stream;
+  }
+
+  define(template: Template): number {
+    const id = this.templates.size;
+    this.templates.define(id, template);
+    if (id >= MAXIMUM_TEMPLATES || this.templates.predictors > MAXIMUM_PREDICTORS)
+      throw new UserError(`the program ran more than ${MAXIMUM_TEMPLATES} different instructions`);
+    return id;
+  }
+
+  /** Appends a record of one step. `status` is ignored unless the step has such a byte. */
+  appendStep(id: number, words: Int32Array, status: number): void {
+    const { view } = this.#machine.arena;
+    const step = this.templates.step(id);
+    let at = this.cursor[0];
+    view.setInt32(at, encodeId(id), true);
+    at += idSize(id);
+    const first = this.templates.firstPredictor(id);
+    for (let n = 0; n < (step.stream?.length ?? 0); n++, at += 4) {
+      view.setInt32(at, words[n] - this.predictors[first + n], true);
+      this.predictors[first + n] = words[n];
+    }
+    if (step.status !== undefined) view.setUint8(at++, status);
+    this.marks[id] = 1;
+    this.cursor[0] = at;
+  }
+
+  /** Completes the record begun at the cursor, whose block was left after `count` steps. */
+  appendCutRecord(id: number, count: number): void {
+    if (count === 0) return;
+    const { bytes, view } = this.#machine.arena;
+    const at = this.cursor[0];
+    const size = idSize(id) + this.templates.payloadOf(this.templates.shape(id).steps.slice(0, count));
+    bytes.copyWithin(at + CUT_SIZE, at, at + size);
+    view.setUint16(at, CUT, true);
+    view.setUint16(at + 2, count, true);
+    this.cursor[0] = at + CUT_SIZE + size;
+  }
+
+  appendEntry(entry: Entry): void {
+    this.#entries.push(entry);
+    this.#entryBytes += ENTRY_BYTES + ("bytes" in entry.event ? 2 * entry.event.bytes.length : 0);
+  }
+
+  snapshot(): void {
+    this.#bytesSinceSnapshot = 0;
+    this.#pieces.next({ kind: "snapshot", state: this.#machine.snapshot() });
+  }
+
+  /** Ends the chunk here, if it holds anything, and takes a snapshot if one is due. */
+  cut(): void {
+    if (this.#machine.time === this.#start && this.#entries.length === 0) return;
+    const chunk = this.#close();
+    this.#bytesSinceSnapshot += chunk.stream.length + this.#entryBytes;
+    this.#open();
+    this.#pieces.next({ kind: "chunk", chunk });
+    if (this.#bytesSinceSnapshot >= this.#snapshotSpacing * this.#snapshotBytes()) this.snapshot();
+  }
+
+  #snapshotBytes(): number {
+    const { memory, tables } = this.#machine;
+    const rows = Object.values(tables).reduce((count, table) => count + table.size, 0);
+    return memory.stores.unsaved * PAGE_SIZE + memory.stores.size * PAGE_TABLE_ENTRY_BYTES + rows * ROW_BYTES;
+  }
+
+  #open(): void {
+    const { memory, time, system } = this.#machine;
+    this.#start = time;
+    this.#running = system.running;
+    this.#entries = [];
+    this.#entryBytes = 0;
+    this.cursor[0] = this.#stream;
+    this.predictors.fill(0, 0, this.templates.predictors);
+    this.marks.fill(0, 0, this.templates.size);
+    // Emptying the translation buffers makes the next use of each page a miss, which notes the page.
+    memory.forgetPages();
+    memory.reads.touched.clear();
+    memory.writes.touched.clear();
+  }
+
+  #close(): Chunk {
+    const { arena, memory, time } = this.#machine;
+    const entered: number[] = [];
+    for (let id = 1; id < this.templates.size; id++) if (this.marks[id] !== 0) entered.push(id);
+    const switches = this.#entries.filter(({ event }) => event.kind === "switch");
+    return {
+      summary: {
+        start: this.#start,
+        end: time,
+        running: this.#running,
+        threads: [...new Set([this.#running, ...switches.map(({ thread }) => thread)])],
+        templates: toRanges(entered),
+        reads: toRanges(memory.reads.touched, SUMMARY_RANGES),
+        writes: toRanges(memory.writes.touched, SUMMARY_RANGES),
+        kinds: [...new Set(this.#entries.map(({ event }) => event.kind))],
+      },
+      stream: arena.bytes.slice(this.#stream, this.cursor[0]),
+      entries: this.#entries,
+      templates: this.templates,
+    };
+  }
+}

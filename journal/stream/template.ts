@@ -1,0 +1,135 @@
+import { UserError } from "../../support/errors.ts";
+
+/** A value that exists before an instruction has computed anything. */
+export type Operand =
+  | readonly ["cell", number]
+  /** Of the step's nth load, the low (0) or high (1) word. */
+  | readonly ["load", number, number]
+  /** The low word (0), high word (1) or lock bit (2) of the step's communication register. */
+  | readonly ["comm", number];
+
+export type Adjustment = "add" | "and" | "or" | "xor" | "shl" | "shr" | "sar";
+
+/**
+ * How the fold gets a 32-bit value: it is a constant, or follows in the stream, or is a copy of one operand
+ * adjusted by constants. Whatever takes two operands to compute is in the stream.
+ */
+export type Formula =
+  | number
+  | Operand
+  | readonly ["stream", number]
+  | readonly [Adjustment, Formula, number]
+  /** The first constant if the formula is not 0, else the second. */
+  | readonly ["choose", Formula, number, number];
+
+export interface Load {
+  readonly address: Formula;
+  readonly size: number;
+}
+
+export interface Store extends Load {
+  /** The low word, then for 8 bytes the high word. */
+  readonly words: readonly Formula[];
+}
+
+export interface CellWrite {
+  readonly cell: number;
+  /** How many low bytes change: 1, 2 or 4. */
+  readonly size: number;
+  readonly value: Formula;
+}
+
+/** Whether an operation succeeded is known beforehand, or is this bit of the psw afterwards. */
+export type Success = boolean | { readonly flag: number };
+
+/** The static part of one instruction. Every formula reads the state from before it. */
+export interface Step {
+  readonly pc: number;
+  readonly next: Formula;
+  /** For each word that it puts in the stream, the operands that went into the word. */
+  readonly stream?: readonly (readonly Operand[])[];
+  readonly loads?: readonly Load[];
+  readonly stores?: readonly Store[];
+  readonly writes?: readonly CellWrite[];
+  /** A byte follows the words. After the writes, psw = (psw & ~clear) | (byte << shift). */
+  readonly status?: { readonly clear: number; readonly shift: number };
+  readonly comm?: {
+    readonly operation: string;
+    readonly index: Formula;
+    readonly writes: readonly { readonly word: number; readonly value: Formula }[];
+    readonly success: Success;
+  };
+  readonly sync?: { readonly operation: string; readonly address: Formula; readonly success: Success };
+  readonly role?: "call" | "return";
+}
+
+/** A single instruction, or a block: the ids of consecutive single ones. */
+export type Template = Step | readonly number[];
+
+export const isBlock = (template: Template): template is readonly number[] => Array.isArray(template);
+
+export function payloadSize(step: Step): number {
+  return 4 * (step.stream?.length ?? 0) + (step.status === undefined ? 0 : 1);
+}
+
+/** What a record of some template covers. */
+export interface Shape {
+  readonly steps: readonly number[];
+  readonly payload: number;
+}
+
+/** Templates by id. Ids start at 1. */
+export class TemplateTable {
+  readonly #templates: (Template | undefined)[] = [];
+  readonly #shapes: (Shape | undefined)[] = [];
+  readonly #firstPredictor: number[] = [];
+  /** Stream words in all steps so far. Each has a predictor: the value that it had last. */
+  predictors = 0;
+
+  /** One more than the highest id. */
+  get size(): number {
+    return Math.max(1, this.#templates.length);
+  }
+
+  define(id: number, template: Template): void {
+    while (this.#templates.length <= id) {
+      this.#templates.push(undefined);
+      this.#shapes.push(undefined);
+      this.#firstPredictor.push(0);
+    }
+    this.#templates[id] = template;
+    this.#firstPredictor[id] = this.predictors;
+    if (!isBlock(template)) this.predictors += template.stream?.length ?? 0;
+  }
+
+  get(id: number): Template {
+    const template = this.#templates[id];
+    if (template === undefined) throw new UserError(`the journal uses template ${id} without defining it`);
+    return template;
+  }
+
+  step(id: number): Step {
+    const template = this.get(id);
+    if (isBlock(template)) throw new UserError(`the journal's template ${id} is a block inside a block`);
+    return template;
+  }
+
+  shape(id: number): Shape {
+    return this.#shapes[id] ?? this.#measure(id);
+  }
+
+  firstPredictor(stepId: number): number {
+    return this.#firstPredictor[stepId];
+  }
+
+  payloadOf(steps: readonly number[]): number {
+    return steps.reduce((size, step) => size + payloadSize(this.step(step)), 0);
+  }
+
+  #measure(id: number): Shape {
+    const template = this.get(id);
+    const steps = isBlock(template) ? template : [id];
+    if (steps.length === 0) throw new UserError(`the journal's template ${id} is empty`);
+    return (this.#shapes[id] = { steps, payload: this.payloadOf(steps) });
+  }
+}
