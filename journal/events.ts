@@ -65,11 +65,12 @@ export type Note =
   | { readonly kind: "thread"; readonly action: "start" | "end" | "wake" }
   | { readonly kind: "thread"; readonly action: "block"; readonly reason: WaitReason }
   | { readonly kind: "sync"; readonly operation: string; readonly object: number; readonly success: boolean }
-  | { readonly kind: "fork" | "wait"; readonly child: number }
+  | { readonly kind: "fork"; readonly child: number }
+  | { readonly kind: "wait"; readonly child: number }
   | { readonly kind: "exec"; readonly name: string }
   | { readonly kind: "exit"; readonly status: number }
-  /** A fault raised by an instruction, or a signal that ended the job. */
-  | { readonly kind: "fault" | "killed"; readonly signal: Signal }
+  | { readonly kind: "fault"; readonly signal: Signal }
+  | { readonly kind: "killed"; readonly signal: Signal }
   | { readonly kind: "signal"; readonly action: "post" | "deliver"; readonly signal: Signal }
   | { readonly kind: "mapping"; readonly start: number; readonly end: number; readonly protection: number };
 

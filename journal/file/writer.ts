@@ -69,6 +69,11 @@ export class JournalWriter {
     else this.#addSnapshot(piece.state);
   }
 
+  /** Whether frames are on their way. They need turns of the event loop to get on. */
+  get isBusy(): boolean {
+    return this.#backlog.length > 0;
+  }
+
   /** Settles when there is room for more; rejects if a write has failed. */
   async drain(): Promise<void> {
     while (this.#backlogBytes > BACKLOG_BYTES) await this.#backlog[0].written;

@@ -1,0 +1,58 @@
+import { SIG, describeSignal } from "../engine/kernel/signal-names.ts";
+import { explainWaits } from "../engine/kernel/waits.ts";
+import { Run } from "../engine/run.ts";
+import { loadProgram } from "../src/toolchain/build.ts";
+import { printable } from "../support/text.ts";
+import { type MachineFlags, machineOptions } from "./machine-options.ts";
+import { writeAll } from "./output.ts";
+import { StandardStreams } from "./standard-streams.ts";
+
+const DEADLOCK = 125;
+const KILLED = 128;
+/** Ctrl-C goes to the guest, which may catch it; this many stop the run whatever it does. */
+const INSISTENCE = 3;
+
+const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
+
+/** Runs a program to its end on tadb's own streams, and gives the exit status for it. */
+export async function launch(name: string, args: string[], flags: MachineFlags, journal?: string): Promise<number> {
+  const terminal = new StandardStreams();
+  const run = new Run({ ...machineOptions(flags), name, bytes: loadProgram(name, say), args, terminal, journal });
+  const received: number[] = [];
+  const listeners = (["SIGINT", "SIGTERM"] as const).map((signal) => {
+    const listener = (): void => {
+      received.push(signal === "SIGINT" ? SIG.INT : SIG.TERM);
+      run.pause();
+    };
+    process.on(signal, listener);
+    return () => process.off(signal, listener);
+  });
+  try {
+    for (let passedOn = 0; (await run.advance()).kind !== "idle"; ) {
+      if (received.length === passedOn) continue;
+      passedOn = received.length;
+      const signal = received[passedOn - 1];
+      if (signal === SIG.TERM || passedOn >= INSISTENCE) return KILLED + signal;
+      run.signalAll(signal);
+    }
+    return statusOf(run);
+  } finally {
+    terminal.close();
+    await run.close();
+    for (const remove of listeners) remove();
+  }
+}
+
+function statusOf(run: Run): number {
+  const { ending } = run;
+  if (ending === null || !run.isOver) {
+    say(["tadb: deadlock: no thread can ever run again", ...explainWaits(run.engine.machine)].join("\n  "));
+    return DEADLOCK;
+  }
+  const { signal, status, time } = ending;
+  if (signal === null) return status;
+  // As a shell does, say nothing of the two signals that are a normal way to stop.
+  if (signal.number !== SIG.INT && signal.number !== SIG.PIPE)
+    say(`tadb: killed by ${describeSignal(signal)} at time 0t${time}`);
+  return KILLED + signal.number;
+}

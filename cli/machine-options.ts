@@ -1,0 +1,45 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_CPUS, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
+import { wholeNumber } from "./numbers.ts";
+
+export interface MachineFlags {
+  readonly seed?: number;
+  readonly cpus?: number;
+  readonly dir?: readonly string[];
+  readonly env?: readonly string[];
+  readonly date?: number;
+}
+
+export interface MachineOptions {
+  readonly seed: number | undefined;
+  readonly cpus: number | undefined;
+  readonly directories: readonly string[];
+  readonly environment: readonly string[];
+  readonly epoch: number | undefined;
+}
+
+const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+function parseDate(text: string): number {
+  const seconds = Math.floor((text === "now" ? Date.now() : Date.parse(text)) / 1000);
+  if (seconds >= 0 && seconds < 2 ** 31) return seconds;
+  throw new InvalidArgumentError('It must be "now" or a date from 1970 to 2037, such as 2026-05-17T12:00Z.');
+}
+
+/** The flags of every command that starts a program. */
+export function addMachineOptions(command: Command): Command {
+  return command
+    .option("--seed <N>", "which schedule the threads get (default 0)", wholeNumber(0, MAXIMUM_SEED))
+    .option("--cpus <N>", `processors for spawn and pfork (default ${DEFAULT_CPUS})`, wholeNumber(1, MAXIMUM_CPUS))
+    .option("--dir <FOLDER>", "let the program use this folder too (repeatable)", collect)
+    .option("--env <NAME[=VALUE]>", "put a variable in its environment (repeatable)", collect)
+    .option("--date <DATE>", 'where its clock starts: a date or "now" (default 2026-01-01)', parseDate);
+}
+
+export function machineOptions({ seed, cpus, dir = [], env = [], date }: MachineFlags): MachineOptions {
+  const environment = env.flatMap((entry) => {
+    if (entry.includes("=")) return [entry];
+    return process.env[entry] === undefined ? [] : [`${entry}=${process.env[entry]}`];
+  });
+  return { seed, cpus, directories: dir, environment, epoch: date };
+}

@@ -1,0 +1,144 @@
+import { type Observable, Subject } from "rxjs";
+import type { Entry, Stimulus } from "../journal/events.ts";
+import type { Machine } from "../journal/state/machine.ts";
+import type { Job, Signal, Thread } from "../journal/state/tables.ts";
+import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
+import { Cpu } from "./cpu/cpu.ts";
+import type { Host } from "./host/host.ts";
+import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
+import { Kernel } from "./kernel/kernel.ts";
+import { nextSignal } from "./kernel/signals.ts";
+import { nextSlice, type Slice } from "./scheduler.ts";
+
+export interface EngineOptions {
+  /** Journal the run. */
+  readonly tape?: TapeOptions;
+  /** Runs of a block before it is translated; `Infinity` interprets everything. */
+  readonly hot?: number;
+}
+
+/** A debugger's say in a run. Its answers must not change during one call of `run`. */
+export interface Control {
+  mayRun(thread: Thread): boolean;
+  /** Asked only at the addresses given to `setBreakpoints`. */
+  breaksAt(thread: Thread, pc: number): boolean;
+  /** A pending signal is delivered at once, or pauses the run, or stays pending. */
+  onSignal(job: Job, signal: Signal): "deliver" | "pause" | "hold";
+}
+
+export const FREE_RUN: Control = { mayRun: () => true, breaksAt: () => false, onSignal: () => "deliver" };
+
+export type Pause =
+  /** The time limit came, or `pause` was called, or a thread has begun to wait for input. */
+  | { readonly kind: "paused" }
+  | { readonly kind: "breakpoint"; readonly thread: Thread }
+  | { readonly kind: "signal"; readonly thread: Thread; readonly signal: Signal }
+  /** No thread that may run can. */
+  | { readonly kind: "idle" };
+
+/** The machine running forward: scheduler, processor and kernel around one `Machine`. */
+export class Engine {
+  readonly machine: Machine;
+  readonly tape: Tape | undefined;
+  readonly #entries = new Subject<Entry>();
+  readonly #cpu: Cpu;
+  readonly #kernel: Kernel;
+  #runnable: readonly Thread[] | undefined;
+  #pausing = false;
+
+  /** `machine` comes from `boot`, or has been restored from any state. */
+  constructor(machine: Machine, host: Host, options: EngineOptions = {}) {
+    this.machine = machine;
+    this.tape = options.tape && new Tape(machine, options.tape);
+    this.#cpu = new Cpu(machine, this.tape, options.hot);
+    this.#kernel = new Kernel(machine, host, (entry) => this.#observe(entry));
+  }
+
+  /** Every event but the instructions' own, just after it has been applied. */
+  get entries(): Observable<Entry> {
+    return this.#entries;
+  }
+
+  setBreakpoints(addresses: ReadonlySet<number>): void {
+    this.#cpu.setBreakpoints(addresses);
+  }
+
+  /** For a subscriber of `entries`: makes `run` return as soon as the kernel has finished. */
+  pause(): void {
+    this.#pausing = true;
+  }
+
+  /** Runs under the seeded scheduler, at most until time `limit`. */
+  run(limit: number, control: Control = FREE_RUN): Pause {
+    const { machine } = this;
+    this.#runnable = undefined;
+    this.#pausing = false;
+    while (!this.#pausing) {
+      const pause = this.#serveSignals(control);
+      if (pause !== undefined) return pause;
+      if (this.#pausing) break;
+      const runnable = (this.#runnable ??= this.#findRunnable(control));
+      if (runnable.length === 0) return { kind: "idle" };
+      if (machine.time >= limit) break;
+      const slice = nextSlice(machine.system, machine.time, runnable);
+      if (slice !== undefined) this.switchTo(slice);
+      const end = runnable.length === 1 ? limit : Math.min(limit, machine.system.until);
+      const thread = machine.row("threads", machine.system.running);
+      if (!this.execute(end, (pc) => control.breaksAt(thread, pc))) return { kind: "breakpoint", thread };
+    }
+    return { kind: "paused" };
+  }
+
+  switchTo({ thread, until }: Slice): void {
+    this.#kernel.between = true;
+    this.#kernel.emit({ kind: "switch", until }, thread);
+  }
+
+  stimulate(thread: number, stimulus: Stimulus): void {
+    enterFromOutside(this.#kernel, thread, stimulus);
+  }
+
+  /** Runs the running thread towards `limit`, but no further than one trap. False if a breakpoint stopped it. */
+  execute(limit: number, breaksAt: (pc: number) => boolean): boolean {
+    const { machine, tape } = this;
+    if (tape?.room === 0) tape.cut();
+    const thread = machine.row("threads", machine.system.running);
+    const outcome = this.#cpu.run(thread.job, Math.min(limit, machine.time + (tape?.room ?? Infinity)), breaksAt);
+    if (outcome === "breakpoint") return false;
+    if (outcome !== undefined) enterFromInstruction(this.#kernel, thread.id, outcome);
+    return true;
+  }
+
+  #observe(entry: Entry): void {
+    const { event } = entry;
+    this.tape?.appendEntry(entry);
+    this.#cpu.caches.observe(entry.thread, event);
+    if (event.kind === "thread" || event.kind === "killed") this.#runnable = undefined;
+    if (event.kind === "thread" && event.action === "block" && event.reason.for === "input") this.#pausing = true;
+    this.#entries.next(entry);
+  }
+
+  #findRunnable(control: Control): Thread[] {
+    const { jobs, threads } = this.machine.tables;
+    return [...threads.values()].filter(
+      (thread) => thread.wait === null && jobs.get(thread.job)!.ending === null && control.mayRun(thread),
+    );
+  }
+
+  #serveSignals(control: Control): Pause | undefined {
+    const { machine } = this;
+    const { signalled } = this.#kernel;
+    if (signalled.size === 0) return undefined;
+    for (const id of [...signalled].sort((a, b) => a - b)) {
+      const job = machine.row("jobs", id);
+      const next = nextSignal(job);
+      const verdict = next && control.onSignal(job, next.signal);
+      if (next === undefined || verdict === "hold") continue;
+      const { signal, thread } = next;
+      if (verdict === "pause") return { kind: "signal", thread: machine.row("threads", thread), signal };
+      this.stimulate(thread, { action: "deliver", signal: signal.number, as: signal.number });
+      return this.#pausing ? undefined : this.#serveSignals(control);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,119 @@
+import fs from "node:fs";
+import type { HostReply } from "../../journal/events.ts";
+import { hostErrorCode } from "../../support/errors.ts";
+import { CallFailure, ERRNO, type ErrnoName, fail } from "../kernel/errno.ts";
+import { programKey } from "../kernel/loader.ts";
+import { type FileHandle, GUEST_USER, type Host, OPEN, type Question, type Questions } from "./host.ts";
+import type { Sandbox } from "./sandbox.ts";
+import type { Terminal } from "./terminal.ts";
+
+const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK, O_TRUNC } = fs.constants;
+const HOST_FLAGS = [
+  [OPEN.append, O_APPEND],
+  [OPEN.create, O_CREAT],
+  [OPEN.truncate, O_TRUNC],
+  [OPEN.exclusive, O_EXCL],
+];
+const LARGEST_SIZE = 0x7fffffff;
+const PERMISSIONS = 0o777;
+
+function statWords(stat: fs.Stats): number[] {
+  const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].map((time) => time / 1000);
+  const size = Math.min(stat.size, LARGEST_SIZE);
+  const words = [stat.dev, stat.ino, stat.mode, stat.nlink, GUEST_USER, GUEST_USER, stat.rdev, size, ...times];
+  return [...words, stat.blksize, stat.blocks].map((word) => word | 0);
+}
+
+/** Answers the kernel from real files, inside a sandbox. */
+export class NodeHost implements Host {
+  readonly #sandbox: Sandbox;
+  readonly #terminal: Terminal;
+  readonly #descriptors = new Map<number, number>();
+  readonly #programs = new Map<string, Uint8Array>();
+  readonly #builtOnTheFly = new Map<string, string>();
+
+  constructor(sandbox: Sandbox, terminal: Terminal) {
+    this.#sandbox = sandbox;
+    this.#terminal = terminal;
+  }
+
+  /** Lets the guest execute `path` as `bytes`: the first program may be a source file, or lie outside. */
+  offer(path: string, bytes: Uint8Array): void {
+    this.#builtOnTheFly.set(path, this.#remember(bytes));
+  }
+
+  ask<Q extends Question>(question: Q, ...args: Parameters<Questions[Q]>): HostReply {
+    try {
+      const answer = this.#answers[question] as (...args: Parameters<Questions[Q]>) => unknown;
+      return { value: answer(...args) };
+    } catch (error) {
+      if (error instanceof CallFailure) return { errno: error.errno };
+      const code = hostErrorCode(error);
+      if (code === undefined) throw error;
+      return { errno: ERRNO[code as ErrnoName] ?? ERRNO.EIO };
+    }
+  }
+
+  program(key: string): Uint8Array {
+    return this.#programs.get(key)!;
+  }
+
+  close(): void {
+    for (const descriptor of this.#descriptors.values()) fs.closeSync(descriptor);
+    this.#descriptors.clear();
+  }
+
+  readonly #answers: Questions = {
+    open: (file, mode) => (this.#open(file, file.flags, mode), null),
+    close: ({ id }) => {
+      const descriptor = this.#descriptors.get(id);
+      if (this.#descriptors.delete(id)) fs.closeSync(descriptor!);
+      return null;
+    },
+    read: (file, offset, length) => {
+      const bytes = new Uint8Array(length);
+      return bytes.slice(0, fs.readSync(this.#descriptor(file), bytes, 0, length, offset));
+    },
+    write: (file, offset, bytes) => {
+      const descriptor = this.#descriptor(file);
+      const appends = (file.flags & OPEN.append) !== 0;
+      for (let done = 0; done < bytes.length; )
+        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, appends ? null : offset + done);
+      return appends ? fs.fstatSync(descriptor).size : offset + bytes.length;
+    },
+    stat: (path) => statWords(fs.statSync(this.#sandbox.file(path))),
+    fstat: (file) => statWords(fs.fstatSync(this.#descriptor(file))),
+    access: (path, mode) => (fs.accessSync(this.#sandbox.file(path), mode & 7), null),
+    unlink: (path) => (fs.unlinkSync(this.#sandbox.entry(path)), null),
+    rename: (from, to) => (fs.renameSync(this.#sandbox.entry(from), this.#sandbox.entry(to)), null),
+    mkdir: (path, mode) => (fs.mkdirSync(this.#sandbox.entry(path), mode & PERMISSIONS), null),
+    rmdir: (path) => (fs.rmdirSync(this.#sandbox.entry(path)), null),
+    executable: (path) => {
+      const offered = this.#builtOnTheFly.get(path);
+      if (offered !== undefined) return offered;
+      const file = this.#sandbox.file(path);
+      return fs.statSync(file).isFile() ? this.#remember(fs.readFileSync(file)) : fail("EACCES");
+    },
+    output: (stream, bytes) => (this.#terminal.write(stream, bytes) ? null : fail("EPIPE")),
+    isTerminal: (stream) => this.#terminal.isTerminal(stream),
+  };
+
+  #remember(bytes: Uint8Array): string {
+    const key = programKey(bytes);
+    this.#programs.set(key, bytes);
+    return key;
+  }
+
+  #open({ id, path }: FileHandle, flags: number, mode: number): number {
+    // Without O_NONBLOCK, opening a named pipe would hang the whole machine.
+    let hostFlags = (flags & OPEN.accessMode) | O_NONBLOCK;
+    for (const [guest, host] of HOST_FLAGS) if ((flags & guest) !== 0) hostFlags |= host;
+    const descriptor = fs.openSync(this.#sandbox.file(path), hostFlags, mode & PERMISSIONS);
+    this.#descriptors.set(id, descriptor);
+    return descriptor;
+  }
+
+  #descriptor(file: FileHandle): number {
+    return this.#descriptors.get(file.id) ?? this.#open(file, file.flags & (OPEN.accessMode | OPEN.append), 0);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Job, Signal } from "../../journal/state/tables.ts";
+import { ALL_OF_MEMORY } from "./address-space.ts";
+import { closeDescriptors } from "./descriptors.ts";
+import type { Kernel } from "./kernel.ts";
+import { SIG } from "./signal-names.ts";
+import { postSignal } from "./signals.ts";
+import { destroyThread } from "./threads.ts";
+
+export const FIRST_JOB = 0;
+
+/**
+ * Ends the acting thread's job. One that a signal kills keeps its threads and memory until the next trap,
+ * so that the state at the time of its death still shows how it died.
+ */
+export function endJob(kernel: Kernel, status: number, signal: Signal | null): void {
+  const { machine, job } = kernel;
+  kernel.emit(signal === null ? { kind: "exit", status } : { kind: "killed", signal });
+  kernel.updateJob({ ending: { time: machine.time, status, signal }, pending: [], request: null });
+  for (const id of job.threads) if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
+  closeDescriptors(kernel, job, () => true);
+  for (const child of [...machine.tables.jobs.values()]) if (child.parent === job.id) disown(kernel, child);
+  if (job.parent !== null) {
+    postSignal(kernel, machine.row("jobs", job.parent), { number: SIG.CHLD, code: 0, thread: null });
+    kernel.stir((reason, thread) => reason.for === "child" && thread.job === job.parent);
+  }
+  if (signal === null) release(kernel, job.id);
+}
+
+/** Nobody will wait for this job any more. */
+export function disown(kernel: Kernel, job: Job): void {
+  kernel.update("jobs", job.id, { parent: null });
+  forgetIfDone(kernel, job.id);
+}
+
+export function releaseRemains(kernel: Kernel): void {
+  for (const id of [...kernel.remains].sort((a, b) => a - b)) release(kernel, id);
+}
+
+function release(kernel: Kernel, id: number): void {
+  const { threads, store } = kernel.machine.row("jobs", id);
+  kernel.emit({ kind: "discard", store, ...ALL_OF_MEMORY });
+  kernel.update("jobs", id, { mappings: [] });
+  for (const thread of threads) destroyThread(kernel, thread);
+  forgetIfDone(kernel, id);
+}
+
+/** The first job's row stays, since its ending is the outcome of the run. */
+function forgetIfDone(kernel: Kernel, id: number): void {
+  const { parent, ending, threads } = kernel.machine.row("jobs", id);
+  if (id !== FIRST_JOB && parent === null && ending !== null && threads.length === 0) kernel.remove("jobs", id);
+}

@@ -1,0 +1,118 @@
+import type { Entry, MachineEvent, Update } from "../../journal/events.ts";
+import type { Machine } from "../../journal/state/machine.ts";
+import { CELL, highWord, lowWord } from "../../journal/state/registers.ts";
+import type { Job, Rows, TableName, Thread, WaitReason } from "../../journal/state/tables.ts";
+import type { Host, Question, Questions } from "../host/host.ts";
+import { PSW } from "../isa/psw.ts";
+import { CallFailure } from "./errno.ts";
+
+/**
+ * What the kernel's routines have in common. They change the machine only through `emit`, so the journal
+ * holds every change and the fold needs no kernel. The sets here are indexes into the state, not part of it.
+ */
+export class Kernel {
+  readonly machine: Machine;
+  readonly host: Host;
+  /** The thread on whose behalf it is working. */
+  actor = 0;
+  /** Whether that work stands between two instructions, rather than belonging to the last. */
+  between = true;
+  /** Jobs with pending signals; jobs killed by one that still hold their threads and memory. */
+  readonly signalled = new Set<number>();
+  readonly remains = new Set<number>();
+  /** Waiting threads whose calls may now get further. */
+  readonly stirred = new Set<number>();
+  readonly #listener: (entry: Entry) => void;
+
+  constructor(machine: Machine, host: Host, listener: (entry: Entry) => void) {
+    this.machine = machine;
+    this.host = host;
+    this.#listener = listener;
+    for (const job of machine.tables.jobs.values()) this.#index(job);
+  }
+
+  get thread(): Thread {
+    return this.machine.row("threads", this.actor);
+  }
+
+  get job(): Job {
+    return this.machine.row("jobs", this.thread.job);
+  }
+
+  get cells(): Int32Array {
+    return this.machine.cellsOf(this.thread);
+  }
+
+  /** Works on behalf of another thread for a moment. */
+  as<Result>(thread: number, work: () => Result): Result {
+    const previous = this.actor;
+    this.actor = thread;
+    try {
+      return work();
+    } finally {
+      this.actor = previous;
+    }
+  }
+
+  emit(event: MachineEvent, thread: number = this.actor): void {
+    this.machine.apply(thread, event);
+    this.#listener({ at: this.machine.time, thread, between: this.between, event });
+  }
+
+  insert<Name extends TableName>(table: Name, row: Rows[Name]): void {
+    this.update(table, row.id, row);
+  }
+
+  update<Name extends TableName>(table: Name, id: number, fields: Partial<Rows[Name]>): void {
+    this.emit({ kind: "update", table, id, fields } as Update);
+    if (table === "jobs") this.#index(this.machine.row("jobs", id));
+  }
+
+  updateJob(fields: Partial<Job>): void {
+    this.update("jobs", this.thread.job, fields);
+  }
+
+  remove(table: TableName, id: number): void {
+    this.emit({ kind: "remove", table, id });
+  }
+
+  nextId(counter: "nextId" | "nextJob" | "nextThread" = "nextId"): number {
+    const id = this.machine.system[counter];
+    this.update("system", 0, { [counter]: id + 1 });
+    return id;
+  }
+
+  setCells(cell: number, values: readonly number[]): void {
+    this.emit({ kind: "registers", cell, values: values.map((value) => value | 0) });
+  }
+
+  setScalar(cell: number, value: number | bigint): void {
+    const long = BigInt(value);
+    this.setCells(cell, [lowWord(long), highWord(long)]);
+  }
+
+  setCarry(carry: boolean): void {
+    const psw = this.cells[CELL.psw];
+    this.setCells(CELL.psw, [carry ? psw | PSW.C : psw & ~PSW.C]);
+  }
+
+  /** Has the calls of the threads that wait for such a reason tried again, once the present work is done. */
+  stir(matches: (reason: WaitReason, thread: Thread) => boolean): void {
+    for (const thread of this.machine.tables.threads.values())
+      if (thread.wait !== null && matches(thread.wait.reason, thread)) this.stirred.add(thread.id);
+  }
+
+  ask<Q extends Question>(question: Q, ...args: Parameters<Questions[Q]>): ReturnType<Questions[Q]> {
+    const reply = this.host.ask(question, ...args);
+    this.emit({ kind: "host", question, reply });
+    if ("errno" in reply) throw new CallFailure(reply.errno);
+    return reply.value as ReturnType<Questions[Q]>;
+  }
+
+  #index({ id, pending, ending, threads }: Job): void {
+    if (pending.length > 0) this.signalled.add(id);
+    else this.signalled.delete(id);
+    if (ending !== null && threads.length > 0) this.remains.add(id);
+    else this.remains.delete(id);
+  }
+}

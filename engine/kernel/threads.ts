@@ -1,0 +1,88 @@
+import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
+import type { Thread, ThreadRequest } from "../../journal/state/tables.ts";
+import { ALL_OF_MEMORY } from "./address-space.ts";
+import type { Kernel } from "./kernel.ts";
+import { loadPrivateSections } from "./loader.ts";
+
+/** Adds a thread with the lowest free number and all its registers 0. */
+export function createThread(kernel: Kernel, jobId: number, origin: Thread["origin"]): Thread {
+  const { machine } = kernel;
+  const { threads } = machine.row("jobs", jobId);
+  const gap = threads.findIndex((id, position) => machine.row("threads", id).number !== position);
+  const number = gap < 0 ? threads.length : gap;
+  const id = kernel.nextId("nextThread");
+  const thread: Thread = { id, job: jobId, number, store: kernel.nextId(), origin, wait: null };
+  kernel.insert("threads", thread);
+  kernel.update("jobs", jobId, { threads: threads.toSpliced(number, 0, id) });
+  kernel.update("system", 0, { lastBirth: machine.time });
+  kernel.emit({ kind: "thread", action: "start" }, id);
+  return thread;
+}
+
+export function destroyThread(kernel: Kernel, id: number): void {
+  const { job, thread } = kernel.machine.accessor(id);
+  kernel.emit({ kind: "thread", action: "end" }, id);
+  kernel.emit({ kind: "discard", store: thread.store, ...ALL_OF_MEMORY });
+  kernel.update("jobs", job.id, { threads: job.threads.filter((other) => other !== id) });
+  kernel.remove("threads", id);
+  kernel.stirred.delete(id);
+}
+
+/** Idle processors take the job's pending request. */
+function offerRequest(kernel: Kernel, jobId: number): void {
+  const { machine } = kernel;
+  for (;;) {
+    const { request, threads } = machine.row("jobs", jobId);
+    if (request === null || threads.length >= machine.system.cpus) return;
+    const thread = createThread(kernel, jobId, { thread: request.poster, time: request.time });
+    kernel.as(thread.id, () => {
+      kernel.setCells(CELL.pc, [request.pc, request.psw]);
+      kernel.setCells(SP, [request.sp]);
+      kernel.setCells(AP, [request.ap, request.fp]);
+      loadPrivateSections(kernel);
+    });
+    if (request.once) kernel.update("jobs", jobId, { request: null });
+  }
+}
+
+export function postRequest(kernel: Kernel, operation: "spawn" | "pfork", pc: number, stackCell: number): void {
+  const { job, cells } = kernel;
+  const success = job.request === null;
+  kernel.setCarry(success);
+  kernel.emit({ kind: "sync", operation, object: pc >>> 0, success });
+  if (!success) return;
+  const request: ThreadRequest = {
+    pc,
+    sp: cells[stackCell],
+    ap: cells[AP],
+    fp: cells[FP],
+    psw: cells[CELL.psw],
+    poster: kernel.actor,
+    time: kernel.machine.time - 1,
+    once: operation === "pfork",
+  };
+  kernel.updateJob({ request });
+  offerRequest(kernel, job.id);
+}
+
+export function withdrawRequest(kernel: Kernel): boolean {
+  const wasPending = kernel.job.request !== null;
+  if (wasPending) kernel.updateJob({ request: null });
+  return wasPending;
+}
+
+export function join(kernel: Kernel): void {
+  withdrawRequest(kernel);
+  const isLast = kernel.job.threads.length === 1;
+  kernel.emit({ kind: "sync", operation: "join", object: 0, success: isLast });
+  if (!isLast) destroyThread(kernel, kernel.actor);
+}
+
+/** `wfork`. False, with nothing done, if the job would be left with no thread. */
+export function releaseProcessor(kernel: Kernel): boolean {
+  const { job } = kernel;
+  if (job.threads.length === 1 && job.request === null) return false;
+  destroyThread(kernel, kernel.actor);
+  offerRequest(kernel, job.id);
+  return true;
+}

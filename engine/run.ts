@@ -1,0 +1,153 @@
+import { posix } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { JournalWriter, type WriterOptions } from "../journal/file/writer.ts";
+import type { Ending, Thread } from "../journal/state/tables.ts";
+import type { TapeOptions } from "../journal/stream/tape.ts";
+import { Pace } from "../support/pace.ts";
+import { type Control, Engine, FREE_RUN, type Pause } from "./engine.ts";
+import { NodeHost } from "./host/node-host.ts";
+import { Sandbox } from "./host/sandbox.ts";
+import type { Terminal } from "./host/terminal.ts";
+import { boot, type Launch } from "./kernel/boot.ts";
+import { FIRST_JOB } from "./kernel/exit.ts";
+
+/** Knobs that change how a run is carried out and stored, never what happens in it. */
+export interface Tuning extends TapeOptions, Omit<WriterOptions, "command"> {
+  readonly hot?: number;
+}
+
+export interface RunSetup extends Launch {
+  readonly terminal: Terminal;
+  /** Where the guest starts, and the other folders that it may use. */
+  readonly workingDirectory?: string;
+  readonly directories?: readonly string[];
+  /** The file to record into. */
+  readonly journal?: string;
+  readonly tuning?: Tuning;
+}
+
+/** Instructions between two looks at the outside world. */
+const STRIDE = 1 << 20;
+/** A chunk is cut at least this often, so that little is lost if tadb is killed. */
+const CUT_MILLISECONDS = 500;
+
+/** One run of a program: an engine joined to its terminal, its files and its recording. */
+export class Run {
+  readonly engine: Engine;
+  readonly #host: NodeHost;
+  readonly #terminal: Terminal;
+  readonly #writer: JournalWriter | undefined;
+  readonly #pace = new Pace();
+  /** Threads that may be waiting for standard input. */
+  readonly #readers = new Set<number>();
+  #lastCut = performance.now();
+  #pausing = false;
+  #stopWaiting: (() => void) | undefined;
+
+  constructor(setup: RunSetup) {
+    const { terminal, journal, tuning = {} } = setup;
+    this.#terminal = terminal;
+    this.#host = new NodeHost(new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []), terminal);
+    this.#host.offer(posix.normalize(setup.name), setup.bytes);
+    const machine = boot(setup, this.#host);
+    this.engine = new Engine(machine, this.#host, { tape: journal === undefined ? undefined : tuning, hot: tuning.hot });
+    this.engine.entries.subscribe(({ thread, event }) => {
+      if (event.kind === "thread" && event.action === "block" && event.reason.for === "input") this.#readers.add(thread);
+    });
+    if (journal === undefined) return;
+    const writer = new JournalWriter(journal, { ...tuning, command: [setup.name, ...(setup.args ?? [])] });
+    this.#writer = writer;
+    this.engine.tape!.pieces.subscribe((piece) => {
+      writer.add(piece);
+      this.#lastCut = performance.now();
+    });
+    this.engine.tape!.snapshot();
+  }
+
+  /** How the first job ended, once it has. */
+  get ending(): Ending | null {
+    return this.engine.machine.row("jobs", FIRST_JOB).ending;
+  }
+
+  get isOver(): boolean {
+    return [...this.engine.machine.tables.jobs.values()].every(({ ending }) => ending !== null);
+  }
+
+  /** As a terminal does on Ctrl-C. */
+  signalAll(signal: number): void {
+    for (const { ending, threads } of [...this.engine.machine.tables.jobs.values()])
+      if (ending === null) this.engine.stimulate(threads[0], { action: "post", signal });
+  }
+
+  /** Makes `advance` return soon, also if it is waiting for input. */
+  pause(): void {
+    this.#pausing = true;
+    this.engine.pause();
+    this.#stopWaiting?.();
+  }
+
+  /** As `Engine.run`, but it waits for input and for the disk, and "idle" means that input would not help. */
+  async advance(control: Control = FREE_RUN, limit: number = Infinity): Promise<Pause> {
+    const { engine } = this;
+    for (this.#pausing = false; ; ) {
+      const starved = this.#feedInput(control);
+      // Input from a file or a pipe takes no time, which makes such runs repeatable.
+      if (starved && !this.#terminal.isTerminal(0)) await this.#waitForInput();
+      else {
+        const pause = engine.run(Math.min(limit, engine.machine.time + STRIDE), control);
+        if (pause.kind === "idle" && starved) await this.#waitForInput();
+        else if (pause.kind !== "paused" || engine.machine.time >= limit) return this.#keepUp(pause);
+      }
+      await this.#keepUp(undefined);
+      if (this.#pausing) return { kind: "paused" };
+    }
+  }
+
+  /** Settles when all that has happened is in the recording. */
+  async flush(): Promise<void> {
+    this.engine.tape?.cut();
+    await this.#writer?.flush();
+  }
+
+  async close(): Promise<void> {
+    this.#host.close();
+    this.engine.tape?.cut();
+    await this.#writer?.close();
+  }
+
+  async #keepUp<Result>(result: Result): Promise<Result> {
+    if (performance.now() - this.#lastCut > CUT_MILLISECONDS) this.engine.tape?.cut();
+    if (this.#writer?.isBusy) {
+      await setImmediate();
+      await this.#writer.drain();
+    }
+    await this.#pace.breathe();
+    return result;
+  }
+
+  /** True if a thread that may run still wants input. */
+  #feedInput(control: Control): boolean {
+    for (const id of this.#readers) {
+      const thread: Thread | undefined = this.engine.machine.tables.threads.get(id);
+      if (thread?.wait?.reason.for === "input") {
+        if (!control.mayRun(thread)) continue;
+        const bytes = this.#terminal.take(thread.wait.reason.limit);
+        if (bytes === undefined) return true;
+        this.engine.stimulate(id, { action: "input", bytes });
+      }
+      this.#readers.delete(id);
+    }
+    return false;
+  }
+
+  async #waitForInput(): Promise<void> {
+    if (this.#pausing) return;
+    const cutIfIdle = setTimeout(() => this.engine.tape?.cut(), CUT_MILLISECONDS);
+    await new Promise<void>((resolve, reject) => {
+      this.#stopWaiting = resolve;
+      this.#terminal.ready().then(resolve, reject);
+    });
+    this.#stopWaiting = undefined;
+    clearTimeout(cutIfIdle);
+  }
+}

@@ -1,0 +1,234 @@
+import { type Observable, Subject } from "rxjs";
+import { PSW } from "../../engine/isa/psw.ts";
+import { FIRST_JOB } from "../../engine/kernel/exit.ts";
+import { parseExecutable, programKey } from "../../engine/kernel/loader.ts";
+import { DEFAULT_CPUS } from "../../engine/limits.ts";
+import type { RunSetup } from "../../engine/run.ts";
+import type { Stimulus } from "../../journal/events.ts";
+import type { Journal } from "../../journal/file/journal.ts";
+import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
+import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/registers.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import { UserError } from "../../support/errors.ts";
+import { Breakpoints, type Owner, ownOnly } from "./breakpoints.ts";
+import { LiveRun } from "./live-run.ts";
+import { Redirection } from "./redirection.ts";
+import type { Breakpoint, BreakpointHandler, Direction, Executable, JobView, MotionOptions } from "./session.ts";
+import type { Notice, RunOptions, Session, Stop } from "./session.ts";
+import { Timeline } from "./timeline.ts";
+
+/** What every run of a live session shares. */
+export type LiveSetup = Omit<RunSetup, "name" | "bytes" | "args" | "psw" | "journal">;
+
+export class DebugSession implements Session {
+  readonly kind: "live" | "recording";
+  readonly availableCpus: number;
+  cpus: number;
+  sequential = true;
+  breakpointHandler: BreakpointHandler | undefined;
+
+  readonly #setup: LiveSetup | undefined;
+  readonly #breakpoints = new Breakpoints();
+  readonly #notices = new Subject<Notice>();
+  readonly #inheriting = new Set<number>();
+  readonly #programs = new Map<string, Uint8Array>();
+  /** What the first job starts as. */
+  #first: (Executable & { readonly key: string }) | undefined;
+  #timeline: Timeline | undefined;
+  #redirection: Redirection | undefined;
+
+  constructor(source: { readonly setup: LiveSetup } | { readonly journal: Journal }) {
+    if ("setup" in source) {
+      this.kind = "live";
+      this.#setup = source.setup;
+      this.cpus = source.setup.cpus ?? DEFAULT_CPUS;
+    } else {
+      this.kind = "recording";
+      const { system, jobs, programs } = source.journal.snapshotBefore(-1).state();
+      const { name, program } = jobs[FIRST_JOB];
+      this.cpus = system[0].cpus;
+      this.setExecutable({ name, bytes: programs[program].bytes() });
+      this.#timeline = new Timeline(source.journal, this.#breakpoints, () => this.breakpointHandler);
+    }
+    this.availableCpus = this.cpus;
+  }
+
+  get state(): MachineState | undefined {
+    return this.#timeline?.viewpoint.state;
+  }
+
+  get startTime(): number {
+    return this.#timeline?.startTime ?? 0;
+  }
+
+  get endTime(): number {
+    return this.#timeline?.endTime ?? 0;
+  }
+
+  get notices(): Observable<Notice> {
+    return this.#notices;
+  }
+
+  jobs(): readonly JobView[] {
+    return this.#timeline?.viewpoint.jobs() ?? [];
+  }
+
+  get currentJob(): number {
+    return this.currentThread?.job ?? FIRST_JOB;
+  }
+
+  get currentThread(): Thread | undefined {
+    return this.#timeline?.viewpoint.thread;
+  }
+
+  focus(job: number, thread?: number): void {
+    this.#started().viewpoint.focus(job, thread);
+  }
+
+  get executable(): Executable | undefined {
+    const job = this.#timeline?.viewpoint.job;
+    if (job === undefined) return this.#first;
+    if (!this.#programs.has(job.program)) this.#programs.set(job.program, this.state!.programs[job.program].bytes());
+    return { name: job.name, bytes: this.#programs.get(job.program)! };
+  }
+
+  setExecutable(executable: Executable | undefined): void {
+    this.#first = executable && { ...executable, key: programKey(executable.bytes) };
+    if (this.#first !== undefined) this.#programs.set(this.#first.key, this.#first.bytes);
+  }
+
+  get breakpoints(): readonly Breakpoint[] {
+    return this.#breakpoints.list(this.#owner());
+  }
+
+  setBreakpoint(breakpoint: Breakpoint): void {
+    this.#breakpoints.set(this.#owner(), breakpoint);
+    const { thread, live } = this.#timeline?.viewpoint ?? {};
+    const isHere = thread && this.state!.contexts[thread.id].cells[CELL.pc] >>> 0 === breakpoint.address;
+    if (isHere && live && !live.isAtBreakpoint(thread)) live.markShown(thread, false);
+  }
+
+  deleteBreakpoint(address: number): boolean {
+    return this.#breakpoints.delete(this.#owner(), address);
+  }
+
+  get inherit(): boolean {
+    return this.#inheriting.has(this.currentJob);
+  }
+
+  set inherit(inherits: boolean) {
+    if (inherits) this.#inheriting.add(this.currentJob);
+    else this.#inheriting.delete(this.currentJob);
+  }
+
+  /** Where a recording opens. */
+  goToOutcome(): Promise<Stop> {
+    return this.#started().goToOutcome();
+  }
+
+  async run(options: RunOptions = {}): Promise<Stop> {
+    const { count = 1, address } = options;
+    const timeline = this.#setup === undefined ? this.#replayed(options) : await this.#restart(this.#setup, options);
+    if (address !== undefined) this.writeRegister("pc", BigInt(address));
+    const stop = await timeline.goTo(timeline.startTime);
+    return count === 0 ? stop : timeline.continue("forward", "job", { count }, timeline.startTime - 1);
+  }
+
+  async continue(direction: Direction, scope: "thread" | "job", options: MotionOptions = {}): Promise<Stop> {
+    return this.#started().continue(direction, scope, options);
+  }
+
+  stepThread(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
+    return this.#step(direction, "thread", options);
+  }
+
+  stepMachine(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
+    return this.#step(direction, "machine", options);
+  }
+
+  async goTo(time: number): Promise<Stop> {
+    return this.#started().goTo(time);
+  }
+
+  async kill(): Promise<Stop> {
+    return this.#started().kill();
+  }
+
+  interrupt(): void {
+    this.#timeline?.interrupt();
+  }
+
+  writeMemory(address: number, bytes: Uint8Array): void {
+    const thread = this.currentThread;
+    if (thread && !readMemory(this.state!, thread, address, bytes.length)) throw new UserError("data address not found");
+    this.#change({ action: "write", address: address >>> 0, bytes: bytes.slice() });
+  }
+
+  writeRegister(name: string, value: bigint): void {
+    const register = REGISTERS.find((candidate) => candidate.name === name);
+    if (register === undefined) throw new UserError(`no register ${name}`);
+    const values = [lowWord(value), highWord(value)].slice(0, register.cells);
+    if (register.cell === CELL.psw) values[0] &= ~PSW.FRL;
+    this.#change({ action: "registers", cell: register.cell, values });
+  }
+
+  writeComm(index: number, value: bigint, locked: boolean): void {
+    this.#change({ action: "comm", index, values: [lowWord(value), highWord(value), Number(locked)] });
+  }
+
+  async close(): Promise<void> {
+    const [timeline, redirection] = [this.#timeline, this.#redirection];
+    this.#timeline = this.#redirection = undefined;
+    await timeline?.close();
+    redirection?.close();
+  }
+
+  #started(): Timeline {
+    if (this.#timeline === undefined) throw new UserError("no process");
+    return this.#timeline;
+  }
+
+  #owner(): Owner {
+    const { job, live } = this.#timeline?.viewpoint ?? {};
+    if (job === undefined) return { id: FIRST_JOB, program: this.#first?.key ?? "", lineage: [] };
+    return live?.attached.has(job.id) ? ownOnly(job) : job;
+  }
+
+  async #step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
+    const hasNoProcess = this.#timeline === undefined || (this.#timeline.viewpoint.live && !this.currentThread);
+    if (direction === "forward" && hasNoProcess) return this.run({ count: 0, address: options.address });
+    return this.#started().step(direction, scope, options);
+  }
+
+  #change(stimulus: Stimulus): void {
+    const timeline = this.#started();
+    const { thread, live } = timeline.viewpoint;
+    if (thread === undefined) throw new UserError("no process");
+    if (live === undefined) throw new UserError("the past cannot be changed");
+    live.stimulate(thread, stimulus);
+    timeline.refresh();
+  }
+
+  #replayed({ args = [], input, output, address }: RunOptions): Timeline {
+    if (args.length > 0 || input !== undefined || output !== undefined || address !== undefined)
+      throw new UserError("a recording can only be run as it was recorded");
+    return this.#started();
+  }
+
+  async #restart(setup: LiveSetup, { args, input, output }: RunOptions): Promise<Timeline> {
+    if (this.#first === undefined) throw new UserError("no executable");
+    const { name, bytes } = this.#first;
+    parseExecutable(bytes, name);
+    const terminal = new Redirection(setup.terminal, input, output);
+    const psw = this.sequential ? PSW.SEQ | PSW.SQS : 0;
+    const live = new LiveRun({ ...setup, name, bytes, args, psw, cpus: this.cpus, terminal }, this.#breakpoints, (job) =>
+      this.#inheriting.has(job),
+    );
+    await this.close();
+    this.#breakpoints.restart();
+    for (const job of this.#inheriting) if (job !== FIRST_JOB) this.#inheriting.delete(job);
+    live.notices.subscribe(this.#notices);
+    this.#redirection = terminal;
+    return (this.#timeline = new Timeline(live, this.#breakpoints, () => this.breakpointHandler));
+  }
+}

@@ -1,0 +1,101 @@
+import { CELL } from "../../journal/state/registers.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import type { ArmedBreakpoint } from "./breakpoints.ts";
+import { type Halt, type LiveRun, Motion } from "./live-run.ts";
+import type { MotionOptions, Stop } from "./session.ts";
+import type { Viewpoint } from "./viewpoint.ts";
+
+/** Counts a hit and runs its handler, with `stand` putting the session there first if that is needed. */
+export type HitJudge = (armed: ArmedBreakpoint, time: number, stand: () => void) => Promise<"stop" | "pass" | "handled">;
+
+/** The guide's motions: at the live end they decide who runs. */
+export class LiveMotions {
+  readonly #live: LiveRun;
+  readonly #viewpoint: Viewpoint;
+  readonly #judge: HitJudge;
+
+  constructor(live: LiveRun, viewpoint: Viewpoint, judge: HitJudge) {
+    this.#live = live;
+    this.#viewpoint = viewpoint;
+    this.#judge = judge;
+  }
+
+  refresh(preferred?: number): void {
+    this.#viewpoint.moveTo(this.#live.machine.snapshot(), this.#live, preferred);
+  }
+
+  async continue(lead: Thread, scope: "thread" | "job", options: MotionOptions): Promise<Stop> {
+    const live = this.#live;
+    this.#jump([lead], options.address);
+    let motion = new Motion(lead, scope);
+    let halt = live.begin(motion, options.signal);
+    for (let left = options.count ?? 1; ; halt = undefined) {
+      halt ??= await live.resume(motion);
+      if (halt.kind !== "hit") break;
+      const hitter = halt.thread.id;
+      const verdict = await this.#judge(halt.armed, live.machine.time, () => this.refresh(hitter));
+      if (verdict === "handled") return { reason: { kind: "handled" }, threads: [] };
+      if (verdict === "pass") continue;
+      live.markNewbornHits(motion);
+      if (--left <= 0) break;
+      motion = new Motion(live.machine.tables.threads.get(motion.lead) ?? halt.thread, scope);
+    }
+    const isLeadLeft = live.machine.tables.threads.has(motion.lead);
+    const current = !isLeadLeft && halt.kind === "hit" ? halt.thread.id : motion.lead;
+    return this.#stop(halt, current, (thread) => motion.includes(thread));
+  }
+
+  async stepThread(lead: Thread, options: MotionOptions): Promise<Stop> {
+    this.#jump([lead], options.address);
+    let halt = this.#live.begin(new Motion(lead, "step"), options.signal);
+    // A thread that ends on the way hands the rest of the count to the one that becomes current.
+    for (let left = options.count ?? 1, thread: Thread | undefined = lead; thread && !halt; ) {
+      const before = this.#live.machine.time;
+      const outcome = await this.#live.step(new Motion(thread, "step"), left, true);
+      left = this.#live.machine.tables.threads.has(thread.id) ? 0 : left - (this.#live.machine.time - before);
+      this.refresh(thread.id);
+      if (outcome.kind !== "done" || left <= 0) halt = outcome;
+      thread = this.#viewpoint.thread;
+    }
+    const hitter = halt?.kind === "hit" ? halt.thread.id : undefined;
+    const { threadId } = this.#viewpoint;
+    return this.#stop(halt ?? { kind: "done" }, threadId, ({ id }) => id === threadId || id === hitter);
+  }
+
+  /** Each thread of the job in turn, lowest number first. */
+  async stepJob(lead: Thread, options: MotionOptions): Promise<Stop> {
+    const live = this.#live;
+    const threads = (): Thread[] => live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
+    this.#jump(threads(), options.address);
+    let halt = live.begin(new Motion(lead, "step"), options.signal) ?? { kind: "done" };
+    for (let left = options.count ?? 1; left > 0 && halt.kind === "done"; ) {
+      const all = threads();
+      const ready = all.filter(({ wait }) => wait === null);
+      for (const thread of ready.length > 0 ? ready : all.slice(0, 1))
+        if (halt.kind === "done" && live.machine.tables.threads.has(thread.id))
+          halt = await live.step(new Motion(thread, "step"), 1, ready.length <= 1 && (all.length === 1 || ready.length === 0));
+      left--;
+    }
+    return this.#stop(halt, lead.id, ({ job }) => job === lead.job);
+  }
+
+  kill(thread: Thread): Promise<Stop> {
+    return this.#stop(this.#live.kill(thread), thread.id, () => false);
+  }
+
+  #jump(threads: readonly Thread[], address: number | undefined): void {
+    if (address === undefined) return;
+    for (const thread of threads) this.#live.stimulate(thread, { action: "registers", cell: CELL.pc, values: [address | 0] });
+  }
+
+  async #stop(halt: Halt, current: number, isReported: (thread: Thread) => boolean): Promise<Stop> {
+    const viewpoint = this.#viewpoint;
+    if (halt.kind === "ended" && this.#live.attached.size === 0) await this.#live.finishUnattached();
+    this.refresh(current);
+    if (halt.kind === "ended") return { reason: { ...halt, kind: "terminated", successor: viewpoint.job?.id }, threads: [] };
+    const job = viewpoint.jobs().find((view) => view.job.id === viewpoint.job?.id);
+    const isSignalled = ({ number }: Thread): boolean => halt.kind === "signal" && halt.thread === number;
+    const threads = job?.threads.filter(({ thread }) => isReported(thread) || isSignalled(thread)) ?? [];
+    return { reason: halt.kind === "done" || halt.kind === "hit" ? { kind: "arrived" } : halt, threads };
+  }
+}

@@ -1,0 +1,284 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Observable, Subject } from "rxjs";
+import type { Control, Pause } from "../../engine/engine.ts";
+import { FIRST_JOB } from "../../engine/kernel/exit.ts";
+import { SIG } from "../../engine/kernel/signal-names.ts";
+import { awaitedJobs, explainWaits } from "../../engine/kernel/waits.ts";
+import { Run, type RunSetup } from "../../engine/run.ts";
+import type { Entry, Stimulus } from "../../journal/events.ts";
+import type { Machine } from "../../journal/state/machine.ts";
+import { CELL } from "../../journal/state/registers.ts";
+import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
+import { withFile } from "../../support/errors.ts";
+import { type ArmedBreakpoint, type Breakpoints, ownOnly } from "./breakpoints.ts";
+import type { Notice, StopReason } from "./session.ts";
+
+/** Why the live machine stopped. */
+export type Halt =
+  | { readonly kind: "done" }
+  | { readonly kind: "hit"; readonly thread: Thread; readonly armed: ArmedBreakpoint }
+  | { readonly kind: "ended"; readonly job: number; readonly thread: number; readonly signal: Signal | undefined }
+  | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
+
+/** One resumption of one job: which of its threads may run. Jobs that are not being debugged run along. */
+export class Motion {
+  readonly job: number;
+  /** The thread that it is about. Once that ends or blocks, the others of its job are let go. */
+  readonly lead: number;
+  readonly isStep: boolean;
+  readonly threads: Set<number>;
+  released: boolean;
+
+  constructor(lead: Thread, scope: "step" | "thread" | "job") {
+    this.job = lead.job;
+    this.lead = lead.id;
+    this.isStep = scope === "step";
+    this.threads = new Set([lead.id]);
+    this.released = scope === "job" || lead.wait !== null;
+  }
+
+  includes({ id, job }: Thread): boolean {
+    return job === this.job && (this.released || this.threads.has(id));
+  }
+}
+
+/** The live end of a run under the debugger, recorded into a temporary journal. */
+export class LiveRun {
+  readonly journalPath: string;
+  /** The jobs being debugged. They run only when resumed; all others run whenever anything does. */
+  readonly attached = new Set([FIRST_JOB]);
+  /** The signal that last stopped each job, until it is delivered. */
+  readonly reported = new Map<number, { readonly signal: Signal; readonly thread: number }>();
+  readonly #folder: string;
+  readonly #run: Run;
+  readonly #breakpoints: Breakpoints;
+  readonly #inherits: (job: number) => boolean;
+  readonly #notices = new Subject<Notice>();
+  /** For each thread, the count of instructions at which it has already been shown, and whether as a hit. */
+  readonly #shown = new Map<number, { readonly executed: number; readonly asHit: boolean }>();
+  #motion: Motion | undefined;
+  #ended: Halt | undefined;
+  #interrupted = false;
+
+  constructor(setup: RunSetup, breakpoints: Breakpoints, inherits: (job: number) => boolean) {
+    this.#folder = withFile("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "tadb-live-")));
+    this.journalPath = join(this.#folder, "live.tadb");
+    try {
+      this.#run = new Run({ ...setup, journal: this.journalPath });
+    } catch (error) {
+      this.#removeFolder();
+      throw error;
+    }
+    process.on("exit", this.#removeFolder);
+    this.#breakpoints = breakpoints;
+    this.#inherits = inherits;
+    this.#run.engine.entries.subscribe((entry) => this.#observe(entry));
+  }
+
+  get machine(): Machine {
+    return this.#run.engine.machine;
+  }
+
+  get notices(): Observable<Notice> {
+    return this.#notices;
+  }
+
+  flush(): Promise<void> {
+    return this.#run.flush();
+  }
+
+  stimulate(thread: Thread, stimulus: Stimulus): void {
+    this.#run.engine.stimulate(thread.id, stimulus);
+  }
+
+  interrupt(): void {
+    this.#interrupted = true;
+    this.#run.pause();
+  }
+
+  /** A breakpoint where the thread now stands will not stop it again. */
+  markShown(thread: Thread, asHit: boolean): void {
+    this.#shown.set(thread.id, { executed: this.machine.executedBy(thread), asHit });
+  }
+
+  isAtBreakpoint(thread: Thread): boolean {
+    return this.#isShown(thread) && this.#shown.get(thread.id)!.asHit && this.breakpointUnder(thread) !== undefined;
+  }
+
+  breakpointUnder(thread: Thread): ArmedBreakpoint | undefined {
+    const pc = this.machine.cellsOf(thread)[CELL.pc] >>> 0;
+    return this.#breakpoints.at(ownOnly(this.machine.row("jobs", thread.job)), pc);
+  }
+
+  /** Threads that started on a plain breakpoint would all have trapped at once, so they are one stop. */
+  markNewbornHits(motion: Motion): void {
+    for (const thread of this.machine.tables.threads.values()) {
+      const plain = motion.includes(thread) ? this.breakpointUnder(thread)?.breakpoint : undefined;
+      if (plain?.count === 1 && plain.command === "" && this.machine.executedBy(thread) === 0) this.markShown(thread, true);
+    }
+  }
+
+  /** Delivers the signal that stopped the job, or `replacement`. A step's own trap outranks higher signals. */
+  begin(motion: Motion, replacement: number | undefined): Halt | undefined {
+    this.#motion = motion;
+    this.#ended = undefined;
+    this.#interrupted = false;
+    const old = this.reported.get(motion.job);
+    const thread = this.machine.tables.threads.get(old?.thread ?? motion.lead) ?? this.machine.row("threads", motion.lead);
+    const signal = old?.signal.number ?? 0;
+    const as = replacement ?? signal;
+    const waits = motion.isStep && as > SIG.TRAP;
+    if ((signal === 0 && as === 0) || (waits && as === signal)) return undefined;
+    this.reported.delete(motion.job);
+    this.stimulate(thread, { action: "deliver", signal, as: waits ? 0 : as });
+    if (waits) {
+      this.stimulate(thread, { action: "post", signal: as });
+      this.reported.set(motion.job, { signal: { number: as, code: 0, thread: thread.id }, thread: thread.id });
+    }
+    return this.#ended;
+  }
+
+  kill(thread: Thread): Halt {
+    this.#motion = new Motion(thread, "job");
+    this.stimulate(thread, { action: "deliver", signal: 0, as: SIG.KILL });
+    return this.#ended!;
+  }
+
+  /** Until something stops the motion's job. */
+  async resume(motion: Motion): Promise<Halt> {
+    for (;;) {
+      const halt = await this.#advance(motion, Infinity);
+      if (halt !== undefined) return halt;
+    }
+  }
+
+  /** Until the lead has run `count` instructions or ended and, if `finishCall`, is not blocked in the last. */
+  async step(motion: Motion, count: number, finishCall: boolean): Promise<Halt> {
+    const { machine } = this;
+    const goal = machine.executedBy(machine.row("threads", motion.lead)) + count;
+    for (let thread; (thread = machine.tables.threads.get(motion.lead)); ) {
+      const left = goal - machine.executedBy(thread);
+      const isBlocked = thread.wait !== null;
+      if (left === 0 && !(isBlocked && finishCall)) {
+        this.markShown(thread, false);
+        break;
+      }
+      motion.released = isBlocked;
+      const halt = await this.#advance(motion, isBlocked ? Infinity : machine.time + left);
+      if (halt !== undefined) return halt;
+    }
+    motion.released = false;
+    return { kind: "done" };
+  }
+
+  /** Once no debugged job is left, the others get to finish. */
+  async finishUnattached(): Promise<void> {
+    this.#motion = undefined;
+    while ((await this.#run.advance()).kind !== "idle") if (this.#takeInterrupt()) this.#run.signalAll(SIG.KILL);
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.#run.close();
+    } finally {
+      process.off("exit", this.#removeFolder);
+      this.#removeFolder();
+    }
+  }
+
+  readonly #removeFolder = (): void => rmSync(this.#folder, { recursive: true, force: true });
+
+  #takeInterrupt(): boolean {
+    const was = this.#interrupted;
+    this.#interrupted = false;
+    return was;
+  }
+
+  #isShown(thread: Thread): boolean {
+    return this.#shown.get(thread.id)?.executed === this.machine.executedBy(thread);
+  }
+
+  async #advance(motion: Motion, limit: number): Promise<Halt | undefined> {
+    this.#motion = motion;
+    if (this.#takeInterrupt()) {
+      const { threads } = this.machine.row("jobs", motion.job);
+      const taker = threads.includes(motion.lead) ? motion.lead : threads[0];
+      this.#run.engine.stimulate(taker, { action: "post", signal: SIG.INT });
+    }
+    this.#run.engine.setBreakpoints(this.#breakpoints.addresses);
+    const pause = await this.#run.advance(this.#controlFor(motion), limit);
+    return this.#ended ?? this.#haltFor(pause, motion);
+  }
+
+  #controlFor(motion: Motion): Control {
+    const runsAlong = (job: number): boolean => job !== motion.job && !this.attached.has(job);
+    return {
+      mayRun: (thread) => motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
+      breaksAt: (thread) =>
+        thread.job === motion.job &&
+        !(motion.isStep && thread.id === motion.lead) &&
+        !this.#isShown(thread) &&
+        this.breakpointUnder(thread) !== undefined,
+      onSignal: (job, signal) => {
+        if (runsAlong(job.id)) return "deliver";
+        return job.id !== motion.job || this.reported.get(job.id)?.signal.number === signal.number ? "hold" : "pause";
+      },
+    };
+  }
+
+  #haltFor(pause: Pause, motion: Motion): Halt | undefined {
+    switch (pause.kind) {
+      case "paused":
+        return undefined;
+      case "breakpoint":
+        this.markShown(pause.thread, true);
+        return { kind: "hit", thread: pause.thread, armed: this.breakpointUnder(pause.thread)! };
+      case "signal": {
+        const { thread, signal } = pause;
+        this.reported.set(thread.job, { signal, thread: thread.id });
+        return { kind: "signal", job: thread.job, thread: thread.number, signal };
+      }
+      case "idle":
+        return this.#whyIdle(this.machine.row("jobs", motion.job));
+    }
+  }
+
+  #whyIdle(job: Job): Halt {
+    const { machine } = this;
+    const held = [...this.attached].filter((id) => id !== job.id);
+    const canMove = (id: number): boolean =>
+      machine.row("jobs", id).threads.some((thread) => machine.row("threads", thread).wait === null);
+    if (!held.some(canMove)) return { kind: "deadlock", explanation: explainWaits(machine) };
+    const awaited = job.threads.flatMap((id) => awaitedJobs(machine, machine.row("threads", id))).map(({ id }) => id);
+    const direct = held.filter((id) => awaited.includes(id));
+    return { kind: "waiting", job: job.id, on: direct.length > 0 ? direct : held.filter(canMove) };
+  }
+
+  #observe({ thread: id, event }: Entry): void {
+    const motion = this.#motion;
+    if (event.kind === "fork") this.#adopt(this.machine.accessor(id).job, this.machine.row("jobs", event.child));
+    else if (event.kind === "exit" || event.kind === "killed") {
+      const { job, thread } = this.machine.accessor(id);
+      this.attached.delete(job.id);
+      this.reported.delete(job.id);
+      if (job.id !== motion?.job) return;
+      this.#ended = { kind: "ended", job: job.id, thread: thread.number, signal: event.kind === "killed" ? event.signal : undefined };
+      this.#run.pause();
+    } else if (event.kind === "thread" && motion !== undefined) {
+      if (event.action === "start" && !motion.isStep) motion.threads.add(id);
+      if (event.action === "end") this.#shown.delete(id);
+      if (id !== motion.lead || event.action === "start") return;
+      if (motion.isStep) this.#run.pause();
+      else motion.released = true;
+    }
+  }
+
+  #adopt(parent: Job, child: Job): void {
+    if (!this.attached.has(parent.id) || !this.#inherits(parent.id)) return;
+    this.attached.add(child.id);
+    this.#breakpoints.inherit(parent, child);
+    this.#notices.next({ kind: "new-job", job: child.id, pid: child.pid });
+  }
+}

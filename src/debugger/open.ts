@@ -1,0 +1,24 @@
+import { Journal } from "../../journal/file/journal.ts";
+import { DebugSession, type LiveSetup } from "./debug-session.ts";
+import type { Executable, Session } from "./session.ts";
+
+/** A session in which `run` starts the executable. */
+export function openLiveSession(options: LiveSetup & { readonly executable: Executable | undefined }): Session {
+  const { executable, ...setup } = options;
+  const session = new DebugSession({ setup });
+  session.setExecutable(executable);
+  return session;
+}
+
+/** A session on a recording, standing at the last moment of the job that crashed, or else of the first job. */
+export async function openRecording(path: string): Promise<Session> {
+  const journal = new Journal(path);
+  try {
+    const session = new DebugSession({ journal });
+    await session.goToOutcome();
+    return session;
+  } catch (error) {
+    journal.close();
+    throw error;
+  }
+}
