@@ -7,6 +7,8 @@ import { printable } from "../support/text.ts";
 import { registerAs } from "./commands/as.ts";
 import { registerCc } from "./commands/cc.ts";
 import { registerLd } from "./commands/ld.ts";
+import { registerRecord } from "./commands/record.ts";
+import { registerRun } from "./commands/run.ts";
 
 const TOOL_ERROR = 2;
 
@@ -20,6 +22,8 @@ const program = new Command("tadb")
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
 registerCc(program);
+registerRun(program);
+registerRecord(program);
 registerAs(program);
 registerLd(program);
 
