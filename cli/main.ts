@@ -6,7 +6,9 @@ import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
 import { registerAs } from "./commands/as.ts";
 import { registerCc } from "./commands/cc.ts";
+import { registerDebug } from "./commands/debug.ts";
 import { registerLd } from "./commands/ld.ts";
+import { registerReplay } from "./commands/replay.ts";
 import { registerRecord } from "./commands/record.ts";
 import { registerRun } from "./commands/run.ts";
 
@@ -21,6 +23,8 @@ const program = new Command("tadb")
   .exitOverride();
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
+registerDebug(program);
+registerReplay(program);
 registerCc(program);
 registerRun(program);
 registerRecord(program);

@@ -13,7 +13,14 @@ import { UserError } from "../../support/errors.ts";
 import { Breakpoints, type Owner, ownOnly } from "./breakpoints.ts";
 import { LiveRun } from "./live-run.ts";
 import { Redirection } from "./redirection.ts";
-import type { Breakpoint, BreakpointHandler, Direction, Executable, JobView, MotionOptions } from "./session.ts";
+import type {
+  Breakpoint,
+  BreakpointHandler,
+  Direction,
+  Executable,
+  JobView,
+  MotionOptions,
+} from "./session.ts";
 import type { Notice, RunOptions, Session, Stop } from "./session.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -88,7 +95,8 @@ export class DebugSession implements Session {
   get executable(): Executable | undefined {
     const job = this.#timeline?.viewpoint.job;
     if (job === undefined) return this.#first;
-    if (!this.#programs.has(job.program)) this.#programs.set(job.program, this.state!.programs[job.program].bytes());
+    if (!this.#programs.has(job.program))
+      this.#programs.set(job.program, this.state!.programs[job.program].bytes());
     return { name: job.name, bytes: this.#programs.get(job.program)! };
   }
 
@@ -121,6 +129,10 @@ export class DebugSession implements Session {
     else this.#inheriting.delete(this.currentJob);
   }
 
+  inherits(job: number): boolean {
+    return this.#inheriting.has(job);
+  }
+
   /** Where a recording opens. */
   goToOutcome(): Promise<Stop> {
     return this.#started().goToOutcome();
@@ -128,7 +140,8 @@ export class DebugSession implements Session {
 
   async run(options: RunOptions = {}): Promise<Stop> {
     const { count = 1, address } = options;
-    const timeline = this.#setup === undefined ? this.#replayed(options) : await this.#restart(this.#setup, options);
+    const timeline =
+      this.#setup === undefined ? this.#replayed(options) : await this.#restart(this.#setup, options);
     if (address !== undefined) this.writeRegister("pc", BigInt(address));
     const stop = await timeline.goTo(timeline.startTime);
     return count === 0 ? stop : timeline.continue("forward", "job", { count }, timeline.startTime - 1);
@@ -160,7 +173,8 @@ export class DebugSession implements Session {
 
   writeMemory(address: number, bytes: Uint8Array): void {
     const thread = this.currentThread;
-    if (thread && !readMemory(this.state!, thread, address, bytes.length)) throw new UserError("data address not found");
+    if (thread && !readMemory(this.state!, thread, address, bytes.length))
+      throw new UserError("data address not found");
     this.#change({ action: "write", address: address >>> 0, bytes: bytes.slice() });
   }
 
@@ -195,7 +209,8 @@ export class DebugSession implements Session {
   }
 
   async #step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
-    const hasNoProcess = this.#timeline === undefined || (this.#timeline.viewpoint.live && !this.currentThread);
+    const hasNoProcess =
+      this.#timeline === undefined || (this.#timeline.viewpoint.live && !this.currentThread);
     if (direction === "forward" && hasNoProcess) return this.run({ count: 0, address: options.address });
     return this.#started().step(direction, scope, options);
   }
@@ -221,8 +236,10 @@ export class DebugSession implements Session {
     parseExecutable(bytes, name);
     const terminal = new Redirection(setup.terminal, input, output);
     const psw = this.sequential ? PSW.SEQ | PSW.SQS : 0;
-    const live = new LiveRun({ ...setup, name, bytes, args, psw, cpus: this.cpus, terminal }, this.#breakpoints, (job) =>
-      this.#inheriting.has(job),
+    const live = new LiveRun(
+      { ...setup, name, bytes, args, psw, cpus: this.cpus, terminal },
+      this.#breakpoints,
+      (job) => this.#inheriting.has(job),
     );
     await this.close();
     this.#breakpoints.restart();

@@ -128,6 +128,8 @@ export interface Session {
   breakpointHandler: BreakpointHandler | undefined;
   /** Whether the current job's live children are held at birth. */
   inherit: boolean;
+  /** The same for any job. */
+  inherits(job: number): boolean;
 
   /** Starts afresh; in a recording, goes to the start and forward from there. */
   run(options?: RunOptions): Promise<Stop>;

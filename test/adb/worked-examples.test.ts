@@ -307,6 +307,10 @@ describe("a fork", { timeout: 60_000 }, () => {
       file '?': example
       (adb) 1:f
       job 1/0: current job/thread
+      (adb) 0$j
+      ...
+      0 {parent} active, {}, inherit
+      ...
       (adb) :c
       job 1: running
       job 1/0: breakpoint _child: {}

@@ -21,7 +21,7 @@ function jobState(context: Context, { job, threads }: JobView): string {
     psw & PSW.SEQ ? "sequential" : "chained",
     "terminate on quit",
     `${psw & PSW.IEEE ? "ieee" : "native"} fpmode`,
-    ...(job.id === context.session.currentJob && context.session.inherit ? ["inherit"] : []),
+    ...(context.session.inherits(job.id) ? ["inherit"] : []),
   ].join(", ");
 }
 

@@ -145,6 +145,14 @@ function goTo(context: Context, { address: time }: Command): Promise<void> {
   return perform(context, () => session.goTo(Number(time)));
 }
 
+/** The signal that does it is no news to whoever asked. */
+function kill(context: Context): Promise<void> {
+  return perform(context, async () => {
+    const { reason, threads } = await context.session.kill();
+    return { reason: reason.kind === "terminated" ? { ...reason, signal: undefined } : reason, threads };
+  });
+}
+
 export const MOTION_VERBS = verbGroup("Running, forward and backward", [
   {
     name: ":r",
@@ -165,6 +173,6 @@ export const MOTION_VERBS = verbGroup("Running, forward and backward", [
     name: ":k",
     usage: ":k",
     help: "kill the current job",
-    run: (context) => perform(context, () => context.session.kill()),
+    run: kill,
   },
 ]);
