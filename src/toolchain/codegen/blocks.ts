@@ -3,7 +3,7 @@ import type { Emitter } from "./emitter.ts";
 import { at, displaced, type Memory, type Register } from "./instructions.ts";
 
 const LONGEST_UNROLLED = 128;
-const BYTES_PER_ROUND = 64;
+const BYTES_PER_ROUND = 32;
 const PIECES = [
   [8, "l"],
   [4, "w"],

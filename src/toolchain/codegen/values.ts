@@ -105,7 +105,7 @@ function compute(emitter: Emitter, value: Expression, bank: Bank): Register {
       const done = emitter.module.newLabel();
       const result = emitter.define("ld.w", "#0", bank);
       emitter.branchOnFlag(flag.bank, !flag.whenTrue, done);
-      emitter.update("ld.w", "#1", result);
+      emitter.update("ld.w", `#${value.whenTrue}`, result);
       emitter.place(done);
       return result;
     }

@@ -58,6 +58,10 @@ function withConstant(operator: BinaryOperator, left: Expression, value: bigint)
   if (operator === "sub") return binary("add", left, integer(type, -value));
   if (value === 0n && ZERO_IS_IDENTITY.has(operator)) return left;
   if (value === -1n && operator === "and") return left;
+  if (left.kind === "test" && (operator === "shl" || operator === "mul")) {
+    const whenTrue = foldInteger(operator, left.whenTrue, value, 32);
+    if (whenTrue) return { ...left, whenTrue };
+  }
   if (left.kind === "binary" && left.operator === "add" && left.right.kind === "integer") {
     // Constant terms move outward, where they become displacements.
     const term = left.right.value;
@@ -125,7 +129,7 @@ export function isNonZero(value: Expression): Condition {
 }
 
 export function test(condition: Condition): Expression {
-  return { kind: "test", type: "i32", condition };
+  return { kind: "test", type: "i32", condition, whenTrue: 1n };
 }
 
 function isInteger(expression: Expression, value: bigint): boolean {

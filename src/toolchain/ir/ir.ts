@@ -72,8 +72,8 @@ export type Expression =
   | { readonly kind: "negate" | "complement"; readonly type: ScalarType; readonly operand: Expression }
   | Binary
   | Conversion
-  /** 1 if the condition holds, else 0. */
-  | { readonly kind: "test"; readonly type: "i32"; readonly condition: Condition };
+  /** `whenTrue`, which is never 0, if the condition holds, else 0. */
+  | { readonly kind: "test"; readonly type: "i32"; readonly condition: Condition; readonly whenTrue: bigint };
 
 /** A shift count is an `i32`; all other operands have the result's type. */
 export interface Binary {

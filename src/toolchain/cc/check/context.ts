@@ -43,6 +43,8 @@ export class Context {
   /** Functions that were declared `inline` every time, and never `extern`. */
   readonly inlineOnly = new Set<Variable>();
   function: OpenFunction | undefined;
+  /** The scope of the parameter list that was checked last, which goes on in a function's body. */
+  prototypeScope: Scope | undefined;
   readonly #scopes: Scope[] = [{ names: new Map(), tags: new Map() }];
   readonly #report: (warning: Warning) => void;
 

@@ -88,9 +88,8 @@ export function declareLinked(context: Context, declared: Declared): Variable {
   }
   if (!specifiers.inline || storage === "extern") context.inlineOnly.delete(variable);
   const binding = context.scope.names.get(name);
-  if (binding?.kind !== "variable" || binding.variable !== variable) {
-    context.bind(name, position, { kind: "variable", variable });
-  }
+  if (binding?.kind === "variable" && binding.variable.linkage !== "none") context.scope.names.delete(name);
+  context.bind(name, position, { kind: "variable", variable });
   return variable;
 }
 

@@ -95,7 +95,11 @@ function derive(context: Context, type: Type, derivation: syntax.Derivation, pos
     throw new SourceError(position, `a function cannot return ${describe(type)}`);
   }
   if (derivation.kind === "old-function") return { kind: "function", result: type, variadic: false };
-  const parameters = context.inScope(() => resolveParameters(context, derivation.parameters));
+  const parameters = context.inScope(() => {
+    const resolved = resolveParameters(context, derivation.parameters);
+    context.prototypeScope = context.scope;
+    return resolved;
+  });
   return { kind: "function", result: type, parameters, variadic: derivation.variadic };
 }
 

@@ -34,6 +34,7 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
     surroundings: {},
   };
   return context.inScope(() => {
+    if (type.parameters) inheritPrototypeScope(context);
     const declared = type.parameters ?? oldStyleParameters(context, definition);
     if (prototype.parameters && prototype.parameters.length !== declared.length) {
       throw new SourceError(position, `the parameters of '${name}' do not match its prototype`);
@@ -49,6 +50,13 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
     }
     return { variable, position, result, parameters, body, end: definition.body.end };
   });
+}
+
+function inheritPrototypeScope({ prototypeScope, scope }: Context): void {
+  for (const [tag, type] of prototypeScope?.tags ?? []) scope.tags.set(tag, type);
+  for (const [name, binding] of prototypeScope?.names ?? []) {
+    if (binding.kind === "constant") scope.names.set(name, binding);
+  }
 }
 
 function defineParameter(
