@@ -50,9 +50,13 @@ export class Run {
     this.#host = new NodeHost(new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []), terminal);
     this.#host.offer(posix.normalize(setup.name), setup.bytes);
     const machine = boot(setup, this.#host);
-    this.engine = new Engine(machine, this.#host, { tape: journal === undefined ? undefined : tuning, hot: tuning.hot });
+    this.engine = new Engine(machine, this.#host, {
+      tape: journal === undefined ? undefined : tuning,
+      hot: tuning.hot,
+    });
     this.engine.entries.subscribe(({ thread, event }) => {
-      if (event.kind === "thread" && event.action === "block" && event.reason.for === "input") this.#readers.add(thread);
+      if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
+        this.#readers.add(thread);
     });
     if (journal === undefined) return;
     const writer = new JournalWriter(journal, { ...tuning, command: [setup.name, ...(setup.args ?? [])] });
@@ -89,11 +93,15 @@ export class Run {
   /** As `Engine.run`, but it waits for input and for the disk, and "idle" means that input would not help. */
   async advance(control: Control = FREE_RUN, limit: number = Infinity): Promise<Pause> {
     const { engine } = this;
-    for (this.#pausing = false; ; ) {
+    for (this.#pausing = false; ;) {
       const starved = this.#feedInput(control);
       // Input from a file or a pipe takes no time, which makes such runs repeatable.
-      if (starved && !this.#terminal.isTerminal(0)) await this.#waitForInput();
-      else {
+      if (starved && !this.#terminal.isTerminal(0)) {
+        // No instruction runs meanwhile, but a signal such as Ctrl-C is still served.
+        const pause = engine.run(engine.machine.time, control);
+        if (pause.kind === "signal") return this.#keepUp(pause);
+        if (this.#feedInput(control)) await this.#waitForInput();
+      } else {
         const pause = engine.run(Math.min(limit, engine.machine.time + STRIDE), control);
         if (pause.kind === "idle" && starved) await this.#waitForInput();
         else if (pause.kind !== "paused" || engine.machine.time >= limit) return this.#keepUp(pause);

@@ -353,9 +353,9 @@ describe("a fork", { timeout: 60_000 }, () => {
     _role: 3
     job 1: communication register display
     h[32]=00000007 (0)
-    (adb) fork+6:b
+    (adb) fork+4:b
     (adb) :-c; role?w; $h20?wx; $c
-    job 1/0: breakpoint _fork+0x6: {}
+    job 1/0: breakpoint _fork+0x4: {}
     _role: 1
     job 1: communication register display
     h[32]=00000007 (1)
@@ -382,6 +382,10 @@ describe("a fork", { timeout: 60_000 }, () => {
       `
       (adb) :r
       ...
+      job 0/0: stopped by a child status change
+      job 0/0: stopped at {}
+      (adb) :c
+      ...
       all processes terminated
       ${backThroughFork}
     `,
@@ -397,6 +401,9 @@ describe("a fork", { timeout: 60_000 }, () => {
       ${backThroughFork}
       (adb) :D; :r
       job 0: running
+      job 1/0: breakpoint _fork+0x4: {}
+      (adb) :D; :c
+      job 1: running
       at the end of the recording
       ...
     `,
