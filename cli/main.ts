@@ -7,10 +7,13 @@ import { printable } from "../support/text.ts";
 import { registerAs } from "./commands/as.ts";
 import { registerCc } from "./commands/cc.ts";
 import { registerDebug } from "./commands/debug.ts";
+import { registerInfo } from "./commands/info.ts";
 import { registerLd } from "./commands/ld.ts";
+import { registerLog } from "./commands/log.ts";
 import { registerReplay } from "./commands/replay.ts";
 import { registerRecord } from "./commands/record.ts";
 import { registerRun } from "./commands/run.ts";
+import { registerVerify } from "./commands/verify.ts";
 
 const TOOL_ERROR = 2;
 
@@ -28,6 +31,9 @@ registerReplay(program);
 registerCc(program);
 registerRun(program);
 registerRecord(program);
+registerInfo(program);
+registerLog(program);
+registerVerify(program);
 registerAs(program);
 registerLd(program);
 

@@ -6,7 +6,7 @@ import type { MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { TemplateTable } from "../stream/template.ts";
 import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
-import { FrameFile } from "./frame-file.ts";
+import { DamageError, FrameFile } from "./frame-file.ts";
 import type { Heads, Listing } from "./layout.ts";
 import { FrameCaches, Segment } from "./segment.ts";
 
@@ -120,6 +120,15 @@ export class Journal {
       const last = lastAtMost(this.#segment(segment).summaries, time, ({ start }) => start);
       for (let chunk = last; chunk >= 0; chunk--) yield this.#chunk({ segment, chunk });
     }
+  }
+
+  /** Reads every frame. Throws a `DamageError` at the first that is wrong; a cut tail is no damage. */
+  checkFrames(): void {
+    let end = SIGNATURE.length;
+    let kind = "";
+    for (const frame of this.file.framesFrom(end)) [end, kind] = [frame.offset + frame.length, frame.kind];
+    const rest = this.file.size - end;
+    if (rest > 0 && (this.complete || (kind === "end" && rest >= TRAILER_SIZE))) throw new DamageError(this.file.path, end);
   }
 
   close(): void {

@@ -48,6 +48,7 @@ export class Segment {
   readonly #offset: number;
   readonly #chunkOffsets: number[] = [];
   readonly #blobFrames: { readonly first: number; readonly offset: number }[] = [];
+  readonly #blobs: Blob[] = [];
   readonly #templates = new TemplateTable();
   readonly #unreadTemplates: number[] = [];
 
@@ -90,13 +91,8 @@ export class Segment {
   }
 
   state({ time, offset }: SnapshotPlace): MachineState {
-    return this.#caches.states.get(offset, () => {
-      const blobs = new Map<number, Blob>();
-      return unpackState(this.#column("snapshot", offset, 0), time, (number) => {
-        if (!blobs.has(number)) blobs.set(number, new StoredBlob(this, number));
-        return blobs.get(number)!;
-      });
-    });
+    const blob = (number: number): Blob => (this.#blobs[number] ??= new StoredBlob(this, number));
+    return this.#caches.states.get(offset, () => unpackState(this.#column("snapshot", offset, 0), time, blob));
   }
 
   blobBytes(number: number): Uint8Array {

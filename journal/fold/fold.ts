@@ -1,4 +1,4 @@
-import { type ChunkPlace, type Journal, placeAfter } from "../file/journal.ts";
+import { type ChunkHandle, type ChunkPlace, type Journal, placeAfter } from "../file/journal.ts";
 import { Machine } from "../state/machine.ts";
 import type { MachineState } from "../state/machine-state.ts";
 import { Player } from "./player.ts";
@@ -20,19 +20,11 @@ export class Fold {
 
   /** `time` must lie in the journal. */
   seek(time: number): void {
-    const distance = time - this.machine.time;
-    if (this.#next === undefined || distance < 0) this.restoreBefore(time);
-    else if (distance > WORTH_A_SNAPSHOT) {
-      if (this.#journal.snapshotBefore(time).time - this.machine.time > WORTH_A_SNAPSHOT) this.restoreBefore(time);
-    }
-    try {
+    this.#approach(time);
+    this.#guarded(() => {
       do this.#player?.advance(time);
-      while (this.nextPlayer(time) !== undefined);
-    } catch (error) {
-      // A half-played machine must never be taken for a true one.
-      this.#next = undefined;
-      throw error;
-    }
+      while ((this.#player?.chunk.summary.end ?? time) <= time && this.#openNext(time));
+    });
   }
 
   stateAt(time: number): MachineState {
@@ -40,27 +32,48 @@ export class Fold {
     return this.machine.snapshot();
   }
 
-  /** Goes to the last snapshot that is not after `time`; -1 means the journal's very first. */
-  restoreBefore(time: number): void {
+  /** Goes to the very beginning of a chunk, before any of its events, and gives its player. */
+  enter({ place, summary }: ChunkHandle): Player {
+    const isNext = (): boolean => {
+      const next = this.#next && this.#journal.chunkAt(this.#next)?.place;
+      return next?.segment === place.segment && next.chunk === place.chunk;
+    };
+    if (!isNext()) this.#approach(summary.start - 1);
+    this.#guarded(() => {
+      do this.#player?.advance(Infinity);
+      while (!isNext() && this.#openNext(summary.start));
+      this.#openNext(summary.start);
+    });
+    return this.#player!;
+  }
+
+  /** Restores a snapshot unless folding on to `time` from here is quicker. */
+  #approach(time: number): void {
+    const distance = time - this.machine.time;
+    const canGoOn = this.#next !== undefined && distance >= 0;
+    if (canGoOn && distance <= WORTH_A_SNAPSHOT) return;
     const snapshot = this.#journal.snapshotBefore(time);
-    this.#next = undefined;
-    this.machine.restore(snapshot.state());
+    if (canGoOn && snapshot.time - this.machine.time <= WORTH_A_SNAPSHOT) return;
+    this.#guarded(() => this.machine.restore(snapshot.state()));
     this.#player = undefined;
     this.#next = snapshot.next;
   }
 
-  /** The player of the chunk that the machine stands in, if any. */
-  get player(): Player | undefined {
-    return this.#player;
-  }
-
-  /** Moves on to the next chunk, if this one is played out and that one starts by `time`. */
-  nextPlayer(time: number): Player | undefined {
-    if (this.#player !== undefined && this.#player.chunk.summary.end > time) return undefined;
+  #openNext(startingBy: number): boolean {
     const handle = this.#journal.chunkAt(this.#next!);
-    if (handle === undefined || handle.summary.start > time) return undefined;
+    if (handle === undefined || handle.summary.start > startingBy) return false;
     this.#player = new Player(this.machine, handle.open());
     this.#next = placeAfter(handle.place);
-    return this.#player;
+    return true;
+  }
+
+  /** A half-played machine must never be taken for a true one. */
+  #guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.#next = undefined;
+      throw error;
+    }
   }
 }

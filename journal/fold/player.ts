@@ -66,6 +66,12 @@ export class Player {
     this.#machine.apply(thread, event);
   }
 
+  /** Plays instructions up to `time`, but not past the next entry or the chunk's end. */
+  skipTowards(time: number): void {
+    const { entries, summary } = this.chunk;
+    this.#playInstructions(Math.min(time, entries[this.#nextEntry]?.at ?? summary.end));
+  }
+
   /** Plays one instruction, and leaves its addresses in the machine's `TRACED` cells. */
   playTracedStep(): Step {
     if (this.#played === this.#reader.count) this.#openRecord();

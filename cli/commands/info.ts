@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import type { RecordingInfo } from "../../src/analysis/recording-info.ts";
+import { printable } from "../../support/text.ts";
+import { writeAll } from "../output.ts";
+
+function outcome({ status, signal }: RecordingInfo): string {
+  return signal !== null ? `killed by signal ${signal}` : status !== null ? `exit status ${status}` : "not ended";
+}
+
+function asText(info: RecordingInfo): string {
+  const density = info.instructions === 0 ? "" : ` (${(info.bytes / info.instructions).toFixed(3)} an instruction)`;
+  const rows = {
+    command: info.command.join(" "),
+    outcome: outcome(info),
+    instructions: info.instructions,
+    times: `0t${info.start} to 0t${info.end}`,
+    jobs: info.jobs,
+    threads: info.threads,
+    seed: info.seed,
+    cpus: info.cpus,
+    bytes: `${info.bytes}${density}`,
+    complete: info.complete ? "yes" : "no: the recorder did not close it",
+    format: `${info.format} (${info.writer})`,
+  };
+  return Object.entries(rows).map(([name, value]) => `${`${name}:`.padEnd(14)}${printable(String(value))}`).join("\n");
+}
+
+export function registerInfo(program: Command): void {
+  program
+    .command("info")
+    .description("say what a recording holds")
+    .option("--json", "as one JSON object")
+    .argument("<FILE>", "a recording")
+    .action(async (file: string, flags: { json?: boolean }) => {
+      const { recordingInfo } = await import("../../src/analysis/recording-info.ts");
+      const info = recordingInfo(file);
+      writeAll(1, `${flags.json ? JSON.stringify(info) : asText(info)}\n`);
+    });
+}

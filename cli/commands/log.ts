@@ -1,0 +1,58 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { LogEvent, LogFilter } from "../../src/analysis/event-log.ts";
+import { LOG_KINDS, type LogKind } from "../../src/analysis/log-kinds.ts";
+import { hex, printable } from "../../support/text.ts";
+import { wholeNumber } from "../numbers.ts";
+import { writeAll } from "../output.ts";
+
+const BATCH_CHARACTERS = 1 << 15;
+
+function parseKinds(text: string, earlier: readonly LogKind[] = []): LogKind[] {
+  const kinds = text.split(",") as LogKind[];
+  if (kinds.every((kind) => LOG_KINDS.includes(kind))) return [...earlier, ...kinds];
+  throw new InvalidArgumentError(`The kinds are ${LOG_KINDS.join(", ")}.`);
+}
+
+function asText({ time, job, thread, kind, details }: LogEvent): string {
+  const { pc, address, symbol, text, ...rest } = details;
+  const place = pc ?? address;
+  const words = [`0t${time}`, `${job}/${thread}`, kind];
+  if (typeof place === "number") words.push(String(symbol ?? `0x${hex(place)}`));
+  for (const [name, value] of Object.entries(rest))
+    if (value !== undefined) words.push(`${name}=${Array.isArray(value) ? value.map((word) => `0x${hex(word)}`) : value}`);
+  if (text !== undefined) words.push(kind === "instruction" ? String(text) : JSON.stringify(text));
+  return printable(words.join(" "));
+}
+
+const asJson = ({ details, ...event }: LogEvent): string => JSON.stringify({ ...event, ...details });
+
+export function registerLog(program: Command): void {
+  program
+    .command("log")
+    .description("list a recording's events, one a line")
+    .option("--json", "each as a JSON object")
+    .option("--from <T>", "from this time on", wholeNumber())
+    .option("--to <T>", "up to and including this time", wholeNumber())
+    .option("--job <J>", "of this job only", wholeNumber())
+    .option("--thread <T>", "of this thread number only", wholeNumber())
+    .option("--kind <K>", `of these kinds only (repeatable): ${LOG_KINDS.join(", ")}`, parseKinds)
+    .argument("<FILE>", "a recording")
+    .action(async (file: string, flags: LogFilter & { json?: boolean; kind?: LogKind[] }) => {
+      const { Journal } = await import("../../journal/file/journal.ts");
+      const { EventLog } = await import("../../src/analysis/event-log.ts");
+      const format = flags.json ? asJson : asText;
+      const journal = new Journal(file);
+      let batch = "";
+      try {
+        for (const event of new EventLog(journal).events({ ...flags, kinds: flags.kind })) {
+          if ((batch += `${format(event)}\n`).length < BATCH_CHARACTERS) continue;
+          const isRead = writeAll(1, batch);
+          batch = "";
+          if (!isRead) break;
+        }
+      } finally {
+        writeAll(1, batch);
+        journal.close();
+      }
+    });
+}

@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { printable } from "../../support/text.ts";
+import { writeAll } from "../output.ts";
+
+const FINDING = 1;
+
+export function registerVerify(program: Command): void {
+  program
+    .command("verify")
+    .description("check a recording's checksums, then run it again and compare")
+    .argument("<FILE>", "a recording")
+    .action(async (file: string) => {
+      const { verify } = await import("../../src/analysis/verify.ts");
+      const verdict = verify(file);
+      if (!verdict.isSound) process.exitCode = FINDING;
+      const line = verdict.isSound
+        ? `${file}: ok, ${verdict.instructions} instructions verified${verdict.complete ? "" : " (it is cut short there)"}`
+        : verdict.finding;
+      writeAll(1, `${printable(line)}\n`);
+    });
+}

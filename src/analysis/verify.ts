@@ -1,0 +1,118 @@
+import { Divergence } from "../../engine/host/replay-host.ts";
+import { Rerun } from "../../engine/rerun.ts";
+import { DamageError } from "../../journal/file/frame-file.ts";
+import { Journal, type SnapshotHandle } from "../../journal/file/journal.ts";
+import type { Occurrence } from "../../journal/fold/occurrences.ts";
+import { Player } from "../../journal/fold/player.ts";
+import { walkChunk } from "../../journal/fold/walk.ts";
+import { StateComparer } from "../../journal/state/compare.ts";
+import { Machine } from "../../journal/state/machine.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
+import { type Chunk, membersOf } from "../../journal/stream/chunk.ts";
+import type { TemplateTable } from "../../journal/stream/template.ts";
+import { isSameValue } from "../../support/same-value.ts";
+
+export type Verdict =
+  | { readonly isSound: true; readonly instructions: number; readonly complete: boolean }
+  | { readonly isSound: false; readonly finding: string };
+
+/** Checks every checksum, then runs the engine again from the recorded inputs and compares all events. */
+export function verify(path: string): Verdict {
+  let journal: Journal | undefined;
+  try {
+    journal = new Journal(path);
+    journal.checkFrames();
+    const finding = new Verifier(journal).findDifference();
+    if (finding !== undefined) return { isSound: false, finding: `${path} differs from a second run ${finding}` };
+    return { isSound: true, instructions: journal.endTime - journal.startTime, complete: journal.complete };
+  } catch (error) {
+    if (error instanceof DamageError) return { isSound: false, finding: error.message };
+    throw error;
+  } finally {
+    journal?.close();
+  }
+}
+
+class Verifier {
+  readonly #journal: Journal;
+  readonly #rerun: Rerun;
+  readonly #states = new StateComparer();
+  readonly #machines = [new Machine(), new Machine()];
+  /** The recorded templates that the second run is known to define alike. */
+  readonly #alike = new WeakMap<TemplateTable, Set<number>>();
+  #made: Chunk[] = [];
+
+  constructor(journal: Journal) {
+    this.#journal = journal;
+    this.#rerun = new Rerun(journal.snapshotBefore(-1).state(), { tape: { snapshotSpacing: Infinity } });
+    this.#rerun.engine.tape!.pieces.subscribe((piece) => piece.kind === "chunk" && this.#made.push(piece.chunk));
+  }
+
+  findDifference(): string | undefined {
+    const { machine } = this.#rerun.engine;
+    const snapshots = this.#journal.snapshots();
+    let snapshot: SnapshotHandle | void = snapshots.next().value;
+    const checkSnapshots = (isDue: (snapshot: SnapshotHandle) => boolean): string | undefined => {
+      for (; snapshot && isDue(snapshot); snapshot = snapshots.next().value) {
+        const part = this.#states.difference(snapshot.state(), machine.snapshot());
+        if (part !== undefined) return `in the snapshot at time 0t${snapshot.time}: ${part}`;
+      }
+      return undefined;
+    };
+    for (const { place, open } of this.#journal.chunksFrom(this.#journal.startTime)) {
+      const isBefore = ({ next }: SnapshotHandle): boolean =>
+        next.segment < place.segment || (next.segment === place.segment && next.chunk <= place.chunk);
+      const finding = checkSnapshots(isBefore) ?? this.#checkChunk(open());
+      if (finding !== undefined) return finding;
+    }
+    return checkSnapshots(() => true);
+  }
+
+  #checkChunk(recorded: Chunk): string | undefined {
+    const { machine, tape } = this.#rerun.engine;
+    const before = machine.snapshot();
+    let stuck: string | undefined;
+    this.#made = [];
+    try {
+      this.#rerun.follow(recorded.entries, recorded.summary.end);
+    } catch (error) {
+      if (!(error instanceof Divergence)) throw error;
+      stuck = `at time 0t${machine.time}: ${error.message}`;
+    }
+    tape!.cut();
+    if (this.#made.length === 1 && this.#isSameEncoding(recorded, this.#made[0])) return stuck;
+    return this.#compareEvents(before, recorded) ?? stuck;
+  }
+
+  /** An undisturbed run is even encoded the same way twice, and then its events need not be unpacked. */
+  #isSameEncoding(recorded: Chunk, made: Chunk): boolean {
+    if (!isSameValue(recorded.stream, made.stream) || !isSameValue(recorded.entries, made.entries)) return false;
+    if (!isSameValue(recorded.summary, made.summary)) return false;
+    const alike = this.#alike.get(recorded.templates) ?? new Set();
+    this.#alike.set(recorded.templates, alike);
+    const isAlike = (id: number): boolean =>
+      alike.has(id) || (isSameValue(recorded.templates.get(id), made.templates.get(id)) && alike.add(id).has(id));
+    return [...membersOf(made.summary.templates)].every((id) => isAlike(id) && made.templates.shape(id).steps.every(isAlike));
+  }
+
+  #compareEvents(before: MachineState, recorded: Chunk): string | undefined {
+    const [first, second] = [[recorded], this.#made].map((chunks, n) => eventsOf(this.#machines[n], before, chunks));
+    for (;;) {
+      const [expected, actual] = [first.next().value, second.next().value];
+      if (!isSameValue(expected, actual))
+        return `at time 0t${(expected ?? actual)!.time}: it has ${summarise(expected)} where the engine gives ${summarise(actual)}`;
+      if (expected === undefined) return undefined;
+    }
+  }
+}
+
+function* eventsOf(machine: Machine, before: MachineState, chunks: readonly Chunk[]): Generator<Occurrence, undefined> {
+  machine.restore(before);
+  for (const chunk of chunks) yield* walkChunk(machine, new Player(machine, chunk));
+}
+
+function summarise(occurrence: Occurrence | undefined): string {
+  if (occurrence === undefined) return "nothing";
+  const plain = (_: string, value: unknown): unknown => (typeof value === "bigint" ? `0x${value.toString(16)}` : value);
+  return JSON.stringify(occurrence.event, plain).slice(0, 120);
+}
