@@ -1,0 +1,12 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { benchRecording } from "./recording.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "tadb-bench-"));
+try {
+  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  await benchRecording(folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,42 @@
+import { spawnSync } from "node:child_process";
+import { packagePath } from "../support/files.ts";
+
+export interface Measurement {
+  /** Wall time of the whole process. */
+  readonly seconds: number;
+  readonly peakMegabytes: number;
+  readonly stdout: string;
+}
+
+const MARK = "peak-kilobytes";
+const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("${MARK}",process.resourceUsage().maxRSS))`;
+
+/** Runs the built tadb in `folder`; throws if it fails. */
+export function measureTadb(folder: string, args: readonly string[]): Measurement {
+  const start = performance.now();
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_PEAK, packagePath("dist/tadb.js"), ...args],
+    { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`tadb ${args.join(" ")} exited with ${status}: ${stderr}`);
+  return { seconds, peakMegabytes: Number(stderr.split(MARK)[1]) / 1024, stdout };
+}
+
+export async function milliseconds(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}
+
+export function printTable(rows: readonly Readonly<Record<string, string>>[]): void {
+  const names = Object.keys(rows[0]);
+  for (const cells of [names, names.map(() => "---"), ...rows.map((row) => Object.values(row))])
+    console.log(`| ${cells.join(" | ")} |`);
+  console.log();
+}
