@@ -117,6 +117,12 @@ export class Run {
     await this.#writer?.flush();
   }
 
+  /** Writes a complete copy of the recording so far. The run can go on afterwards. */
+  async save(path: string): Promise<void> {
+    this.engine.tape?.cut();
+    await this.#writer?.saveCopy(path);
+  }
+
   async close(): Promise<void> {
     this.#host.close();
     this.engine.tape?.cut();

@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { appendFileSync, closeSync, copyFileSync, openSync, writeSync } from "node:fs";
 import { withFile } from "../../support/errors.ts";
 import { packageVersion } from "../../support/files.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
@@ -41,6 +41,28 @@ class SegmentContents {
   }
 }
 
+async function indexFrame({ listings }: SegmentContents): Promise<Buffer> {
+  return encodeFrame({
+    kind: "index",
+    head: { count: listings.length },
+    columns: [await compress(pack(listings))],
+  });
+}
+
+function placeOf({ time, offset }: SegmentContents, indexOffset: number): SegmentPlace {
+  return { time, offset, index: indexOffset - offset };
+}
+
+/** The `end` frame, to stand at `offset`, and the trailer that points at it. */
+function endingFrames(offset: number, head: Heads["end"]): Buffer {
+  const trailer = Buffer.alloc(8);
+  trailer.writeBigUInt64BE(BigInt(offset));
+  return Buffer.concat([
+    encodeFrame({ kind: "end", head, columns: [] }),
+    encodeFrame({ kind: "trailer", head: trailer, columns: [] }),
+  ]);
+}
+
 /** Writes a recording as it is made. Frames are compressed side by side and reach the file in order. */
 export class JournalWriter {
   readonly #path: string;
@@ -59,7 +81,11 @@ export class JournalWriter {
     this.#options = options;
     this.#file = withFile("write", path, () => openSync(path, "w"));
     this.#write(SIGNATURE);
-    const head: Heads["header"] = { writer: `tadb ${packageVersion()}`, codec: CODEC, command: options.command };
+    const head: Heads["header"] = {
+      writer: `tadb ${packageVersion()}`,
+      codec: CODEC,
+      command: options.command,
+    };
     this.#write(encodeFrame({ kind: "header", head, columns: [] }));
   }
 
@@ -84,14 +110,23 @@ export class JournalWriter {
     return this.#tail;
   }
 
+  /** Writes a complete recording of all that was added. Nothing may be added until it settles. */
+  async saveCopy(path: string): Promise<void> {
+    await this.#tail;
+    const segment = this.#segment!;
+    const index = await indexFrame(segment);
+    const segments = [...this.#places, placeOf(segment, this.#size)];
+    const ending = endingFrames(this.#size + index.length, { time: this.#time, segments });
+    withFile("write", path, () => {
+      copyFileSync(this.#path, path);
+      appendFileSync(path, Buffer.concat([index, ending]));
+    });
+  }
+
   async close(): Promise<void> {
     try {
       await this.#endSegment();
-      const trailer = Buffer.alloc(8);
-      trailer.writeBigUInt64BE(BigInt(this.#size));
-      const head: Heads["end"] = { time: this.#time, segments: this.#places };
-      this.#write(encodeFrame({ kind: "end", head, columns: [] }));
-      this.#write(encodeFrame({ kind: "trailer", head: trailer, columns: [] }));
+      this.#write(endingFrames(this.#size, { time: this.#time, segments: this.#places }));
     } finally {
       closeSync(this.#file);
     }
@@ -130,7 +165,7 @@ export class JournalWriter {
 
   #addBlobs(blobs: readonly Blob[], segment: SegmentContents): number {
     let total = 0;
-    for (let next = 0; next < blobs.length; ) {
+    for (let next = 0; next < blobs.length;) {
       const group: Uint8Array[] = [];
       for (const limit = total + BLOB_FRAME_BYTES; total < limit && next < blobs.length; next++) {
         group.push(blobs[next].bytes());
@@ -156,13 +191,18 @@ export class JournalWriter {
     const segment = this.#segment;
     if (segment === undefined) return this.#tail;
     return this.#afterAll(0, async () => {
-      const columns = [await compress(pack(segment.listings))];
-      this.#places.push({ time: segment.time, offset: segment.offset, index: this.#size - segment.offset });
-      this.#write(encodeFrame({ kind: "index", head: { count: segment.listings.length }, columns }));
+      const index = await indexFrame(segment);
+      this.#places.push(placeOf(segment, this.#size));
+      this.#write(index);
     });
   }
 
-  #queue<Kind extends FrameKind>(segment: SegmentContents, kind: Kind, head: Heads[Kind], raw: Uint8Array[]): void {
+  #queue<Kind extends FrameKind>(
+    segment: SegmentContents,
+    kind: Kind,
+    head: Heads[Kind],
+    raw: Uint8Array[],
+  ): void {
     const compressed = Promise.all(raw.map(compress));
     const bytes = raw.reduce((sum, column) => sum + column.length, 0);
     void this.#afterAll(bytes, async () => {
@@ -186,7 +226,7 @@ export class JournalWriter {
 
   #write(bytes: Uint8Array): void {
     withFile("write", this.#path, () => {
-      for (let done = 0; done < bytes.length; ) done += writeSync(this.#file, bytes, done);
+      for (let done = 0; done < bytes.length;) done += writeSync(this.#file, bytes, done);
     });
     this.#size += bytes.length;
   }

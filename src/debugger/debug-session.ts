@@ -190,6 +190,10 @@ export class DebugSession implements Session {
     this.#change({ action: "comm", index, values: [lowWord(value), highWord(value), Number(locked)] });
   }
 
+  async save(path: string): Promise<void> {
+    return this.#started().save(path);
+  }
+
   async close(): Promise<void> {
     const [timeline, redirection] = [this.#timeline, this.#redirection];
     this.#timeline = this.#redirection = undefined;

@@ -19,7 +19,12 @@ import type { Notice, StopReason } from "./session.ts";
 export type Halt =
   | { readonly kind: "done" }
   | { readonly kind: "hit"; readonly thread: Thread; readonly armed: ArmedBreakpoint }
-  | { readonly kind: "ended"; readonly job: number; readonly thread: number; readonly signal: Signal | undefined }
+  | {
+      readonly kind: "ended";
+      readonly job: number;
+      readonly thread: number;
+      readonly signal: Signal | undefined;
+    }
   | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
 
 /** One resumption of one job: which of its threads may run. Jobs that are not being debugged run along. */
@@ -89,6 +94,10 @@ export class LiveRun {
     return this.#run.flush();
   }
 
+  save(path: string): Promise<void> {
+    return this.#run.save(path);
+  }
+
   stimulate(thread: Thread, stimulus: Stimulus): void {
     this.#run.engine.stimulate(thread.id, stimulus);
   }
@@ -104,7 +113,9 @@ export class LiveRun {
   }
 
   isAtBreakpoint(thread: Thread): boolean {
-    return this.#isShown(thread) && this.#shown.get(thread.id)!.asHit && this.breakpointUnder(thread) !== undefined;
+    return (
+      this.#isShown(thread) && this.#shown.get(thread.id)!.asHit && this.breakpointUnder(thread) !== undefined
+    );
   }
 
   breakpointUnder(thread: Thread): ArmedBreakpoint | undefined {
@@ -116,7 +127,8 @@ export class LiveRun {
   markNewbornHits(motion: Motion): void {
     for (const thread of this.machine.tables.threads.values()) {
       const plain = motion.includes(thread) ? this.breakpointUnder(thread)?.breakpoint : undefined;
-      if (plain?.count === 1 && plain.command === "" && this.machine.executedBy(thread) === 0) this.markShown(thread, true);
+      if (plain?.count === 1 && plain.command === "" && this.machine.executedBy(thread) === 0)
+        this.markShown(thread, true);
     }
   }
 
@@ -126,7 +138,8 @@ export class LiveRun {
     this.#ended = undefined;
     this.#interrupted = false;
     const old = this.reported.get(motion.job);
-    const thread = this.machine.tables.threads.get(old?.thread ?? motion.lead) ?? this.machine.row("threads", motion.lead);
+    const thread =
+      this.machine.tables.threads.get(old?.thread ?? motion.lead) ?? this.machine.row("threads", motion.lead);
     const signal = old?.signal.number ?? 0;
     const as = replacement ?? signal;
     const waits = motion.isStep && as > SIG.TRAP;
@@ -135,7 +148,10 @@ export class LiveRun {
     this.stimulate(thread, { action: "deliver", signal, as: waits ? 0 : as });
     if (waits) {
       this.stimulate(thread, { action: "post", signal: as });
-      this.reported.set(motion.job, { signal: { number: as, code: 0, thread: thread.id }, thread: thread.id });
+      this.reported.set(motion.job, {
+        signal: { number: as, code: 0, thread: thread.id },
+        thread: thread.id,
+      });
     }
     return this.#ended;
   }
@@ -158,7 +174,7 @@ export class LiveRun {
   async step(motion: Motion, count: number, finishCall: boolean): Promise<Halt> {
     const { machine } = this;
     const goal = machine.executedBy(machine.row("threads", motion.lead)) + count;
-    for (let thread; (thread = machine.tables.threads.get(motion.lead)); ) {
+    for (let thread; (thread = machine.tables.threads.get(motion.lead));) {
       const left = goal - machine.executedBy(thread);
       const isBlocked = thread.wait !== null;
       if (left === 0 && !(isBlocked && finishCall)) {
@@ -176,7 +192,8 @@ export class LiveRun {
   /** Once no debugged job is left, the others get to finish. */
   async finishUnattached(): Promise<void> {
     this.#motion = undefined;
-    while ((await this.#run.advance()).kind !== "idle") if (this.#takeInterrupt()) this.#run.signalAll(SIG.KILL);
+    while ((await this.#run.advance()).kind !== "idle")
+      if (this.#takeInterrupt()) this.#run.signalAll(SIG.KILL);
   }
 
   async close(): Promise<void> {
@@ -215,7 +232,8 @@ export class LiveRun {
   #controlFor(motion: Motion): Control {
     const runsAlong = (job: number): boolean => job !== motion.job && !this.attached.has(job);
     return {
-      mayRun: (thread) => motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
+      mayRun: (thread) =>
+        motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
       breaksAt: (thread) =>
         thread.job === motion.job &&
         !(motion.isStep && thread.id === motion.lead) &&
@@ -223,7 +241,9 @@ export class LiveRun {
         this.breakpointUnder(thread) !== undefined,
       onSignal: (job, signal) => {
         if (runsAlong(job.id)) return "deliver";
-        return job.id !== motion.job || this.reported.get(job.id)?.signal.number === signal.number ? "hold" : "pause";
+        return job.id !== motion.job || this.reported.get(job.id)?.signal.number === signal.number
+          ? "hold"
+          : "pause";
       },
     };
   }
@@ -251,20 +271,28 @@ export class LiveRun {
     const canMove = (id: number): boolean =>
       machine.row("jobs", id).threads.some((thread) => machine.row("threads", thread).wait === null);
     if (!held.some(canMove)) return { kind: "deadlock", explanation: explainWaits(machine) };
-    const awaited = job.threads.flatMap((id) => awaitedJobs(machine, machine.row("threads", id))).map(({ id }) => id);
+    const awaited = job.threads
+      .flatMap((id) => awaitedJobs(machine, machine.row("threads", id)))
+      .map(({ id }) => id);
     const direct = held.filter((id) => awaited.includes(id));
     return { kind: "waiting", job: job.id, on: direct.length > 0 ? direct : held.filter(canMove) };
   }
 
   #observe({ thread: id, event }: Entry): void {
     const motion = this.#motion;
-    if (event.kind === "fork") this.#adopt(this.machine.accessor(id).job, this.machine.row("jobs", event.child));
+    if (event.kind === "fork")
+      this.#adopt(this.machine.accessor(id).job, this.machine.row("jobs", event.child));
     else if (event.kind === "exit" || event.kind === "killed") {
       const { job, thread } = this.machine.accessor(id);
       this.attached.delete(job.id);
       this.reported.delete(job.id);
       if (job.id !== motion?.job) return;
-      this.#ended = { kind: "ended", job: job.id, thread: thread.number, signal: event.kind === "killed" ? event.signal : undefined };
+      this.#ended = {
+        kind: "ended",
+        job: job.id,
+        thread: thread.number,
+        signal: event.kind === "killed" ? event.signal : undefined,
+      };
       this.#run.pause();
     } else if (event.kind === "thread" && motion !== undefined) {
       if (event.action === "start" && !motion.isStep) motion.threads.add(id);

@@ -71,7 +71,10 @@ export interface Stop {
 export type Notice = { readonly kind: "new-job"; readonly job: number; readonly pid: number };
 
 export interface MotionOptions {
-  /** Default 1. A count of n does what n single motions would, but ends at a signal, an exit or either end. */
+  /**
+   * Default 1. A count of n does what n single motions would, but ends at a signal, an exit or either end.
+   * Machine steps in the past cross signals and exits, so that n forward and n back always cancel.
+   */
   readonly count?: number;
   /** At the live end only: go on from here. */
   readonly address?: number;
@@ -151,6 +154,8 @@ export interface Session {
   writeRegister(name: string, value: bigint): void;
   writeComm(index: number, value: bigint, locked: boolean): void;
 
+  /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */
+  save(path: string): Promise<void>;
   /** Ends any live run and removes its temporary journal. */
   close(): Promise<void>;
 }

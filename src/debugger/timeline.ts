@@ -1,8 +1,9 @@
+import { copyFileSync } from "node:fs";
 import { IGNORED_BY_DEFAULT } from "../../engine/kernel/signals.ts";
 import { Journal } from "../../journal/file/journal.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
 import type { Thread } from "../../journal/state/tables.ts";
-import { UserError } from "../../support/errors.ts";
+import { UserError, withFile } from "../../support/errors.ts";
 import type { ArmedBreakpoint, Breakpoints } from "./breakpoints.ts";
 import { History, type Hit } from "./history.ts";
 import { LiveMotions } from "./live-motions.ts";
@@ -23,13 +24,19 @@ export class Timeline {
   /** Counts motions, so that one can tell when a breakpoint's handler has made another. */
   #motions = 0;
 
-  constructor(source: LiveRun | Journal, breakpoints: Breakpoints, handler: () => BreakpointHandler | undefined) {
+  constructor(
+    source: LiveRun | Journal,
+    breakpoints: Breakpoints,
+    handler: () => BreakpointHandler | undefined,
+  ) {
     this.#breakpoints = breakpoints;
     this.#handler = handler;
     if (source instanceof Journal) this.#history = new History(source, breakpoints);
     else {
       this.live = source;
-      this.#liveMotions = new LiveMotions(source, this.viewpoint, (armed, time, stand) => this.#judge(armed, time, "forward", stand));
+      this.#liveMotions = new LiveMotions(source, this.viewpoint, (armed, time, stand) =>
+        this.#judge(armed, time, "forward", stand),
+      );
       this.#liveMotions.refresh();
     }
   }
@@ -63,9 +70,19 @@ export class Timeline {
     const { ending, threads } = last.jobs[0];
     const crash = ending?.signal ? undefined : history.firstCrash();
     if (crash !== undefined) return this.#stopAt(crash);
-    if (ending === null) return this.#stop("end", this.endTime, threads.includes(last.system[0].running) ? last.system[0].running : threads[0]);
+    if (ending === null)
+      return this.#stop(
+        "end",
+        this.endTime,
+        threads.includes(last.system[0].running) ? last.system[0].running : threads[0],
+      );
     if (ending.signal === null) return this.goTo(Math.max(this.startTime, ending.time - 1));
-    return this.#stopAt({ kind: "signal", time: ending.time, thread: ending.signal.thread!, signal: ending.signal });
+    return this.#stopAt({
+      kind: "signal",
+      time: ending.time,
+      thread: ending.signal.thread!,
+      signal: ending.signal,
+    });
   }
 
   async goTo(time: number): Promise<Stop> {
@@ -77,15 +94,27 @@ export class Timeline {
     return stop.threads.length > 0 ? stop : { reason: { kind: "end" }, threads: [] };
   }
 
-  async continue(direction: Direction, scope: "thread" | "job", options: MotionOptions, from?: number): Promise<Stop> {
-    if (this.#isAtLiveEnd(direction, options)) return this.#liveMotions!.continue(this.#liveThread(), scope, options);
+  async continue(
+    direction: Direction,
+    scope: "thread" | "job",
+    options: MotionOptions,
+    from?: number,
+  ): Promise<Stop> {
+    if (this.#isAtLiveEnd(direction, options))
+      return this.#liveMotions!.continue(this.#liveThread(), scope, options);
     const history = await this.#begin();
     // After "terminated", the death itself still lies behind, though at the same time.
     const hidesDeath = this.viewpoint.live !== undefined && this.viewpoint.thread === undefined;
     let time = from ?? this.#time + (hidesDeath ? 1 : 0);
     let left = options.count ?? 1;
-    for (let hit; (hit = await history.findHit(direction, time, () => this.#interrupted) ?? this.#hitAtLiveEnd(direction, time)); ) {
-      if (hit.kind === "interrupted") return this.#stop("interrupted", Math.max(this.startTime, Math.min(hit.time, this.endTime)));
+    for (
+      let hit;
+      (hit =
+        (await history.findHit(direction, time, () => this.#interrupted)) ??
+        this.#hitAtLiveEnd(direction, time));
+    ) {
+      if (hit.kind === "interrupted")
+        return this.#stop("interrupted", Math.max(this.startTime, Math.min(hit.time, this.endTime)));
       if (hit.kind === "signal") return this.#stopAt(hit);
       const found = hit;
       const verdict = await this.#judge(hit.armed, (time = hit.time), direction, () => this.#stopAt(found));
@@ -100,13 +129,21 @@ export class Timeline {
 
   async step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
     const stepLive = (thread: Thread, more: MotionOptions): Promise<Stop> =>
-      scope === "thread" ? this.#liveMotions!.stepThread(thread, more) : this.#liveMotions!.stepJob(thread, more);
+      scope === "thread"
+        ? this.#liveMotions!.stepThread(thread, more)
+        : this.#liveMotions!.stepJob(thread, more);
     if (this.#isAtLiveEnd(direction, options)) return stepLive(this.#liveThread(), options);
     const history = await this.#begin();
     const land = scope === "thread" ? landThreadSteps : landMachineSteps;
-    for (let left = options.count ?? 1; ; ) {
-      const landing: Landing = land(history, direction, { time: this.#time, thread: this.viewpoint.threadId }, left);
-      if (direction === "backward") return this.#stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
+    for (let left = options.count ?? 1; ;) {
+      const landing: Landing = land(
+        history,
+        direction,
+        { time: this.#time, thread: this.viewpoint.threadId },
+        left,
+      );
+      if (direction === "backward")
+        return this.#stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
       const moved = landing.left < left;
       const stop = this.#stop("arrived", moved ? landing.time : this.endTime, landing.thread);
       const ending = moved ? this.#endingAt(history, landing) : undefined;
@@ -123,6 +160,11 @@ export class Timeline {
     this.#motions++;
     this.#liveMotions.refresh();
     return this.#liveMotions.kill(this.#liveThread());
+  }
+
+  async save(path: string): Promise<void> {
+    if (this.live !== undefined) return this.live.save(path);
+    withFile("write", path, () => copyFileSync(this.#history!.journal.file.path, path));
   }
 
   async close(): Promise<void> {
@@ -157,7 +199,8 @@ export class Timeline {
   #threadToCarryOn(): Thread | undefined {
     const { thread, live } = this.viewpoint;
     if (live === undefined || thread === undefined) return undefined;
-    if (!live.attached.has(thread.job) && live.attached.size > 0) this.viewpoint.focus(Math.min(...live.attached));
+    if (!live.attached.has(thread.job) && live.attached.size > 0)
+      this.viewpoint.focus(Math.min(...live.attached));
     return this.viewpoint.thread;
   }
 
@@ -168,7 +211,8 @@ export class Timeline {
     for (const { signal, thread } of live.reported.values())
       if (!IGNORED_BY_DEFAULT.includes(signal.number)) return { kind: "signal", time, thread, signal };
     const thread = live.machine.tables.threads.get(live.machine.system.running);
-    const armed = thread?.wait === null && live.attached.has(thread.job) ? live.breakpointUnder(thread) : undefined;
+    const armed =
+      thread?.wait === null && live.attached.has(thread.job) ? live.breakpointUnder(thread) : undefined;
     if (thread === undefined || armed === undefined) return undefined;
     live.markShown(thread, true);
     return { kind: "breakpoint", time, thread: thread.id, armed };
@@ -178,21 +222,31 @@ export class Timeline {
   #endingAt(history: History, { time, thread: id }: Landing): Stop | undefined {
     const { state, thread: current, job: successor } = this.viewpoint;
     const death = state!.jobs[state!.threads[id]?.job]?.ending;
-    if (death?.signal && death.time === time) return this.#stopAt({ kind: "signal", time, thread: id, signal: death.signal });
+    if (death?.signal && death.time === time)
+      return this.#stopAt({ kind: "signal", time, thread: id, signal: death.signal });
     if (current?.id === id) return undefined;
     const { job, number } = history.stateAt(time - 1).threads[id];
     if (state!.jobs[job]?.ending === null) return undefined;
-    return { reason: { kind: "terminated", job, thread: number, signal: undefined, successor: successor?.id }, threads: [] };
+    return {
+      reason: { kind: "terminated", job, thread: number, signal: undefined, successor: successor?.id },
+      threads: [],
+    };
   }
 
-  async #judge(armed: ArmedBreakpoint, time: number, direction: Direction, stand: () => void): Promise<"stop" | "pass" | "handled"> {
+  async #judge(
+    armed: ArmedBreakpoint,
+    time: number,
+    direction: Direction,
+    stand: () => void,
+  ): Promise<"stop" | "pass" | "handled"> {
     const stops = armed.hit(time, direction);
     const handler = armed.breakpoint.command === "" ? undefined : this.#handler();
     if (handler === undefined) return stops ? "stop" : "pass";
     stand();
     const motions = this.#motions;
     const forced = await handler(armed.breakpoint);
-    if (this.#motions !== motions && (stops || forced || this.viewpoint.thread === undefined)) return "handled";
+    if (this.#motions !== motions && (stops || forced || this.viewpoint.thread === undefined))
+      return "handled";
     return stops || forced ? "stop" : "pass";
   }
 
@@ -201,10 +255,18 @@ export class Timeline {
     const stop = this.#stop("arrived", hit.time, hit.thread, hit);
     const { thread } = viewpoint;
     if (hit.kind !== "signal" || thread === undefined) return stop;
-    return { ...stop, reason: { kind: "signal", job: thread.job, thread: thread.number, signal: hit.signal } };
+    return {
+      ...stop,
+      reason: { kind: "signal", job: thread.job, thread: thread.number, signal: hit.signal },
+    };
   }
 
-  #stop(kind: Extract<StopReason["kind"], "arrived" | "start" | "end" | "interrupted">, time: number, thread?: number, hit?: Hit): Stop {
+  #stop(
+    kind: Extract<StopReason["kind"], "arrived" | "start" | "end" | "interrupted">,
+    time: number,
+    thread?: number,
+    hit?: Hit,
+  ): Stop {
     const { viewpoint, live } = this;
     const state = live && time === this.endTime ? live.machine.snapshot() : this.#history!.stateAt(time);
     const showsDeath = hit !== undefined && state.jobs[state.threads[hit.thread]?.job]?.ending !== null;
