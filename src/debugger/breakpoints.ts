@@ -20,7 +20,8 @@ export class ArmedBreakpoint {
   /** Counts the hit at `time`; true if it is one that stops. */
   hit(time: number, direction: Direction): boolean {
     const last = this.#last;
-    const number = time === last?.time ? last.number : (last?.number ?? 0) + (direction === "forward" ? 1 : -1);
+    const number =
+      time === last?.time ? last.number : (last?.number ?? 0) + (direction === "forward" ? 1 : -1);
     this.#last = { number, time };
     return number % Math.max(1, this.breakpoint.count) === 0;
   }
@@ -38,7 +39,9 @@ export class Breakpoints {
 
   /** Of all jobs together. */
   get addresses(): Set<number> {
-    return new Set([...this.#sets.values()].flatMap((sets) => [...sets.values()].flatMap((set) => [...set.keys()])));
+    return new Set(
+      [...this.#sets.values()].flatMap((sets) => [...sets.values()].flatMap((set) => [...set.keys()])),
+    );
   }
 
   /** The job's own breakpoint there, or else its nearest ancestor's. */

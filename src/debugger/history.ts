@@ -60,7 +60,8 @@ export class History {
     for (const chunk of forward ? this.journal.chunksFrom(time + 1) : this.journal.chunksBackFrom(time - 1)) {
       await this.#pace.breathe();
       const { start, end } = chunk.summary;
-      if (isInterrupted()) return { kind: "interrupted", time: forward ? Math.max(time, start - 1) : Math.min(time, end + 1) };
+      if (isInterrupted())
+        return { kind: "interrupted", time: forward ? Math.max(time, start - 1) : Math.min(time, end + 1) };
       const hits = this.#hitsIn(chunk);
       const hit = hits[lastAtMost(hits, forward ? time : time - 1, (one) => one.time) + (forward ? 1 : 0)];
       if (hit !== undefined) return hit;

@@ -1,12 +1,20 @@
 import { CELL } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import type { ArmedBreakpoint } from "./breakpoints.ts";
-import { type Halt, type LiveRun, Motion } from "./live-run.ts";
+import { type Ended, type Halt, type LiveRun, Motion } from "./live-run.ts";
 import type { MotionOptions, Stop } from "./session.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** Counts a hit and runs its handler, with `stand` putting the session there first if that is needed. */
-export type HitJudge = (armed: ArmedBreakpoint, time: number, stand: () => void) => Promise<"stop" | "pass" | "handled">;
+export type HitJudge = (
+  armed: ArmedBreakpoint,
+  time: number,
+  stand: () => void,
+) => Promise<"stop" | "pass" | "handled">;
+
+export function terminated(ended: Ended, successor: number | undefined): Stop {
+  return { reason: { ...ended, kind: "terminated", successor }, threads: [] };
+}
 
 /** The guide's motions: at the live end they decide who runs. */
 export class LiveMotions {
@@ -49,7 +57,7 @@ export class LiveMotions {
     this.#jump([lead], options.address);
     let halt = this.#live.begin(new Motion(lead, "step"), options.signal);
     // A thread that ends on the way hands the rest of the count to the one that becomes current.
-    for (let left = options.count ?? 1, thread: Thread | undefined = lead; thread && !halt; ) {
+    for (let left = options.count ?? 1, thread: Thread | undefined = lead; thread && !halt;) {
       const before = this.#live.machine.time;
       const outcome = await this.#live.step(new Motion(thread, "step"), left, true);
       left = this.#live.machine.tables.threads.has(thread.id) ? 0 : left - (this.#live.machine.time - before);
@@ -65,15 +73,20 @@ export class LiveMotions {
   /** Each thread of the job in turn, lowest number first. */
   async stepJob(lead: Thread, options: MotionOptions): Promise<Stop> {
     const live = this.#live;
-    const threads = (): Thread[] => live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
+    const threads = (): Thread[] =>
+      live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
     this.#jump(threads(), options.address);
     let halt = live.begin(new Motion(lead, "step"), options.signal) ?? { kind: "done" };
-    for (let left = options.count ?? 1; left > 0 && halt.kind === "done"; ) {
+    for (let left = options.count ?? 1; left > 0 && halt.kind === "done";) {
       const all = threads();
       const ready = all.filter(({ wait }) => wait === null);
       for (const thread of ready.length > 0 ? ready : all.slice(0, 1))
         if (halt.kind === "done" && live.machine.tables.threads.has(thread.id))
-          halt = await live.step(new Motion(thread, "step"), 1, ready.length <= 1 && (all.length === 1 || ready.length === 0));
+          halt = await live.step(
+            new Motion(thread, "step"),
+            1,
+            ready.length <= 1 && (all.length === 1 || ready.length === 0),
+          );
       left--;
     }
     return this.#stop(halt, lead.id, ({ job }) => job === lead.job);
@@ -85,14 +98,15 @@ export class LiveMotions {
 
   #jump(threads: readonly Thread[], address: number | undefined): void {
     if (address === undefined) return;
-    for (const thread of threads) this.#live.stimulate(thread, { action: "registers", cell: CELL.pc, values: [address | 0] });
+    for (const thread of threads)
+      this.#live.stimulate(thread, { action: "registers", cell: CELL.pc, values: [address | 0] });
   }
 
   async #stop(halt: Halt, current: number, isReported: (thread: Thread) => boolean): Promise<Stop> {
     const viewpoint = this.#viewpoint;
     if (halt.kind === "ended" && this.#live.attached.size === 0) await this.#live.finishUnattached();
     this.refresh(current);
-    if (halt.kind === "ended") return { reason: { ...halt, kind: "terminated", successor: viewpoint.job?.id }, threads: [] };
+    if (halt.kind === "ended") return terminated(halt, viewpoint.job?.id);
     const job = viewpoint.jobs().find((view) => view.job.id === viewpoint.job?.id);
     const isSignalled = ({ number }: Thread): boolean => halt.kind === "signal" && halt.thread === number;
     const threads = job?.threads.filter(({ thread }) => isReported(thread) || isSignalled(thread)) ?? [];

@@ -15,16 +15,18 @@ import { withFile } from "../../support/errors.ts";
 import { type ArmedBreakpoint, type Breakpoints, ownOnly } from "./breakpoints.ts";
 import type { Notice, StopReason } from "./session.ts";
 
+export interface Ended {
+  readonly kind: "ended";
+  readonly job: number;
+  readonly thread: number;
+  readonly signal: Signal | undefined;
+}
+
 /** Why the live machine stopped. */
 export type Halt =
   | { readonly kind: "done" }
   | { readonly kind: "hit"; readonly thread: Thread; readonly armed: ArmedBreakpoint }
-  | {
-      readonly kind: "ended";
-      readonly job: number;
-      readonly thread: number;
-      readonly signal: Signal | undefined;
-    }
+  | Ended
   | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
 
 /** One resumption of one job: which of its threads may run. Jobs that are not being debugged run along. */
@@ -56,6 +58,8 @@ export class LiveRun {
   readonly attached = new Set([FIRST_JOB]);
   /** The signal that last stopped each job, until it is delivered. */
   readonly reported = new Map<number, { readonly signal: Signal; readonly thread: number }>();
+  /** How the last debugged job to end did so. */
+  lastEnding: Ended | undefined;
   readonly #folder: string;
   readonly #run: Run;
   readonly #breakpoints: Breakpoints;
@@ -287,7 +291,7 @@ export class LiveRun {
       this.attached.delete(job.id);
       this.reported.delete(job.id);
       if (job.id !== motion?.job) return;
-      this.#ended = {
+      this.#ended = this.lastEnding = {
         kind: "ended",
         job: job.id,
         thread: thread.number,

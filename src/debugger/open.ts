@@ -3,7 +3,9 @@ import { DebugSession, type LiveSetup } from "./debug-session.ts";
 import type { Executable, Session } from "./session.ts";
 
 /** A session in which `run` starts the executable. */
-export function openLiveSession(options: LiveSetup & { readonly executable: Executable | undefined }): Session {
+export function openLiveSession(
+  options: LiveSetup & { readonly executable: Executable | undefined },
+): Session {
   const { executable, ...setup } = options;
   const session = new DebugSession({ setup });
   session.setExecutable(executable);

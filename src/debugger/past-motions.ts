@@ -10,7 +10,12 @@ export interface Landing {
 }
 
 /** `:s` and `:-s`. Going back past a thread's birth is one step, into its creator. */
-export function landThreadSteps(history: History, direction: Direction, from: Omit<Landing, "left">, count: number): Landing {
+export function landThreadSteps(
+  history: History,
+  direction: Direction,
+  from: Omit<Landing, "left">,
+  count: number,
+): Landing {
   const { journal } = history;
   let { time, thread } = from;
   if (direction === "forward") {
@@ -28,7 +33,12 @@ export function landThreadSteps(history: History, direction: Direction, from: Om
 }
 
 /** `:S` and `:-S`. */
-export function landMachineSteps(history: History, direction: Direction, from: Omit<Landing, "left">, count: number): Landing {
+export function landMachineSteps(
+  history: History,
+  direction: Direction,
+  from: Omit<Landing, "left">,
+  count: number,
+): Landing {
   const { journal } = history;
   const forward = direction === "forward";
   const done = Math.min(count, forward ? journal.endTime - from.time : from.time - journal.startTime);

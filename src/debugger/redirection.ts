@@ -12,7 +12,8 @@ export class Redirection implements Terminal {
   constructor(terminal: Terminal, input: string | undefined, output: string | undefined) {
     this.#terminal = terminal;
     if (input !== undefined) this.#input = readBytes(input);
-    if (output !== undefined) this.#output = { path: output, file: withFile("write", output, () => openSync(output, "w")) };
+    if (output !== undefined)
+      this.#output = { path: output, file: withFile("write", output, () => openSync(output, "w")) };
   }
 
   take(limit: number): Uint8Array | undefined {

@@ -6,7 +6,7 @@ import type { Thread } from "../../journal/state/tables.ts";
 import { UserError, withFile } from "../../support/errors.ts";
 import type { ArmedBreakpoint, Breakpoints } from "./breakpoints.ts";
 import { History, type Hit } from "./history.ts";
-import { LiveMotions } from "./live-motions.ts";
+import { LiveMotions, terminated } from "./live-motions.ts";
 import type { LiveRun } from "./live-run.ts";
 import { type Landing, landMachineSteps, landThreadSteps } from "./past-motions.ts";
 import type { BreakpointHandler, Direction, MotionOptions, Stop, StopReason } from "./session.ts";
@@ -124,7 +124,8 @@ export class Timeline {
     if (direction === "backward") return this.#stop("start", this.startTime);
     const stop = this.#stop("end", this.endTime);
     const lead = this.#threadToCarryOn();
-    return lead === undefined ? stop : this.#liveMotions!.continue(lead, scope, { count: left });
+    if (lead !== undefined) return this.#liveMotions!.continue(lead, scope, { count: left });
+    return this.live?.lastEnding === undefined ? stop : terminated(this.live.lastEnding, undefined);
   }
 
   async step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {

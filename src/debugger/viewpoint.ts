@@ -36,7 +36,9 @@ export class Viewpoint {
     const { running } = state.system[0];
     const isVisible = (id: number): boolean => ((this.threadId = id), this.thread !== undefined);
     const near = [preferred, ...siblings.filter((id) => id === running), ...siblings];
-    const far = live ? [...live.attached].map((id) => this.#currentIn(state.jobs[id])) : [running, ...Object.values(state.threads).map(({ id }) => id)];
+    const far = live
+      ? [...live.attached].map((id) => this.#currentIn(state.jobs[id]))
+      : [running, ...Object.values(state.threads).map(({ id }) => id)];
     if (!near.some(isVisible) && !far.some(isVisible)) this.threadId = preferred;
     if (this.thread !== undefined) this.#lastThreadOf.set(this.thread.job, this.threadId);
   }
@@ -45,11 +47,15 @@ export class Viewpoint {
     const jobs = this.#visibleJobs();
     if (jobs.length === 0) throw new UserError("no process");
     const job = jobs.find(({ id }) => id === jobId);
-    if (job === undefined) throw new UserError(`no job ${jobId}; the jobs are ${jobs.map(({ id }) => id).join(", ")}`);
+    if (job === undefined)
+      throw new UserError(`no job ${jobId}; the jobs are ${jobs.map(({ id }) => id).join(", ")}`);
     const threads = job.threads.map((id) => this.state!.threads[id]);
-    const id = number === undefined ? this.#currentIn(job) : threads.find((thread) => thread.number === number)?.id;
+    const id =
+      number === undefined ? this.#currentIn(job) : threads.find((thread) => thread.number === number)?.id;
     if (id === undefined)
-      throw new UserError(`no thread ${number} in job ${jobId}; its threads are ${threads.map((thread) => thread.number).join(", ")}`);
+      throw new UserError(
+        `no thread ${number} in job ${jobId}; its threads are ${threads.map((thread) => thread.number).join(", ")}`,
+      );
     this.#lastThreadOf.set(jobId, (this.threadId = id));
   }
 

@@ -182,3 +182,15 @@ test(")help and the reference describe every verb", async () => {
   }
   expect(await adbOutput("specimens.s", [")help :g"])).toMatch(/\n +time:g +go to a time\n$/);
 });
+
+test("running from the past to the end of a finished run ends as the run did", () =>
+  session(`
+    (adb) :r
+    ...
+    (adb) ,5:-S
+    ...
+    (adb) :c
+    job 0: running
+    job 0: terminated
+    all processes terminated
+  `));
