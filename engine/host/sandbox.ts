@@ -1,9 +1,10 @@
-import { lstatSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { dirname, join, parse, resolve, sep } from "node:path";
 import { withFile } from "../../support/errors.ts";
 import { fail } from "../kernel/errno.ts";
 
 const HARMLESS_DEVICES = ["/dev/null", "/dev/zero", "/dev/urandom", "/dev/random"];
+const MOST_LINKS = 40;
 
 /** Decides which host files a guest may name: those under the working directory and the granted folders. */
 export class Sandbox {
@@ -19,27 +20,42 @@ export class Sandbox {
   /** The host path of the file that `path` leads to, whether or not it exists yet. */
   file(path: string): string {
     if (HARMLESS_DEVICES.includes(path)) return path;
-    const entry = this.#locate(path);
-    const isLink = lstatSync(entry, { throwIfNoEntry: false })?.isSymbolicLink();
-    return this.#granted(isLink ? realpathSync(entry) : entry);
+    return this.#granted(this.#locate(path, true)) + (path.endsWith("/") ? sep : "");
   }
 
   /** The host path of the directory entry itself, for removing or renaming. A granted folder has none. */
   entry(path: string): string {
-    const entry = this.#locate(path);
+    const entry = this.#locate(path, false);
     this.#granted(dirname(entry));
     return entry;
   }
 
-  #locate(path: string): string {
-    const absolute = resolve(this.#base, path);
+  /** Walks a path name by name, so that the result holds no link but, if it is not followed, the last. */
+  #locate(path: string, followsLast: boolean): string {
+    let at = "";
+    const names: string[] = [];
+    const goBy = (route: string): void => {
+      const { root } = parse(route);
+      at = root || dirname(at);
+      names.unshift(...route.slice(root.length).split(sep).filter(Boolean));
+    };
+    goBy(resolve(this.#base, path));
     try {
-      return join(realpathSync(dirname(absolute)), basename(absolute));
+      for (let links = 0; names.length > 0;) {
+        at = join(at, names.shift()!);
+        const isLast = names.length === 0;
+        const found = lstatSync(at, { throwIfNoEntry: !isLast });
+        if (found?.isSymbolicLink() && (followsLast || !isLast)) {
+          if (++links > MOST_LINKS) fail("ELOOP");
+          goBy(readlinkSync(at));
+        } else if (found && !found.isDirectory() && (!isLast || path.endsWith("/"))) fail("ENOTDIR");
+      }
     } catch (error) {
       // What exists outside is none of the guest's business either.
-      this.#granted(absolute);
+      this.#granted(at);
       throw error;
     }
+    return at;
   }
 
   #granted(path: string): string {

@@ -1,7 +1,14 @@
 import { type OpenFile, PAGE_SIZE, WRITE } from "../../journal/state/tables.ts";
 import { FILE_TYPE, OPEN, STAT } from "../host/host.ts";
 import { type Outcome, type Resumption, systemCall } from "./call.ts";
-import { DESCRIPTOR_LIMIT, fileAt, freeDescriptor, handleOf, installFile, setDescriptor } from "./descriptors.ts";
+import {
+  DESCRIPTOR_LIMIT,
+  fileAt,
+  freeDescriptor,
+  handleOf,
+  installFile,
+  setDescriptor,
+} from "./descriptors.ts";
 import { CallFailure, ERRNO, fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { createPipe, readPipe, writePipe } from "./pipes.ts";
@@ -19,27 +26,39 @@ function fileFor(kernel: Kernel, descriptor: number, length: number, refusedMode
   return length < 0 ? fail("EINVAL") : file;
 }
 
-function read(kernel: Kernel, [descriptor, address, length]: readonly number[], { input }: Resumption): Outcome {
+function read(
+  kernel: Kernel,
+  [descriptor, address, length]: readonly number[],
+  { input }: Resumption,
+): Outcome {
   const file = fileFor(kernel, descriptor, length, OPEN.writeOnly);
   const { target } = file;
   if (target.kind === "pipe") return readPipe(kernel, target.pipe, address, length);
   if (length === 0) return 0;
   requireAccess(kernel, address, 1, WRITE);
   // Input always comes as an arrival, so the events do not depend on whether the host had it ready.
-  const bytes = target.kind === "host" ? kernel.ask("read", handleOf(file, target.path), file.offset, length) : input;
+  const bytes =
+    target.kind === "host" ? kernel.ask("read", handleOf(file, target.path), file.offset, length) : input;
   if (bytes === undefined) return { reason: { for: "input", limit: length } };
   copyOut(kernel, address, bytes);
   if (target.kind === "host") kernel.update("files", file.id, { offset: file.offset + bytes.length });
   return bytes.length;
 }
 
-function write(kernel: Kernel, [descriptor, address, length]: readonly number[], { progress }: Resumption): Outcome {
+function write(
+  kernel: Kernel,
+  [descriptor, address, length]: readonly number[],
+  { progress }: Resumption,
+): Outcome {
   const file = fileFor(kernel, descriptor, length, OPEN.readOnly);
   const { target } = file;
+  if (length === 0) return 0;
   if (target.kind === "pipe") return writePipe(kernel, target.pipe, address, length, progress);
   const bytes = copyIn(kernel, address, length);
   if (target.kind === "host")
-    kernel.update("files", file.id, { offset: kernel.ask("write", handleOf(file, target.path), file.offset, bytes) });
+    kernel.update("files", file.id, {
+      offset: kernel.ask("write", handleOf(file, target.path), file.offset, bytes),
+    });
   else if (target.stream !== 0) {
     kernel.ask("output", target.stream, bytes);
     kernel.emit({ kind: "output", stream: target.stream, bytes });
@@ -72,7 +91,8 @@ function statOf(kernel: Kernel, file: OpenFile): number[] {
 function seek(kernel: Kernel, [descriptor, distance, whence]: readonly number[]): Outcome {
   const file = fileAt(kernel, descriptor);
   if (file.target.kind !== "host") fail("ESPIPE");
-  const origin = whence === 0 ? 0 : whence === 1 ? file.offset : whence === 2 ? statOf(kernel, file)[STAT.size] : NaN;
+  const origin =
+    whence === 0 ? 0 : whence === 1 ? file.offset : whence === 2 ? statOf(kernel, file)[STAT.size] : NaN;
   const offset = origin + distance;
   if (!(offset >= 0 && offset <= LARGEST_OFFSET)) fail("EINVAL");
   kernel.update("files", file.id, { offset });
