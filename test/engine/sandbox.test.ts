@@ -1,0 +1,131 @@
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { expect, test } from "vitest";
+import { program, runProgram } from "../support/machine.ts";
+import { workspace } from "../support/tadb.ts";
+
+/** Its arguments are pairs of a call and a path. It prints how each call ends. */
+const TRY_PATHS = program(String.raw`
+  #include <errno.h>
+  #include <fcntl.h>
+  #include <stdio.h>
+  #include <string.h>
+  #include <unistd.h>
+  #define IS(name) !strcmp(argv[0], name)
+  int main(int argc, char **argv) {
+      struct stat status;
+      for (argv++; *argv; argv += 2) {
+          char *path = argv[1];
+          int result = IS("open") ? open(path, O_RDONLY) : IS("creat") ? creat(path, 0600)
+              : IS("stat") ? stat(path, &status) : IS("access") ? access(path, F_OK)
+              : IS("unlink") ? unlink(path) : IS("mkdir") ? mkdir(path, 0700) : IS("rmdir") ? rmdir(path)
+              : IS("chdir") ? chdir(path) : IS("exec") ? execv(path, argv)
+              : IS("rename-to") ? rename("mine", path) : rename(path, "taken");
+          puts(result >= 0 ? "ok" : errno == EACCES ? "denied" : errno == ENOENT ? "missing" : strerror(errno));
+      }
+      return 0;
+  }`);
+
+/** The guest works in `home`. All else in the scratch folder is outside. */
+function scene() {
+  const space = workspace({
+    "home/mine": "",
+    "home/sub/deep": "",
+    "home/try": TRY_PATHS,
+    "home2/file": "",
+    "out/file": "kept",
+  });
+  const links = {
+    near: "sub/deep",
+    far: "../out/file",
+    door: "../out",
+    dangling: "../out/new",
+    unborn: "sub/new",
+    loop: "loop",
+  };
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, space.path(`home/${name}`));
+  const attempt = async (calls: string[][], directories: string[] = []) => {
+    const setup = { args: calls.flat(), workingDirectory: space.path("home"), directories };
+    return (await runProgram(TRY_PATHS, setup)).stdout.trimEnd().split("\n");
+  };
+  return { ...space, attempt };
+}
+
+test("any path that stays inside works", async () => {
+  const { attempt, path } = scene();
+  const paths = ["mine", "sub/../mine", "../home/mine", path("home/mine"), "near", ".", "/dev/null"];
+  expect(await attempt(paths.map((name) => ["open", name]))).toEqual(paths.map(() => "ok"));
+  const calls = [
+    ["open", "none/x"],
+    ["open", "unborn"],
+    ["creat", "unborn"],
+    ["open", "sub/new"],
+    ["open", "loop"],
+  ];
+  expect(await attempt(calls)).toEqual([
+    "missing",
+    "missing",
+    "ok",
+    "ok",
+    expect.stringMatching(/symbolic links/),
+  ]);
+});
+
+test("a path that leads outside is denied alike whether or not it exists", async () => {
+  const { attempt, path } = scene();
+  const paths = [
+    "..",
+    "../out/file",
+    "../out/new",
+    "../out/file/x",
+    "../none/x",
+    "../home2/file",
+    "sub/../../out/file",
+  ];
+  paths.push(path("out/file"), "door/file", "door/new", "door/none/x", "door/file/x/y");
+  const following = ["open", "creat", "stat", "access", "chdir", "exec"];
+  const calls = [
+    ...[...following, "unlink", "mkdir", "rmdir", "rename-to", "rename-from"].flatMap((call) =>
+      paths.map((name) => [call, name]),
+    ),
+    ...following.flatMap((call) => ["far", "door", "dangling", "dangling/x"].map((name) => [call, name])),
+    ["rmdir", "."],
+  ];
+  const results = await attempt(calls);
+  expect(calls.filter((_, index) => results[index] !== "denied").map(String)).toEqual([]);
+  expect(readdirSync(path("out"))).toEqual(["file"]);
+  expect(readFileSync(path("out/file"), "utf8")).toBe("kept");
+});
+
+test("removing a link to the outside removes only the link", async () => {
+  const { attempt, path } = scene();
+  expect(
+    await attempt([
+      ["unlink", "far"],
+      ["open", "far"],
+    ]),
+  ).toEqual(["ok", "missing"]);
+  expect(readdirSync(path("out"))).toEqual(["file"]);
+});
+
+test("a granted folder is open by every route, and its neighbours are not", async () => {
+  const { attempt, path } = scene();
+  const calls = [
+    ["open", "far"],
+    ["creat", "door/new"],
+    ["chdir", "../out"],
+    ["open", "new"],
+    ["open", "../home2/file"],
+  ];
+  expect(await attempt(calls, [path("out")])).toEqual(["ok", "ok", "ok", "ok", "denied"]);
+});
+
+test("--dir grants a folder, and names one that is missing", () => {
+  const { tadb } = workspace({ try: TRY_PATHS });
+  const other = workspace({ file: "" });
+  expect(tadb(["run", "try", "open", other.path("file")]).stdout).toBe("denied\n");
+  expect(tadb(["run", "--dir", other.folder, "try", "open", other.path("file")]).stdout).toBe("ok\n");
+  expect(tadb(["run", "--dir", "none", "try"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^.*none.*\n$/),
+  });
+});
