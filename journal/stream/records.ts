@@ -25,9 +25,11 @@ export class RecordReader {
   count = 0;
   #steps: readonly number[] = [];
   readonly #chunk: Chunk;
+  readonly #length: number;
 
   constructor(chunk: Chunk) {
     this.#chunk = chunk;
+    this.#length = chunk.stream.length;
     this.view = new DataView(chunk.stream.buffer, chunk.stream.byteOffset, chunk.stream.length);
   }
 
@@ -46,8 +48,12 @@ export class RecordReader {
     }
     if (id >= LONG_ID) id += (this.#halfword() - 1) * LONG_ID;
     this.id = id;
-    this.#steps = this.#chunk.templates.shape(id).steps;
+    const { templates } = this.#chunk;
+    const { steps, payload } = templates.shape(id);
+    this.#steps = steps;
     this.count = count === 0 ? this.#steps.length : Math.min(count, this.#steps.length);
+    if (this.position + payload > this.#length)
+      this.#require(templates.payloadOf(steps.slice(0, this.count)));
   }
 
   skipPayload(): void {
@@ -58,9 +64,13 @@ export class RecordReader {
         : templates.payloadOf(this.#steps.slice(0, this.count));
   }
 
-  #halfword(): number {
-    if (this.position + 2 > this.view.byteLength)
+  #require(bytes: number): void {
+    if (this.position + bytes > this.#length)
       throw new UserError(`the journal's chunk at time 0t${this.#chunk.summary.start} ends early`);
+  }
+
+  #halfword(): number {
+    this.#require(2);
     this.position += 2;
     return this.view.getUint16(this.position - 2, true);
   }

@@ -1,7 +1,7 @@
 import { Divergence } from "../../engine/host/replay-host.ts";
 import { Rerun } from "../../engine/rerun.ts";
 import { DamageError } from "../../journal/file/frame-file.ts";
-import { Journal, type SnapshotHandle } from "../../journal/file/journal.ts";
+import { type ChunkHandle, Journal, type SnapshotHandle } from "../../journal/file/journal.ts";
 import type { Occurrence } from "../../journal/fold/occurrences.ts";
 import { Player } from "../../journal/fold/player.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
@@ -10,6 +10,7 @@ import { Machine } from "../../journal/state/machine.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import { type Chunk, membersOf } from "../../journal/stream/chunk.ts";
 import type { TemplateTable } from "../../journal/stream/template.ts";
+import { UserError } from "../../support/errors.ts";
 import { isSameValue } from "../../support/same-value.ts";
 
 export type Verdict =
@@ -23,7 +24,8 @@ export function verify(path: string): Verdict {
     journal = new Journal(path);
     journal.checkFrames();
     const finding = new Verifier(journal).findDifference();
-    if (finding !== undefined) return { isSound: false, finding: `${path} differs from a second run ${finding}` };
+    if (finding !== undefined)
+      return { isSound: false, finding: `${path} differs from a second run ${finding}` };
     return { isSound: true, instructions: journal.endTime - journal.startTime, complete: journal.complete };
   } catch (error) {
     if (error instanceof DamageError) return { isSound: false, finding: error.message };
@@ -45,7 +47,9 @@ class Verifier {
   constructor(journal: Journal) {
     this.#journal = journal;
     this.#rerun = new Rerun(journal.snapshotBefore(-1).state(), { tape: { snapshotSpacing: Infinity } });
-    this.#rerun.engine.tape!.pieces.subscribe((piece) => piece.kind === "chunk" && this.#made.push(piece.chunk));
+    this.#rerun.engine.tape!.pieces.subscribe(
+      (piece) => piece.kind === "chunk" && this.#made.push(piece.chunk),
+    );
   }
 
   findDifference(): string | undefined {
@@ -59,13 +63,24 @@ class Verifier {
       }
       return undefined;
     };
-    for (const { place, open } of this.#journal.chunksFrom(this.#journal.startTime)) {
+    for (const chunk of this.#journal.chunksFrom(this.#journal.startTime)) {
+      const { place } = chunk;
       const isBefore = ({ next }: SnapshotHandle): boolean =>
         next.segment < place.segment || (next.segment === place.segment && next.chunk <= place.chunk);
-      const finding = checkSnapshots(isBefore) ?? this.#checkChunk(open());
+      const finding = checkSnapshots(isBefore) ?? this.#checkReadable(chunk);
       if (finding !== undefined) return finding;
     }
     return checkSnapshots(() => true);
+  }
+
+  /** Events that cannot even be played are a finding too, not a failure of the tool. */
+  #checkReadable({ summary, open }: ChunkHandle): string | undefined {
+    try {
+      return this.#checkChunk(open());
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof DamageError) throw error;
+      return `in the chunk at time 0t${summary.start}: ${error.message}`;
+    }
   }
 
   #checkChunk(recorded: Chunk): string | undefined {
@@ -86,17 +101,23 @@ class Verifier {
 
   /** An undisturbed run is even encoded the same way twice, and then its events need not be unpacked. */
   #isSameEncoding(recorded: Chunk, made: Chunk): boolean {
-    if (!isSameValue(recorded.stream, made.stream) || !isSameValue(recorded.entries, made.entries)) return false;
+    if (!isSameValue(recorded.stream, made.stream) || !isSameValue(recorded.entries, made.entries))
+      return false;
     if (!isSameValue(recorded.summary, made.summary)) return false;
     const alike = this.#alike.get(recorded.templates) ?? new Set();
     this.#alike.set(recorded.templates, alike);
     const isAlike = (id: number): boolean =>
-      alike.has(id) || (isSameValue(recorded.templates.get(id), made.templates.get(id)) && alike.add(id).has(id));
-    return [...membersOf(made.summary.templates)].every((id) => isAlike(id) && made.templates.shape(id).steps.every(isAlike));
+      alike.has(id) ||
+      (isSameValue(recorded.templates.get(id), made.templates.get(id)) && alike.add(id).has(id));
+    return [...membersOf(made.summary.templates)].every(
+      (id) => isAlike(id) && made.templates.shape(id).steps.every(isAlike),
+    );
   }
 
   #compareEvents(before: MachineState, recorded: Chunk): string | undefined {
-    const [first, second] = [[recorded], this.#made].map((chunks, n) => eventsOf(this.#machines[n], before, chunks));
+    const [first, second] = [[recorded], this.#made].map((chunks, n) =>
+      eventsOf(this.#machines[n], before, chunks),
+    );
     for (;;) {
       const [expected, actual] = [first.next().value, second.next().value];
       if (!isSameValue(expected, actual))
@@ -106,13 +127,18 @@ class Verifier {
   }
 }
 
-function* eventsOf(machine: Machine, before: MachineState, chunks: readonly Chunk[]): Generator<Occurrence, undefined> {
+function* eventsOf(
+  machine: Machine,
+  before: MachineState,
+  chunks: readonly Chunk[],
+): Generator<Occurrence, undefined> {
   machine.restore(before);
   for (const chunk of chunks) yield* walkChunk(machine, new Player(machine, chunk));
 }
 
 function summarise(occurrence: Occurrence | undefined): string {
   if (occurrence === undefined) return "nothing";
-  const plain = (_: string, value: unknown): unknown => (typeof value === "bigint" ? `0x${value.toString(16)}` : value);
+  const plain = (_: string, value: unknown): unknown =>
+    typeof value === "bigint" ? `0x${value.toString(16)}` : value;
   return JSON.stringify(occurrence.event, plain).slice(0, 120);
 }

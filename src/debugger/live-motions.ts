@@ -77,6 +77,7 @@ export class LiveMotions {
       live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
     this.#jump(threads(), options.address);
     let halt = live.begin(new Motion(lead, "step"), options.signal) ?? { kind: "done" };
+    let current = lead.id;
     for (let left = options.count ?? 1; left > 0 && halt.kind === "done";) {
       const all = threads();
       const ready = all.filter(({ wait }) => wait === null);
@@ -88,8 +89,12 @@ export class LiveMotions {
             ready.length <= 1 && (all.length === 1 || ready.length === 0),
           );
       left--;
+      // A successor is chosen in the round in which the current thread ends, as a single step would.
+      if (halt.kind !== "done" || live.machine.tables.threads.has(current)) continue;
+      this.refresh(current);
+      current = this.#viewpoint.threadId;
     }
-    return this.#stop(halt, lead.id, ({ job }) => job === lead.job);
+    return this.#stop(halt, current, ({ job }) => job === lead.job);
   }
 
   kill(thread: Thread): Promise<Stop> {

@@ -107,6 +107,7 @@ export class Timeline {
     const hidesDeath = this.viewpoint.live !== undefined && this.viewpoint.thread === undefined;
     let time = from ?? this.#time + (hidesDeath ? 1 : 0);
     let left = options.count ?? 1;
+    let counted: Hit | undefined;
     for (
       let hit;
       (hit =
@@ -119,9 +120,13 @@ export class Timeline {
       const found = hit;
       const verdict = await this.#judge(hit.armed, (time = hit.time), direction, () => this.#stopAt(found));
       if (verdict === "handled") return { reason: { kind: "handled" }, threads: [] };
-      if (verdict === "stop" && --left <= 0) return this.#stopAt(hit);
+      if (verdict === "pass") continue;
+      if (--left <= 0) return this.#stopAt(hit);
+      counted = hit;
     }
     if (direction === "backward") return this.#stop("start", this.startTime);
+    // The rest of a count goes on with the thread that single commands would have left current.
+    if (counted !== undefined) this.#stopAt(counted);
     const stop = this.#stop("end", this.endTime);
     const lead = this.#threadToCarryOn();
     if (lead !== undefined) return this.#liveMotions!.continue(lead, scope, { count: left });

@@ -33,7 +33,13 @@ async function reference(sample: Case, path: string) {
     event.kind === "instruction" ? [{ time, thread, pc: event.pc }] : [],
   );
   const addressesAt = (numbers: number[]) => numbers.map((number) => instructions[number % last.time].pc);
-  return { last, events, instructions, addressesAt };
+  const turns = events
+    .filter(({ event }) => event.kind === "thread" || event.kind === "fault")
+    .map(({ time }) => time);
+  /** Shortly before a thread's birth, wait, fault or end, where motions have most to get wrong. */
+  const addressesNearTurns = (numbers: number[]) =>
+    addressesAt(numbers.map((number) => Math.max(0, turns[number % turns.length] - (number % 7))));
+  return { last, events, instructions, turns, addressesAt, addressesNearTurns };
 }
 
 function setBreakpoints(session: Session, addresses: number[]) {
@@ -129,10 +135,10 @@ test("a run steered by hand verifies, and its past is what the user saw", () =>
     12,
     fc.tuple(randomCase, picks(3), fc.array(randomAction, { minLength: 30, maxLength: 30 })),
     async ([sample, numbers, actions], path) => {
-      const { addressesAt } = await reference(sample, path("free"));
+      const { addressesNearTurns } = await reference(sample, path("free"));
       const shared = addressOf(build(sample.source), "shared");
       const seen = new Map<number, NonNullable<Session["state"]>>();
-      const end = await live(sample, addressesAt(numbers), async (session) => {
+      const end = await live(sample, addressesNearTurns(numbers), async (session) => {
         for (const { verb, number } of actions) {
           if (session.currentThread === undefined) break;
           if (verb === "focus") {
@@ -208,17 +214,25 @@ describe("a count of n equals n single commands", () => {
   });
   const countFor = (verb: string, count: number) => (verb === "c" || verb === "C" ? 2 + (count % 4) : count);
 
-  test("at the live end", () =>
-    forAll(12, fc.tuple(randomCase, picks(4), script), async ([sample, numbers, commands], path) => {
-      const addresses = (await reference(sample, path("run"))).addressesAt(numbers);
+  test("at the live end, and running into it from the past", () =>
+    forAll(12, fc.tuple(randomCase, picks(8), script), async ([sample, numbers, commands], path) => {
+      const addresses = (await reference(sample, path("run"))).addressesNearTurns(numbers.slice(0, 3));
       await live(sample, addresses, (counted) =>
         live(sample, addresses, async (single) => {
-          for (const [verb, number] of commands) {
+          for (const [n, [verb, number]] of commands.entries()) {
             if (counted.currentThread === undefined) break;
+            const back = numbers[n] % 3 === 0 ? Math.min(numbers[n] % 11, counted.endTime) : 0;
+            for (const session of back > 0 ? [counted, single] : [])
+              await session.goTo(session.endTime - back);
+            const end = single.endTime;
+            const crosses = () => verb === "S" && single.state!.time < end;
             const count = countFor(verb, number);
             const atOnce = outcome(counted, await MOTIONS[verb](counted, "forward", count));
-            const oneByOne = outcome(single, await repeat(count, () => MOTIONS[verb](single, "forward")));
-            expect(atOnce, `,${count}:${verb}`).toEqual(oneByOne);
+            const oneByOne = outcome(
+              single,
+              await repeat(count, () => MOTIONS[verb](single, "forward"), crosses),
+            );
+            expect(atOnce, `,${count}:${verb} from ${back} before ${end}`).toEqual(oneByOne);
             expectSameState(counted.state!, single.state!);
           }
         }),
@@ -227,10 +241,7 @@ describe("a count of n equals n single commands", () => {
 
   test("in the past, both ways", () =>
     forAll(8, fc.tuple(randomCase, picks(8), script), async ([sample, numbers, commands], path) => {
-      const { addressesAt, events, last } = await reference(sample, path("run"));
-      const turns = events
-        .filter(({ event }) => event.kind === "thread" || event.kind === "fault")
-        .map(({ time }) => time);
+      const { addressesAt, turns, last } = await reference(sample, path("run"));
       await replay(path("run"), addressesAt(numbers.slice(0, 3)), async (session) => {
         for (const [n, [verb, number]] of commands.entries())
           for (const direction of ["forward", "backward"] as const) {
@@ -255,9 +266,33 @@ describe("a count of n equals n single commands", () => {
 
 test("the same seed gives the same events, with or without breakpoints resumed by :C", () =>
   forAll(12, fc.tuple(randomCase, picks(4)), async ([sample, numbers], path) => {
-    const { addressesAt, events } = await reference(sample, path("free"));
-    await live(sample, addressesAt(numbers), (session) =>
-      finish(session).then(() => session.save(path("stopped"))),
-    );
+    const { addressesAt, addressesNearTurns, events } = await reference(sample, path("free"));
+    const addresses = [...addressesAt(numbers), ...addressesNearTurns(numbers)];
+    await live(sample, addresses, (session) => finish(session).then(() => session.save(path("stopped"))));
     expectSameEvents(eventsIn(path("stopped")), events);
   }));
+
+test("a count that runs from the past into the live end leaves current whoever was hit last", async () => {
+  const source = ".globl start\nstart: spawn turn,sp\nturn: add.w #1,a1\nbr turn\n";
+  const turn = addressOf(build(source), "turn");
+  await live({ source, seed: 0, cpus: 2, tuning: {} }, [turn], async (session) => {
+    while (session.state!.contexts[1]?.executed !== 4) await session.stepMachine("forward");
+    // The past holds two hits by each thread, in turn.
+    await session.goTo(0);
+    await session.continue("forward", "job", { count: 4 });
+    expect(session.currentThread!.id).toBe(1);
+    await session.goTo(0);
+    await session.continue("forward", "job", { count: 6 });
+    expect(session.currentThread!.id).toBe(1);
+  });
+});
+
+test("a counted :S picks the successor of an ended thread when it ends", async () => {
+  const source = ".globl start\nstart: pfork heir,sp\njoin\nheir: nop\nnop\nspawn spin,sp\nspin: br spin\n";
+  const currentAfter = (counts: number[]) =>
+    live({ source, seed: 0, cpus: 3, tuning: {} }, [], async (session) => {
+      for (const count of counts) await session.stepMachine("forward", { count });
+      return session.currentThread!.id;
+    });
+  expect([await currentAfter([6]), await currentAfter([1, 1, 1, 1, 1, 1])]).toEqual([1, 1]);
+});

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { writeSoff } from "../../engine/formats/soff.ts";
 import type { Terminal } from "../../engine/host/terminal.ts";
-import { Run, type RunSetup } from "../../engine/run.ts";
+import { Run, type RunSetup, type Tuning } from "../../engine/run.ts";
 import { nextSlice } from "../../engine/scheduler.ts";
 import { Journal } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
@@ -35,7 +35,12 @@ export const randomCase = fc.record({
   tuning: randomTuning,
 });
 
-export type Case = typeof randomCase extends fc.Arbitrary<infer Value> ? Value : never;
+export interface Case {
+  source: string;
+  seed: number;
+  cpus: number;
+  tuning: Tuning;
+}
 
 /** Numbers to be taken modulo whatever a run turns out to offer. */
 export const picks = (count: number) => fc.array(fc.noBias(fc.nat()), { minLength: count, maxLength: count });
