@@ -15,9 +15,21 @@ const INSISTENCE = 3;
 const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
 /** Runs a program to its end on tadb's own streams, and gives the exit status for it. */
-export async function launch(name: string, args: string[], flags: MachineFlags, journal?: string): Promise<number> {
+export async function launch(
+  name: string,
+  args: string[],
+  flags: MachineFlags,
+  journal?: string,
+): Promise<number> {
   const terminal = new StandardStreams();
-  const run = new Run({ ...machineOptions(flags), name, bytes: loadProgram(name, say), args, terminal, journal });
+  const run = new Run({
+    ...machineOptions(flags),
+    name,
+    bytes: loadProgram(name, say),
+    args,
+    terminal,
+    journal,
+  });
   const received: number[] = [];
   const listeners = (["SIGINT", "SIGTERM"] as const).map((signal) => {
     const listener = (): void => {
@@ -28,7 +40,7 @@ export async function launch(name: string, args: string[], flags: MachineFlags, 
     return () => process.off(signal, listener);
   });
   try {
-    for (let passedOn = 0; (await run.advance()).kind !== "idle"; ) {
+    for (let passedOn = 0; (await run.advance()).kind !== "idle";) {
       if (received.length === passedOn) continue;
       passedOn = received.length;
       const signal = received[passedOn - 1];

@@ -30,7 +30,11 @@ function parseDate(text: string): number {
 export function addMachineOptions(command: Command): Command {
   return command
     .option("--seed <N>", "which schedule the threads get (default 0)", wholeNumber(0, MAXIMUM_SEED))
-    .option("--cpus <N>", `processors for spawn and pfork (default ${DEFAULT_CPUS})`, wholeNumber(1, MAXIMUM_CPUS))
+    .option(
+      "--cpus <N>",
+      `processors for spawn and pfork (default ${DEFAULT_CPUS})`,
+      wholeNumber(1, MAXIMUM_CPUS),
+    )
     .option("--dir <FOLDER>", "let the program use this folder too (repeatable)", collect)
     .option("--env <NAME[=VALUE]>", "put a variable in its environment (repeatable)", collect)
     .option("--date <DATE>", 'where its clock starts: a date or "now" (default 2026-01-01)', parseDate);

@@ -1,7 +1,10 @@
 import { InvalidArgumentError } from "commander";
 
 /** A parser for a flag's value: decimal, `0x` hexadecimal, or `0t` decimal as the debugger prints times. */
-export function wholeNumber(least: number = 0, most: number = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(
+  least: number = 0,
+  most: number = Number.MAX_SAFE_INTEGER,
+): (text: string) => number {
   return (text) => {
     const value = /^(0t)?\d+$|^0x[\da-f]+$/i.test(text) ? Number(text.replace(/^0t/i, "")) : NaN;
     if (value >= least && value <= most) return value;

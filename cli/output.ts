@@ -8,7 +8,7 @@ const sleeper = new Int32Array(new SharedArrayBuffer(4));
 export function writeAll(descriptor: number, data: Uint8Array | string): boolean {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   return withFile("write", descriptor === 1 ? "standard output" : "output", () => {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       try {
         done += writeSync(descriptor, bytes, done);
       } catch (error) {

@@ -103,7 +103,11 @@ export class Engine {
     const { machine, tape } = this;
     if (tape?.room === 0) tape.cut();
     const thread = machine.row("threads", machine.system.running);
-    const outcome = this.#cpu.run(thread.job, Math.min(limit, machine.time + (tape?.room ?? Infinity)), breaksAt);
+    const outcome = this.#cpu.run(
+      thread.job,
+      Math.min(limit, machine.time + (tape?.room ?? Infinity)),
+      breaksAt,
+    );
     if (outcome === "breakpoint") return false;
     if (outcome !== undefined) enterFromInstruction(this.#kernel, thread.id, outcome);
     return true;
@@ -114,7 +118,8 @@ export class Engine {
     this.tape?.appendEntry(entry);
     this.#cpu.caches.observe(entry.thread, event);
     if (event.kind === "thread" || event.kind === "killed") this.#runnable = undefined;
-    if (event.kind === "thread" && event.action === "block" && event.reason.for === "input") this.#pausing = true;
+    if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
+      this.#pausing = true;
     this.#entries.next(entry);
   }
 

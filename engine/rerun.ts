@@ -21,7 +21,8 @@ export class Rerun {
     for (const { at, thread, event } of entries) {
       if (event.kind !== "switch" && event.kind !== "stimulus") continue;
       this.#runTo(at);
-      if (!this.engine.machine.tables.threads.has(thread)) throw new Divergence("a recorded thread does not exist");
+      if (!this.engine.machine.tables.threads.has(thread))
+        throw new Divergence("a recorded thread does not exist");
       if (event.kind === "switch") this.engine.switchTo({ thread, until: event.until });
       else this.engine.stimulate(thread, event.stimulus);
     }

@@ -25,7 +25,8 @@ const bitLength = (count: number): number => 32 - Math.clz32(Math.min(count, 0x7
  * thread starts, so that short programs interleave finely, and rises so that long ones switch cheaply.
  */
 export function nextSlice(system: System, time: number, runnable: readonly Thread[]): Slice | undefined {
-  if (runnable.length === 1) return runnable[0].id === system.running ? undefined : { thread: runnable[0].id, until: time };
+  if (runnable.length === 1)
+    return runnable[0].id === system.running ? undefined : { thread: runnable[0].id, until: time };
   if (time < system.until && runnable.some(({ id }) => id === system.running)) return undefined;
   const key = mix(mix(system.seed, Math.floor(time / 2 ** 32)), time | 0);
   const calm = Math.max(FEWEST_BITS, bitLength(time - system.lastBirth) - 4, bitLength(time) - 10);

@@ -4,11 +4,16 @@ import { printable } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 
 function outcome({ status, signal }: RecordingInfo): string {
-  return signal !== null ? `killed by signal ${signal}` : status !== null ? `exit status ${status}` : "not ended";
+  return signal !== null
+    ? `killed by signal ${signal}`
+    : status !== null
+      ? `exit status ${status}`
+      : "not ended";
 }
 
 function asText(info: RecordingInfo): string {
-  const density = info.instructions === 0 ? "" : ` (${(info.bytes / info.instructions).toFixed(3)} an instruction)`;
+  const density =
+    info.instructions === 0 ? "" : ` (${(info.bytes / info.instructions).toFixed(3)} an instruction)`;
   const rows = {
     command: info.command.join(" "),
     outcome: outcome(info),
@@ -22,7 +27,9 @@ function asText(info: RecordingInfo): string {
     complete: info.complete ? "yes" : "no: the recorder did not close it",
     format: `${info.format} (${info.writer})`,
   };
-  return Object.entries(rows).map(([name, value]) => `${`${name}:`.padEnd(14)}${printable(String(value))}`).join("\n");
+  return Object.entries(rows)
+    .map(([name, value]) => `${`${name}:`.padEnd(14)}${printable(String(value))}`)
+    .join("\n");
 }
 
 export function registerInfo(program: Command): void {

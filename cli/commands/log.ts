@@ -19,7 +19,8 @@ function asText({ time, job, thread, kind, details }: LogEvent): string {
   const words = [`0t${time}`, `${job}/${thread}`, kind];
   if (typeof place === "number") words.push(String(symbol ?? `0x${hex(place)}`));
   for (const [name, value] of Object.entries(rest))
-    if (value !== undefined) words.push(`${name}=${Array.isArray(value) ? value.map((word) => `0x${hex(word)}`) : value}`);
+    if (value !== undefined)
+      words.push(`${name}=${Array.isArray(value) ? value.map((word) => `0x${hex(word)}`) : value}`);
   if (text !== undefined) words.push(kind === "instruction" ? String(text) : JSON.stringify(text));
   return printable(words.join(" "));
 }

@@ -18,7 +18,8 @@ export function registerRecord(program: Command): void {
     .passThroughOptions()
     .action(async (name: string, args: string[], flags: MachineFlags & { output?: string }) => {
       const output = flags.output ?? defaultRecording(name);
-      if (resolve(output) === resolve(name)) throw new UserError(`recording to ${output} would overwrite the program`);
+      if (resolve(output) === resolve(name))
+        throw new UserError(`recording to ${output} would overwrite the program`);
       const { launch } = await import("../launch.ts");
       process.exitCode = await launch(name, args, flags, output);
     });

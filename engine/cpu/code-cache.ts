@@ -71,7 +71,8 @@ export class CodeCaches {
   }
 
   dropTranslations(): void {
-    for (const cache of new Set([...this.#byJob.values(), ...this.#byProgram.values()])) cache.dropTranslations();
+    for (const cache of new Set([...this.#byJob.values(), ...this.#byProgram.values()]))
+      cache.dropTranslations();
   }
 
   /** Must see every event, just after it has been applied. */
@@ -86,7 +87,8 @@ export class CodeCaches {
     } else {
       const end = event.address + event.bytes.length;
       const touchesCode = job.mappings.some(
-        (mapping) => (mapping.protection & EXECUTE) !== 0 && mapping.start < end && event.address < mapping.end,
+        (mapping) =>
+          (mapping.protection & EXECUTE) !== 0 && mapping.start < end && event.address < mapping.end,
       );
       if (touchesCode) this.#byJob.delete(job.id);
     }

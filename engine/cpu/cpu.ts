@@ -46,7 +46,8 @@ export class Cpu {
     let mayTranslate = true;
     while (machine.time < limit) {
       const pc = cells[CELL.pc];
-      if (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0) && breaksAt(pc >>> 0)) return "breakpoint";
+      if (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0) && breaksAt(pc >>> 0))
+        return "breakpoint";
       const site = this.#interpreter.siteAt(cache, pc);
       if (startsBlock && site.entry === undefined && ++site.heat >= this.#hot) this.#translate(cache, site);
       const { entry } = site;
@@ -65,7 +66,9 @@ export class Cpu {
   }
 
   #translate(cache: CodeCache, hot: Site): void {
-    const blocks = formRegion(hot, (pc) => (this.#breakpoints.has(pc >>> 0) ? undefined : cache.sites.get(pc | 0)));
+    const blocks = formRegion(hot, (pc) =>
+      this.#breakpoints.has(pc >>> 0) ? undefined : cache.sites.get(pc | 0),
+    );
     if (blocks.length === 0) {
       hot.heat = 1;
       return;

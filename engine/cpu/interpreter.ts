@@ -51,11 +51,16 @@ export class Interpreter {
       const [high, low] = this.#machine.memory.read(accessor, address, 2);
       return (high << 8) | low;
     }, pc);
-    if (fault !== undefined) return new Site(instruction, this.#path(instruction, faulting(fault, pc)), false);
+    if (fault !== undefined)
+      return new Site(instruction, this.#path(instruction, faulting(fault, pc)), false);
     const effects = describe(instruction, []);
     const { next } = effects;
     const fallsThrough = next.op === "constant" && next.value === ((pc + instruction.length) | 0);
-    const site = new Site(instruction, this.#path(instruction, effects), fallsThrough && isTranslatable(effects));
+    const site = new Site(
+      instruction,
+      this.#path(instruction, effects),
+      fallsThrough && isTranslatable(effects),
+    );
     cache.sites.set(pc | 0, site);
     return site;
   }
@@ -106,7 +111,9 @@ export class Interpreter {
 
     let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
     if ((psw & PSW.TR) !== 0) fault ??= "trace";
-    return fault === undefined && effects.trap === undefined ? undefined : { trap: effects.trap, operand, fault };
+    return fault === undefined && effects.trap === undefined
+      ? undefined
+      : { trap: effects.trap, operand, fault };
   }
 
   /** Tries guards and does loads until it has the path that applies. Loads change nothing, so it may retry. */
@@ -120,7 +127,10 @@ export class Interpreter {
       if (check.size === 0) {
         if ((value !== 0) === check.expected) continue;
         // The other path has the same checks up to this one.
-        check.otherwise ??= this.#path(site.instruction, describe(site.instruction, path.outcomesLeavingAt(check)));
+        check.otherwise ??= this.#path(
+          site.instruction,
+          describe(site.instruction, path.outcomesLeavingAt(check)),
+        );
         path = check.otherwise;
         continue;
       }
@@ -136,7 +146,8 @@ export class Interpreter {
   #check(address: number, size: number, access: number): Fault | undefined {
     const { memory } = this.#machine;
     const tlb = access === READ ? memory.reads : memory.writes;
-    const isKnown = tlb.entries[address >>> PAGE_SHIFT] !== 0 && (address & (PAGE_SIZE - 1)) + size <= PAGE_SIZE;
+    const isKnown =
+      tlb.entries[address >>> PAGE_SHIFT] !== 0 && (address & (PAGE_SIZE - 1)) + size <= PAGE_SIZE;
     if (isKnown) return undefined;
     return accessFault(this.#machine.accessor(this.#machine.system.running).job, address, size, access);
   }
@@ -148,7 +159,8 @@ export class Interpreter {
   #faultPath(site: Site, fault: Fault): Path {
     const { address, length } = site.instruction;
     const faults = (site.faults ??= new Map());
-    if (!faults.has(fault)) faults.set(fault, this.#path(site.instruction, faulting(fault, address + length)));
+    if (!faults.has(fault))
+      faults.set(fault, this.#path(site.instruction, faulting(fault, address + length)));
     return faults.get(fault)!;
   }
 

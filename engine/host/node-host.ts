@@ -20,7 +20,17 @@ const PERMISSIONS = 0o777;
 function statWords(stat: fs.Stats): number[] {
   const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].map((time) => time / 1000);
   const size = Math.min(stat.size, LARGEST_SIZE);
-  const words = [stat.dev, stat.ino, stat.mode, stat.nlink, GUEST_USER, GUEST_USER, stat.rdev, size, ...times];
+  const words = [
+    stat.dev,
+    stat.ino,
+    stat.mode,
+    stat.nlink,
+    GUEST_USER,
+    GUEST_USER,
+    stat.rdev,
+    size,
+    ...times,
+  ];
   return [...words, stat.blksize, stat.blocks].map((word) => word | 0);
 }
 
@@ -77,7 +87,7 @@ export class NodeHost implements Host {
     write: (file, offset, bytes) => {
       const descriptor = this.#descriptor(file);
       const appends = (file.flags & OPEN.append) !== 0;
-      for (let done = 0; done < bytes.length; )
+      for (let done = 0; done < bytes.length;)
         done += fs.writeSync(descriptor, bytes, done, bytes.length - done, appends ? null : offset + done);
       return appends ? fs.fstatSync(descriptor).size : offset + bytes.length;
     },
@@ -114,6 +124,8 @@ export class NodeHost implements Host {
   }
 
   #descriptor(file: FileHandle): number {
-    return this.#descriptors.get(file.id) ?? this.#open(file, file.flags & (OPEN.accessMode | OPEN.append), 0);
+    return (
+      this.#descriptors.get(file.id) ?? this.#open(file, file.flags & (OPEN.accessMode | OPEN.append), 0)
+    );
   }
 }

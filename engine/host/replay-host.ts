@@ -18,7 +18,8 @@ export class ReplayHost implements Host {
 
   ask(...[question]: [Question, ...unknown[]]): HostReply {
     const answer = this.#answers.pop();
-    if (answer?.question !== question) throw new Divergence(`the kernel asks the host for "${question}", which it did not`);
+    if (answer?.question !== question)
+      throw new Divergence(`the kernel asks the host for "${question}", which it did not`);
     return answer.reply;
   }
 

@@ -29,7 +29,12 @@ function continues(before: Mapping | undefined, after: Mapping): before is Mappi
 }
 
 /** The mappings with a range cleared and, if given, `added` put there. Like neighbours are joined. */
-export function withRange(mappings: readonly Mapping[], start: number, end: number, added?: Mapping): Mapping[] {
+export function withRange(
+  mappings: readonly Mapping[],
+  start: number,
+  end: number,
+  added?: Mapping,
+): Mapping[] {
   const below = mappings.map((mapping) => ({ ...mapping, end: Math.min(mapping.end, start) }));
   const above = mappings.map((mapping) => ({ ...mapping, start: Math.max(mapping.start, end) }));
   const joined: Mapping[] = [];
@@ -53,7 +58,8 @@ function setBreak(kernel: Kernel, [address]: readonly number[]): number {
   if (now > was && job.mappings.some((mapping) => mapping.start < end && start < mapping.end)) fail("ENOMEM");
   kernel.updateJob({ heapEnd });
   if (start === end) return heapEnd;
-  const added: Mapping | undefined = now > was ? { start, end, protection, kind: "bss", store: "job" } : undefined;
+  const added: Mapping | undefined =
+    now > was ? { start, end, protection, kind: "bss", store: "job" } : undefined;
   kernel.updateJob({ mappings: withRange(job.mappings, start, end, added) });
   if (now < was) kernel.emit({ kind: "discard", store: job.store, start, end });
   kernel.emit({ kind: "mapping", start, end, protection });

@@ -27,7 +27,15 @@ export interface Launch {
 
 /** The machine at time 0: one job, about to run its first instruction. */
 export function boot(launch: Launch, host: Host): Machine {
-  const { name, bytes, args = [], environment = [], seed = 0, cpus = DEFAULT_CPUS, epoch = DEFAULT_EPOCH } = launch;
+  const {
+    name,
+    bytes,
+    args = [],
+    environment = [],
+    seed = 0,
+    cpus = DEFAULT_CPUS,
+    epoch = DEFAULT_EPOCH,
+  } = launch;
   const kernel = new Kernel(new Machine(), host, () => undefined);
   const key = programKey(bytes);
   const counters = { nextJob: FIRST_JOB + 1, nextThread: 0, nextId: 0 };
@@ -54,8 +62,19 @@ export function boot(launch: Launch, host: Host): Machine {
   kernel.actor = createThread(kernel, FIRST_JOB, null).id;
   kernel.emit({ kind: "switch", until: 0 });
   for (const stream of [0, 1, 2] as const)
-    installFile(kernel, kernel.nextId(), { kind: "terminal", stream }, stream === 0 ? OPEN.readOnly : OPEN.writeOnly);
+    installFile(
+      kernel,
+      kernel.nextId(),
+      { kind: "terminal", stream },
+      stream === 0 ? OPEN.readOnly : OPEN.writeOnly,
+    );
   const encode = (strings: readonly string[]): Uint8Array[] => strings.map((string) => Buffer.from(string));
-  loadImage(kernel, { name, key, args: encode([name, ...args]), environment: encode(environment), psw: launch.psw ?? 0 });
+  loadImage(kernel, {
+    name,
+    key,
+    args: encode([name, ...args]),
+    environment: encode(environment),
+    psw: launch.psw ?? 0,
+  });
   return kernel.machine;
 }

@@ -12,7 +12,10 @@ export function microsecondsSinceStart(machine: Machine): number {
   return Math.floor(machine.time / INSTRUCTIONS_PER_MICROSECOND);
 }
 
-const timeval = (microseconds: number): number[] => [Math.floor(microseconds / MICROSECONDS), microseconds % MICROSECONDS];
+const timeval = (microseconds: number): number[] => [
+  Math.floor(microseconds / MICROSECONDS),
+  microseconds % MICROSECONDS,
+];
 
 function timeOfDay(kernel: Kernel, [address]: readonly number[]): number {
   const { machine } = kernel;
@@ -31,4 +34,7 @@ function resourceUsage(kernel: Kernel, [who, address]: readonly number[]): numbe
   return 0;
 }
 
-export const CLOCK_CALLS = [systemCall(116, "gettimeofday", 1, timeOfDay), systemCall(117, "getrusage", 2, resourceUsage)];
+export const CLOCK_CALLS = [
+  systemCall(116, "gettimeofday", 1, timeOfDay),
+  systemCall(117, "getrusage", 2, resourceUsage),
+];

@@ -22,12 +22,17 @@ export function freeDescriptor(kernel: Kernel, from: number = 0): number {
 
 export function addReference(kernel: Kernel, id: number, change: 1 | -1): void {
   const file = kernel.machine.row("files", id);
-  if (file.references + change > 0) return kernel.update("files", id, { references: file.references + change });
+  if (file.references + change > 0)
+    return kernel.update("files", id, { references: file.references + change });
   kernel.remove("files", id);
   const { target } = file;
   if (target.kind === "host") kernel.ask("close", handleOf(file, target.path));
   if (target.kind === "pipe")
-    closePipeEnd(kernel, target.pipe, (file.flags & OPEN.accessMode) === OPEN.readOnly ? "readable" : "writable");
+    closePipeEnd(
+      kernel,
+      target.pipe,
+      (file.flags & OPEN.accessMode) === OPEN.readOnly ? "readable" : "writable",
+    );
 }
 
 /** Points a descriptor at a file or at nothing, closing what it held. */
@@ -48,9 +53,15 @@ export function installFile(kernel: Kernel, id: number, target: FileTarget, flag
   return setDescriptor(kernel, descriptor, { file: id, closeOnExec: false });
 }
 
-export function closeDescriptors(kernel: Kernel, job: Job, closes: (descriptor: Descriptor) => boolean): void {
+export function closeDescriptors(
+  kernel: Kernel,
+  job: Job,
+  closes: (descriptor: Descriptor) => boolean,
+): void {
   const closing = job.descriptors.filter((descriptor) => descriptor !== null && closes(descriptor));
   if (closing.length === 0) return;
-  kernel.update("jobs", job.id, { descriptors: job.descriptors.map((kept) => (closing.includes(kept) ? null : kept)) });
+  kernel.update("jobs", job.id, {
+    descriptors: job.descriptors.map((kept) => (closing.includes(kept) ? null : kept)),
+  });
   for (const descriptor of closing) addReference(kernel, descriptor!.file, -1);
 }

@@ -9,7 +9,11 @@ import { enterCall, resumeCall } from "./system-calls.ts";
 import { join, postRequest, releaseProcessor, withdrawRequest } from "./threads.ts";
 
 /** The kernel's two doors. This one is for the instruction that `thread` has just completed. */
-export function enterFromInstruction(kernel: Kernel, thread: number, { trap, operand = 0, fault }: KernelEntry): void {
+export function enterFromInstruction(
+  kernel: Kernel,
+  thread: number,
+  { trap, operand = 0, fault }: KernelEntry,
+): void {
   kernel.actor = thread;
   kernel.between = false;
   releaseRemains(kernel);

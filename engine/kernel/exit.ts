@@ -16,7 +16,8 @@ export function endJob(kernel: Kernel, status: number, signal: Signal | null): v
   const { machine, job } = kernel;
   kernel.emit(signal === null ? { kind: "exit", status } : { kind: "killed", signal });
   kernel.updateJob({ ending: { time: machine.time, status, signal }, pending: [], request: null });
-  for (const id of job.threads) if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
+  for (const id of job.threads)
+    if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
   closeDescriptors(kernel, job, () => true);
   for (const child of [...machine.tables.jobs.values()]) if (child.parent === job.id) disown(kernel, child);
   if (job.parent !== null) {
@@ -47,5 +48,6 @@ function release(kernel: Kernel, id: number): void {
 /** The first job's row stays, since its ending is the outcome of the run. */
 function forgetIfDone(kernel: Kernel, id: number): void {
   const { parent, ending, threads } = kernel.machine.row("jobs", id);
-  if (id !== FIRST_JOB && parent === null && ending !== null && threads.length === 0) kernel.remove("jobs", id);
+  if (id !== FIRST_JOB && parent === null && ending !== null && threads.length === 0)
+    kernel.remove("jobs", id);
 }

@@ -62,7 +62,8 @@ function loadSections(kernel: Kernel, wanted: (section: Section) => boolean): vo
   const { program, name } = kernel.job;
   for (const section of sectionsOf(parseExecutable(kernel.machine.program(program)!, name))) {
     const { address, bytes, fileOffset: offset } = section;
-    if (bytes && wanted(section)) kernel.emit({ kind: "load", address, program, offset, length: bytes.length });
+    if (bytes && wanted(section))
+      kernel.emit({ kind: "load", address, program, offset, length: bytes.length });
   }
 }
 
@@ -91,7 +92,10 @@ export function loadImage(kernel: Kernel, image: Image): void {
   const { machine, job, thread } = kernel;
   const file = parseExecutable(machine.program(image.key)!, image.name);
   const sections = sectionsOf(file).map(mappingOf);
-  const mappings = sections.reduce((all, one) => withRange(all, one.start, one.end, one), [...STANDARD_MAPPINGS]);
+  const mappings = sections.reduce(
+    (all, one) => withRange(all, one.start, one.end, one),
+    [...STANDARD_MAPPINGS],
+  );
   const heapStart = Math.max(TEXT_ADDRESS, ...sections.map(({ end }) => end));
   for (const store of [job.store, thread.store]) kernel.emit({ kind: "discard", store, ...ALL_OF_MEMORY });
   kernel.updateJob({

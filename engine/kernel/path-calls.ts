@@ -35,7 +35,12 @@ export const PATH_CALLS = [
   ),
   systemCall(10, "unlink", 1, (kernel, [path]) => kernel.ask("unlink", pathAt(kernel, path)) ?? 0),
   systemCall(12, "chdir", 1, changeDirectory),
-  systemCall(33, "access", 2, (kernel, [path, mode]) => kernel.ask("access", pathAt(kernel, path), mode) ?? 0),
+  systemCall(
+    33,
+    "access",
+    2,
+    (kernel, [path, mode]) => kernel.ask("access", pathAt(kernel, path), mode) ?? 0,
+  ),
   systemCall(38, "stat", 2, (kernel, [path, address]) => {
     copyOut(kernel, address, wordBytes(kernel.ask("stat", pathAt(kernel, path))));
     return 0;

@@ -31,7 +31,7 @@ export function readPipe(kernel: Kernel, id: number, address: number, length: nu
 function takeBytes(kernel: Kernel, pipe: Pipe, count: number): Uint8Array {
   const bytes = new Uint8Array(count);
   let { first, offset } = pipe;
-  for (let done = 0; done < count; ) {
+  for (let done = 0; done < count;) {
     const packet = kernel.machine.row("packets", first!);
     const part = packet.bytes.subarray(offset, offset + count - done);
     bytes.set(part, done);
@@ -41,11 +41,22 @@ function takeBytes(kernel: Kernel, pipe: Pipe, count: number): Uint8Array {
     kernel.remove("packets", packet.id);
     [first, offset] = [packet.next, 0];
   }
-  kernel.update("pipes", pipe.id, { first, offset, size: pipe.size - count, last: first === null ? null : pipe.last });
+  kernel.update("pipes", pipe.id, {
+    first,
+    offset,
+    size: pipe.size - count,
+    last: first === null ? null : pipe.last,
+  });
   return bytes;
 }
 
-export function writePipe(kernel: Kernel, id: number, address: number, length: number, done: number): Outcome {
+export function writePipe(
+  kernel: Kernel,
+  id: number,
+  address: number,
+  length: number,
+  done: number,
+): Outcome {
   const pipe = kernel.machine.row("pipes", id);
   if (!pipe.readable) fail("EPIPE");
   const room = PIPE_CAPACITY - pipe.size;
@@ -58,7 +69,9 @@ export function writePipe(kernel: Kernel, id: number, address: number, length: n
     kernel.update("pipes", id, { first: pipe.first ?? packet, last: packet, size: pipe.size + count });
     stirPipe(kernel, id);
   }
-  return done + count === length ? length : { reason: { for: "pipe-space", pipe: id }, progress: done + count };
+  return done + count === length
+    ? length
+    : { reason: { for: "pipe-space", pipe: id }, progress: done + count };
 }
 
 export function closePipeEnd(kernel: Kernel, id: number, end: "readable" | "writable"): void {

@@ -39,7 +39,8 @@ function fork(kernel: Kernel): Outcome {
   const thread = createThread(kernel, id, { thread: caller.id, time: machine.time - 1 });
   kernel.emit({ kind: "clone", from: parent.store, to: child.store });
   kernel.emit({ kind: "clone", from: caller.store, to: thread.store });
-  for (const descriptor of parent.descriptors) if (descriptor !== null) addReference(kernel, descriptor.file, 1);
+  for (const descriptor of parent.descriptors)
+    if (descriptor !== null) addReference(kernel, descriptor.file, 1);
   const cells = [...kernel.cells.subarray(0, REGISTER_CELLS)];
   cells[CELL.psw] &= ~PSW.C;
   cells.splice(scalarCell(0), 4, parent.pid, 0, 1, 0);
@@ -101,7 +102,10 @@ export const PROCESS_CALLS = [
   }),
   systemCall(2, "fork", 0, fork),
   systemCall(7, "wait4", 2, (kernel, [pid, options]) => wait(kernel, pid, options)),
-  systemCall(20, "getpid", 0, ({ job }) => [job.pid, job.parent === null ? INIT_PID : FIRST_PID + job.parent]),
+  systemCall(20, "getpid", 0, ({ job }) => [
+    job.pid,
+    job.parent === null ? INIT_PID : FIRST_PID + job.parent,
+  ]),
   systemCall(24, "getuid", 0, () => [GUEST_USER, GUEST_USER]),
   systemCall(59, "execve", 3, execute),
   systemCall(84, "wait", 0, (kernel) => wait(kernel, -1, 0)),

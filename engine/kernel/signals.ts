@@ -6,7 +6,17 @@ import type { Kernel } from "./kernel.ts";
 import { type Fault, FAULTS, SIG, SIGNAL_COUNT } from "./signal-names.ts";
 
 /** There is no job control, so the signals that would stop or continue a process are ignored too. */
-export const IGNORED_BY_DEFAULT: readonly number[] = [SIG.URG, SIG.STOP, SIG.TSTP, SIG.CONT, SIG.CHLD, SIG.TTIN, SIG.TTOU, SIG.IO, SIG.WINCH];
+export const IGNORED_BY_DEFAULT: readonly number[] = [
+  SIG.URG,
+  SIG.STOP,
+  SIG.TSTP,
+  SIG.CONT,
+  SIG.CHLD,
+  SIG.TTIN,
+  SIG.TTOU,
+  SIG.IO,
+  SIG.WINCH,
+];
 
 export function postSignal(kernel: Kernel, job: Job, signal: Signal): void {
   if (job.ending !== null) return;
@@ -47,7 +57,8 @@ function kill(kernel: Kernel, [pid, number]: readonly number[]): number {
   const targets = jobs.filter((job) => (pid > 0 ? job.pid === pid : pid !== -1 || job.id !== own));
   if (targets.length === 0) fail("ESRCH");
   if (number === 0) return 0;
-  for (const job of targets) postSignal(kernel, job, { number, code: 0, thread: job.id === own ? kernel.actor : null });
+  for (const job of targets)
+    postSignal(kernel, job, { number, code: 0, thread: job.id === own ? kernel.actor : null });
   return 0;
 }
 

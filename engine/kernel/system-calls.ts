@@ -11,10 +11,9 @@ import { raiseFault, SIGNAL_CALLS } from "./signals.ts";
 import { copyWordsIn } from "./user-memory.ts";
 
 const CALLS = new Map(
-  [...FILE_CALLS, ...PATH_CALLS, ...PROCESS_CALLS, ...MEMORY_CALLS, ...SIGNAL_CALLS, ...CLOCK_CALLS].map((call) => [
-    call.number,
-    call,
-  ]),
+  [...FILE_CALLS, ...PATH_CALLS, ...PROCESS_CALLS, ...MEMORY_CALLS, ...SIGNAL_CALLS, ...CLOCK_CALLS].map(
+    (call) => [call.number, call],
+  ),
 );
 
 export function callName(number: number): string {
@@ -46,7 +45,8 @@ export function resumeCall(kernel: Kernel, input?: Uint8Array): void {
 
 function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resumption: Resumption): void {
   const outcome = catching(() => call.run(kernel, args, resumption));
-  if (outcome === "no return") return kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
+  if (outcome === "no return")
+    return kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
   if (typeof outcome === "number" || !("reason" in outcome)) return finish(kernel, call, args, outcome);
   const { reason, progress = 0 } = outcome;
   const { wait } = kernel.thread;
@@ -67,7 +67,10 @@ function finish(
   }
   const failed = outcome instanceof CallFailure;
   const results = failed ? [] : [outcome].flat().map((result) => result | 0);
-  kernel.setCells(scalarCell(0), failed ? [outcome.errno, 0] : results.flatMap((result) => [result, result >> 31]));
+  kernel.setCells(
+    scalarCell(0),
+    failed ? [outcome.errno, 0] : results.flatMap((result) => [result, result >> 31]),
+  );
   kernel.setCarry(failed);
   kernel.emit({ kind: "syscall", name, args, results, errno: failed ? outcome.errno : 0 });
 }

@@ -45,7 +45,12 @@ function offerRequest(kernel: Kernel, jobId: number): void {
   }
 }
 
-export function postRequest(kernel: Kernel, operation: "spawn" | "pfork", pc: number, stackCell: number): void {
+export function postRequest(
+  kernel: Kernel,
+  operation: "spawn" | "pfork",
+  pc: number,
+  stackCell: number,
+): void {
   const { job, cells } = kernel;
   const success = job.request === null;
   kernel.setCarry(success);

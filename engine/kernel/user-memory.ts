@@ -38,7 +38,7 @@ export function wordBytes(words: readonly number[]): Uint8Array {
 
 /** Without its NUL. */
 export function copyStringIn(kernel: Kernel, address: number): Uint8Array {
-  for (let length = 0; length < LONGEST_STRING; ) {
+  for (let length = 0; length < LONGEST_STRING;) {
     const at = (address + length) >>> 0;
     const part = peek(kernel, at, Math.min(256, PAGE_SIZE - (at % PAGE_SIZE)));
     const end = part.indexOf(0);

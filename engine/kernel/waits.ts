@@ -14,7 +14,11 @@ export function awaitedJobs(machine: Machine, { job, wait }: Thread): Job[] {
   return living.filter(({ descriptors }) =>
     descriptors.some((descriptor) => {
       const file = descriptor && machine.row("files", descriptor.file);
-      return file?.target.kind === "pipe" && file.target.pipe === reason.pipe && (file.flags & OPEN.accessMode) === mode;
+      return (
+        file?.target.kind === "pipe" &&
+        file.target.pipe === reason.pipe &&
+        (file.flags & OPEN.accessMode) === mode
+      );
     }),
   );
 }
@@ -33,6 +37,8 @@ export function explainWaits(machine: Machine): string[] {
     const [awaited, holders] = WHAT[thread.wait.reason.for];
     const jobs = awaitedJobs(machine, thread).map(({ id }) => `job ${id}`);
     const detail = jobs.length === 0 ? "" : ` (${holders}: ${jobs.join(", ")})`;
-    return [`job ${thread.job}/${thread.number} waits in ${callName(thread.wait.call)} for ${awaited}${detail}`];
+    return [
+      `job ${thread.job}/${thread.number} waits in ${callName(thread.wait.call)} for ${awaited}${detail}`,
+    ];
   });
 }

@@ -5,7 +5,8 @@ import { binary, type BinaryOp, constant, type FloatValue, high, isZero, low, ON
 import { select, signExtend, type Value, widen, ZERO } from "./values.ts";
 
 /** Moves a narrow integer to the top of a word, where 32-bit carries and comparisons are its own. */
-const atTop = (value: Value, size: number): Value => (size >= 4 ? value : binary("shl", value, 32 - 8 * size));
+const atTop = (value: Value, size: number): Value =>
+  size >= 4 ? value : binary("shl", value, 32 - 8 * size);
 const differs = (a: Value, b: Value | number): Value => binary("xor", binary("eq", a, b), 1);
 const zeroOf = (size: number): Value => (size === 8 ? pair(ZERO, ZERO) : ZERO);
 
@@ -53,7 +54,14 @@ function shift(o: Operands): void {
 }
 
 /** Does a float operation, and raises whatever it raises. `resultSize` 0 is a truth value. */
-function float(o: Operands, operation: FloatOperation, size: number, resultSize: number, a: Value, b = a): Value {
+function float(
+  o: Operands,
+  operation: FloatOperation,
+  size: number,
+  resultSize: number,
+  a: Value,
+  b = a,
+): Value {
   const value: FloatValue = { op: "float", wide: resultSize === 8, operation, size: size as FloatSize, a, b };
   const errors: Value = { op: "floatErrors", wide: false, a: value };
   if (o.effects.usually(isZero(errors))) return value;
@@ -99,7 +107,8 @@ function convert(o: Operands): void {
 }
 
 const inPlace: Description = (o) => o.result(float(o, o.name as FloatOperation, o.size, o.size, o.old()));
-const fromSource: Description = (o) => o.result(float(o, o.name as FloatOperation, o.size, o.size, o.source()));
+const fromSource: Description = (o) =>
+  o.result(float(o, o.name as FloatOperation, o.size, o.size, o.source()));
 
 function countBits(op: "ctz" | "popcnt"): Description {
   return (o) => o.result(pair(ZERO, { op, wide: false, a: o.source() }));

@@ -41,7 +41,12 @@ export function templateOf(pc: number, effects: Effects): DerivedTemplate {
     if (value.op === "constant") return value.value;
     if (ADJUSTMENTS.includes(value.op) && "b" in value && value.b.op === "constant")
       return [value.op as Adjustment, formula(value.a), value.b.value];
-    if (value.op === "select" && value.test.op === "flag" && value.a.op === "constant" && value.b.op === "constant")
+    if (
+      value.op === "select" &&
+      value.test.op === "flag" &&
+      value.a.op === "constant" &&
+      value.b.op === "constant"
+    )
       return ["choose", ["and", PSW_CELL, value.test.mask], value.a.value, value.b.value];
     const known = streamed.findIndex((other) => isSame(other, value));
     return operandOf(value) ?? ["stream", known >= 0 ? known : streamed.push(value) - 1];
@@ -49,9 +54,16 @@ export function templateOf(pc: number, effects: Effects): DerivedTemplate {
   const { loads, stores, writes, status, comm, sync, role } = effects;
   const parts = {
     loads: loads.map(({ address, size }) => ({ address: formula(address), size })),
-    stores: stores.map(({ address, size, words }) => ({ address: formula(address), size, words: words.map(formula) })),
+    stores: stores.map(({ address, size, words }) => ({
+      address: formula(address),
+      size,
+      words: words.map(formula),
+    })),
     writes: writes.map(({ cell, size, value }) => ({ cell, size, value: formula(value) })),
-    status: status && { clear: status.carry === undefined ? 0 : status.flags.carry, shift: status.flags.shift },
+    status: status && {
+      clear: status.carry === undefined ? 0 : status.flags.carry,
+      shift: status.flags.shift,
+    },
     comm: comm && {
       ...comm,
       index: formula(comm.index),

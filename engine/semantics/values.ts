@@ -15,7 +15,13 @@ export type Value =
   | { readonly op: BinaryOp; readonly wide: boolean; readonly a: Value; readonly b: Value }
   | { readonly op: "low" | "high" | "ctz" | "clz" | "popcnt"; readonly wide: false; readonly a: Value }
   | { readonly op: "pair"; readonly wide: true; readonly high: Value; readonly low: Value }
-  | { readonly op: "select"; readonly wide: boolean; readonly test: Value; readonly a: Value; readonly b: Value }
+  | {
+      readonly op: "select";
+      readonly wide: boolean;
+      readonly test: Value;
+      readonly a: Value;
+      readonly b: Value;
+    }
   | FloatValue
   /** The psw bits that a float operation raises. */
   | { readonly op: "floatErrors"; readonly wide: false; readonly a: FloatValue };
@@ -67,7 +73,8 @@ export function pair(highWord: Value, lowWord: Value): Value {
   return isSplit ? lowWord.a : { op: "pair", wide: true, high: highWord, low: lowWord };
 }
 
-export const low = (a: Value): Value => (!a.wide ? a : a.op === "pair" ? a.low : { op: "low", wide: false, a });
+export const low = (a: Value): Value =>
+  !a.wide ? a : a.op === "pair" ? a.low : { op: "low", wide: false, a };
 export const high = (a: Value): Value => (a.op === "pair" ? a.high : { op: "high", wide: false, a });
 export const widen = (a: Value): Value => (a.wide ? a : pair(binary("sar", a, 31), a));
 
@@ -82,7 +89,8 @@ export function binary(op: BinaryOp, a: Value, operand: Value | number): Value {
   if (b.op === "constant") {
     if (op === "sub") return binary("add", a, -b.value);
     if (b.value === 0 && IDENTITY_ZERO.includes(op)) return a;
-    if (op === "add" && a.op === "add" && a.b.op === "constant") return binary("add", a.a, a.b.value + b.value);
+    if (op === "add" && a.op === "add" && a.b.op === "constant")
+      return binary("add", a.a, a.b.value + b.value);
   }
   return { op, wide: false, a, b };
 }
@@ -125,6 +133,7 @@ export function operandsOf(value: Value): readonly Value[] {
 
 /** Splits an address into a base and a constant offset from it. */
 export function splitOffset(address: Value): { base: Value; offset: number } {
-  if (address.op === "add" && address.b.op === "constant") return { base: address.a, offset: address.b.value };
+  if (address.op === "add" && address.b.op === "constant")
+    return { base: address.a, offset: address.b.value };
   return { base: address, offset: 0 };
 }

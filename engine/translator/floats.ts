@@ -34,7 +34,8 @@ type InlineOperation = FloatOperation & keyof Format;
 /** A native float is worth a quarter of its IEEE reading. */
 const NATIVE_SCALE = 4;
 
-export const hasInlineForm = (operation: FloatOperation): operation is InlineOperation => operation in FORMATS[4];
+export const hasInlineForm = (operation: FloatOperation): operation is InlineOperation =>
+  operation in FORMATS[4];
 
 /**
  * Pushes a float operation's result, for operands and results that are zero or well inside the normal
@@ -51,7 +52,8 @@ export function emitFloat(around: FloatSurroundings, { operation, size, a, b }: 
   }
   const x = operand(around, format, a);
   const y = b === a ? x : operand(around, format, b);
-  const isZero = (local: number, of: Format = format): FunctionBuilder => code.get(local).float(of.type, 0).op(of.eq);
+  const isZero = (local: number, of: Format = format): FunctionBuilder =>
+    code.get(local).float(of.type, 0).op(of.eq);
   if (operation === "eq" || operation === "lt" || operation === "le") {
     around.require(() => code.get(x).get(x).op(format.eq).get(y).get(y).op(format.eq, I32_OP.and));
     code.get(x).get(y).op(format[operation]);
@@ -99,7 +101,11 @@ function operand(around: FloatSurroundings, format: Format, value: Value): numbe
     around.push(value);
     code.op(format.isZero, I32_OP.or);
   });
-  code.get(local).float(format.type, 1 / NATIVE_SCALE).op(format.mul).set(local);
+  code
+    .get(local)
+    .float(format.type, 1 / NATIVE_SCALE)
+    .op(format.mul)
+    .set(local);
   return local;
 }
 

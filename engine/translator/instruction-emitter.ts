@@ -87,7 +87,11 @@ export class InstructionEmitter implements FloatSurroundings {
         this.#pushed(word).store(Math.min(size, 4), places[n].offset + 4 * half);
       }),
     );
-    comm?.writes.forEach(({ word }, n) => this.#commAddress().get(commWords![n]).store(4, this.#setting.comm + 4 * word));
+    comm?.writes.forEach(({ word }, n) =>
+      this.#commAddress()
+        .get(commWords![n])
+        .store(4, this.#setting.comm + 4 * word),
+    );
     writes.forEach(({ cell, size }, n) => {
       code.get(written[n]);
       if (size < 4) {
@@ -99,7 +103,13 @@ export class InstructionEmitter implements FloatSurroundings {
     });
     if (status !== undefined && carry !== undefined) code.get(carry).set(locals.carry(status.flags.carry));
     if (status !== undefined && overflow !== undefined)
-      code.get(overflow).i32(status.flags.overflow).op(I32_OP.mul).get(locals.psw).op(I32_OP.or).set(locals.psw);
+      code
+        .get(overflow)
+        .i32(status.flags.overflow)
+        .op(I32_OP.mul)
+        .get(locals.psw)
+        .op(I32_OP.or)
+        .set(locals.psw);
     return kept;
   }
 
@@ -146,18 +156,28 @@ export class InstructionEmitter implements FloatSurroundings {
       const { host, offset } = this.#locate(item, loads, windows, this.#setting.readTlb);
       const words = (item.size === 8 ? [0, 4] : [0]).map((half) => {
         const local = this.temporary(I32);
-        this.code.get(host).load(Math.min(item.size, 4), offset + half).set(local);
+        this.code
+          .get(host)
+          .load(Math.min(item.size, 4), offset + half)
+          .set(local);
         return local;
       });
       this.#loaded.push(words);
     }
   }
 
-  #locate(access: Access, all: readonly Access[], windows: Map<Value, Window>, tlb: number): { host: number; offset: number } {
+  #locate(
+    access: Access,
+    all: readonly Access[],
+    windows: Map<Value, Window>,
+    tlb: number,
+  ): { host: number; offset: number } {
     const { base, offset } = splitOffset(access.address);
     let window = windows.get(base);
     if (window === undefined) {
-      const siblings = all.map(({ address, size }) => ({ ...splitOffset(address), size })).filter((a) => a.base === base);
+      const siblings = all
+        .map(({ address, size }) => ({ ...splitOffset(address), size }))
+        .filter((a) => a.base === base);
       const start = Math.min(...siblings.map((sibling) => sibling.offset));
       const end = Math.max(...siblings.map((sibling) => sibling.offset + sibling.size));
       windows.set(base, (window = { host: this.#lookUp(base, start, end - start, tlb), end }));
@@ -172,30 +192,61 @@ export class InstructionEmitter implements FloatSurroundings {
     code.i32(PAGE_SHIFT).op(I32_OP.shr).i32(2).op(I32_OP.shl).load(4, tlb).set(host);
     this.require(() => code.get(host));
     if (span > 1)
-      this.require(() => code.get(address).i32(PAGE_SIZE - 1).op(I32_OP.and).i32(PAGE_SIZE - span).op(I32_OP.le));
-    code.get(host).get(address).op(I32_OP.sub).i32(TLB_BIAS - span).op(I32_OP.add).set(host);
+      this.require(() =>
+        code
+          .get(address)
+          .i32(PAGE_SIZE - 1)
+          .op(I32_OP.and)
+          .i32(PAGE_SIZE - span)
+          .op(I32_OP.le),
+      );
+    code
+      .get(host)
+      .get(address)
+      .op(I32_OP.sub)
+      .i32(TLB_BIAS - span)
+      .op(I32_OP.add)
+      .set(host);
     return host;
   }
 
-  #record({ cursor, offset, predictors }: Payload, carry: number | undefined, overflow: number | undefined): void {
+  #record(
+    { cursor, offset, predictors }: Payload,
+    carry: number | undefined,
+    overflow: number | undefined,
+  ): void {
     const { code } = this;
     const { streamed } = this.#path;
     streamed.forEach((value, n) => {
       code.get(cursor);
-      this.#pushed(value).i32(0).load(4, predictors + 4 * n).op(I32_OP.sub).store(4, offset + 4 * n);
+      this.#pushed(value)
+        .i32(0)
+        .load(4, predictors + 4 * n)
+        .op(I32_OP.sub)
+        .store(4, offset + 4 * n);
       code.i32(0);
       this.#pushed(value).store(4, predictors + 4 * n);
     });
     const flags = this.#effects.status?.flags;
     if (flags === undefined) return;
     code.get(cursor).i32(0);
-    if (carry !== undefined) code.get(carry).i32(flags.carry >>> flags.shift).op(I32_OP.mul, I32_OP.or);
-    if (overflow !== undefined) code.get(overflow).i32(flags.overflow >>> flags.shift).op(I32_OP.mul, I32_OP.or);
+    if (carry !== undefined)
+      code
+        .get(carry)
+        .i32(flags.carry >>> flags.shift)
+        .op(I32_OP.mul, I32_OP.or);
+    if (overflow !== undefined)
+      code
+        .get(overflow)
+        .i32(flags.overflow >>> flags.shift)
+        .op(I32_OP.mul, I32_OP.or);
     code.store(1, offset + 4 * streamed.length);
   }
 
   #commAddress(): FunctionBuilder {
-    return this.#pushed(this.#effects.comm!.index).i32(4 * COMM_STRIDE).op(I32_OP.mul);
+    return this.#pushed(this.#effects.comm!.index)
+      .i32(4 * COMM_STRIDE)
+      .op(I32_OP.mul);
   }
 
   #compute(value: Value): unknown {
@@ -231,7 +282,14 @@ export class InstructionEmitter implements FloatSurroundings {
         for (const part of [value.a, value.b, value.test]) this.push(part);
         return code.op(OP.select);
       case "float":
-        this.require(() => code.get(locals.psw).i32(PSW.IEEE).op(I32_OP.and).i32(this.ieee ? PSW.IEEE : 0).op(I32_OP.eq));
+        this.require(() =>
+          code
+            .get(locals.psw)
+            .i32(PSW.IEEE)
+            .op(I32_OP.and)
+            .i32(this.ieee ? PSW.IEEE : 0)
+            .op(I32_OP.eq),
+        );
         return emitFloat(this, value);
       case "floatErrors":
         // Had it raised anything, it would have taken a side exit.

@@ -25,7 +25,12 @@ export class JumpTable {
 
   /** Pushes a field of the slot for the address in the local `pc`. */
   pushField(code: FunctionBuilder, pc: number, field: keyof typeof FIELDS): FunctionBuilder {
-    code.get(pc).i32(2 * (SLOTS - 1)).op(I32_OP.and).i32(SLOT_BYTES / 2).op(I32_OP.mul);
+    code
+      .get(pc)
+      .i32(2 * (SLOTS - 1))
+      .op(I32_OP.and)
+      .i32(SLOT_BYTES / 2)
+      .op(I32_OP.mul);
     return code.load(4, this.#words.byteOffset + FIELDS[field]);
   }
 }

@@ -42,7 +42,11 @@ export class Locals {
     if (cell !== CELL.psw) return;
     for (const [mask, local] of this.#carries)
       code.get(this.psw).i32(bitNumber(mask)).op(I32_OP.shr).i32(1).op(I32_OP.and).set(local);
-    code.get(this.psw).i32(~(PSW.C | PSW.SC)).op(I32_OP.and).set(this.psw);
+    code
+      .get(this.psw)
+      .i32(~(PSW.C | PSW.SC))
+      .op(I32_OP.and)
+      .set(this.psw);
   }
 
   temporary(type: ValueType): number {

@@ -23,7 +23,8 @@ export function nestBlocks(blocks: readonly Block[]): Nest {
   });
   const loop = (first: number, last: number): Nest => {
     const parts: Nest[] = [{ first, last: first }];
-    for (let index = first + 1; index <= last; index = parts[parts.length - 1].last + 1) parts.push(part(index));
+    for (let index = first + 1; index <= last; index = parts[parts.length - 1].last + 1)
+      parts.push(part(index));
     return { first, last: parts[parts.length - 1].last, parts };
   };
   const part = (index: number): Nest => {
@@ -31,6 +32,7 @@ export function nestBlocks(blocks: readonly Block[]): Nest {
     return end === undefined ? { first: index, last: index } : loop(index, end);
   };
   const parts: Nest[] = [];
-  for (let index = 0; index < blocks.length; index = parts[parts.length - 1].last + 1) parts.push(part(index));
+  for (let index = 0; index < blocks.length; index = parts[parts.length - 1].last + 1)
+    parts.push(part(index));
   return { first: 0, last: blocks.length - 1, parts };
 }

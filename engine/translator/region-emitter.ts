@@ -140,11 +140,16 @@ export class RegionEmitter {
         code.branchIf(this.#exit).op(OP.drop);
       };
     };
-    leaveBefore(0)(() => code.get(this.#budget).i32(block.length).op(I32_OP.sub).tee(this.#budget).i32(0).op(I32_OP.lt));
+    leaveBefore(0)(() =>
+      code.get(this.#budget).i32(block.length).op(I32_OP.sub).tee(this.#budget).i32(0).op(I32_OP.lt),
+    );
     let offset = idSize(template);
     if (tape !== undefined) {
       code.get(this.#cursor).i32(encodeId(template)).store(offset, 0);
-      code.i32(0).i32(1).store(1, tape.marks.byteOffset + template);
+      code
+        .i32(0)
+        .i32(1)
+        .store(1, tape.marks.byteOffset + template);
     }
     const { next } = block[block.length - 1].usual.effects;
     const choices = next.op === "select" ? [next.test, next.a, next.b] : [next];
@@ -155,7 +160,10 @@ export class RegionEmitter {
         offset,
         predictors: tape.predictors.byteOffset + 4 * tape.templates.firstPredictor(usual.template),
       };
-      held = new InstructionEmitter(this.#setting, usual, leaveBefore(n)).emit(payload, n === block.length - 1 ? choices : []);
+      held = new InstructionEmitter(this.#setting, usual, leaveBefore(n)).emit(
+        payload,
+        n === block.length - 1 ? choices : [],
+      );
       offset += tape?.templates.shape(usual.template).payload ?? 0;
     });
     if (tape !== undefined) code.get(this.#cursor).i32(offset).op(I32_OP.add).set(this.#cursor);
@@ -187,7 +195,10 @@ export class RegionEmitter {
       jumps.pushField(code, this.#pc, "region").i32(this.#region).op(I32_OP.eq, I32_OP.and);
       code.branchIf(this.#loops[0].head);
     }
-    code.i32(0).get(this.#pc).store(4, machine.cells.byteOffset + 4 * CELL.pc);
+    code
+      .i32(0)
+      .get(this.#pc)
+      .store(4, machine.cells.byteOffset + 4 * CELL.pc);
     code.i32(GO_ON).branch(this.#exit);
   }
 }

@@ -13,7 +13,9 @@ const REGION_LIMIT = 500;
 const COPY_LIMIT = 4;
 
 function needsInterpreter(value: Value): boolean {
-  return (value.op === "float" && !hasInlineForm(value.operation)) || operandsOf(value).some(needsInterpreter);
+  return (
+    (value.op === "float" && !hasInlineForm(value.operation)) || operandsOf(value).some(needsInterpreter)
+  );
 }
 
 export function isTranslatable({ fault, trap, raised, prelude }: Effects): boolean {

@@ -21,7 +21,13 @@ export class Translator {
 
   constructor(machine: Machine, tape: Tape | undefined) {
     this.#budget = machine.arena.reserveWords(1);
-    this.#around = { machine, tape, jumps: new JumpTable(machine.arena), budget: this.#budget.byteOffset, exits: [] };
+    this.#around = {
+      machine,
+      tape,
+      jumps: new JumpTable(machine.arena),
+      budget: this.#budget.byteOffset,
+      exits: [],
+    };
     this.#dispatch = this.#makeDispatcher();
   }
 
@@ -30,7 +36,10 @@ export class Translator {
     const region = this.#regionCount++;
     for (const block of blocks) {
       if (tape === undefined || block[0].block?.length === block.length) continue;
-      block[0].block = { template: tape.define(block.map(({ usual }) => usual.template)), length: block.length };
+      block[0].block = {
+        template: tape.define(block.map(({ usual }) => usual.template)),
+        length: block.length,
+      };
     }
     const code = new RegionEmitter(this.#around, blocks, region, ieee).emit();
     if (region === this.#regions.length) this.#regions.grow(region);
@@ -64,7 +73,10 @@ export class Translator {
     const code = new FunctionBuilder();
     const [generation, pc, exit, again] = [0, code.local(I32), code.local(I32), {}];
     code.open(OP.loop, again);
-    code.i32(0).load(4, machine.cells.byteOffset + 4 * CELL.pc).set(pc);
+    code
+      .i32(0)
+      .load(4, machine.cells.byteOffset + 4 * CELL.pc)
+      .set(pc);
     jumps.pushField(code, pc, "pc").get(pc).op(I32_OP.eq);
     jumps.pushField(code, pc, "generation").get(generation).op(I32_OP.eq, I32_OP.and).open(OP.if);
     jumps.pushField(code, pc, "label");

@@ -122,7 +122,10 @@ export class FunctionBuilder {
   }
 
   /** Compiles it against a shared memory and, if it makes indirect calls, a table. */
-  instantiate(imports: { memory: WebAssembly.Memory; table?: WebAssembly.Table }): (argument: number) => number {
+  instantiate(imports: {
+    memory: WebAssembly.Memory;
+    table?: WebAssembly.Table;
+  }): (argument: number) => number {
     const locals = unsignedLeb([], this.#locals.length).concat(this.#locals.flatMap((type) => [1, type]));
     const body = locals.concat(this.#bytes, OP.end);
     const memory = [...name("env"), ...name("memory"), 0x02, 0x03, 1, ...unsignedLeb([], 65536)];
@@ -134,7 +137,9 @@ export class FunctionBuilder {
       section(7, [1, ...name("run"), 0x00, 0]),
       section(10, unsignedLeb([1], body.length).concat(body)),
     );
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), { env: imports });
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), {
+      env: imports,
+    });
     return instance.exports.run as (argument: number) => number;
   }
 
@@ -149,4 +154,5 @@ export class FunctionBuilder {
 }
 
 const name = (text: string): number[] => [text.length, ...Buffer.from(text)];
-const section = (id: number, content: number[]): number[] => unsignedLeb([id], content.length).concat(content);
+const section = (id: number, content: number[]): number[] =>
+  unsignedLeb([id], content.length).concat(content);

@@ -30,7 +30,9 @@ export class FrameFile {
         throw new UserError(`${path} is not a tadb recording`);
       this.version = signature[MAGIC.length];
       if (this.version < 1 || this.version > FORMAT_VERSION)
-        throw new UserError(`${path} has format ${this.version}; this tadb reads up to format ${FORMAT_VERSION}`);
+        throw new UserError(
+          `${path} has format ${this.version}; this tadb reads up to format ${FORMAT_VERSION}`,
+        );
     } catch (error) {
       this.close();
       throw error;
@@ -66,7 +68,8 @@ export class FrameFile {
   }
 
   *framesFrom(offset: number): Generator<PlacedFrame> {
-    for (let frame = this.frameAt(offset); frame; frame = this.frameAt(frame.offset + frame.length)) yield frame;
+    for (let frame = this.frameAt(offset); frame; frame = this.frameAt(frame.offset + frame.length))
+      yield frame;
   }
 
   close(): void {

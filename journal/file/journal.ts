@@ -77,7 +77,11 @@ export class Journal {
       this.#scanned = offset + length;
       const listing = { kind, head, offset: offset - (this.#opening?.offset ?? 0) } as Listing;
       if (listing.kind === "segment")
-        this.#opening = { time: listing.head.time, offset, source: new Segment(this.file, this.#caches, offset) };
+        this.#opening = {
+          time: listing.head.time,
+          offset,
+          source: new Segment(this.file, this.#caches, offset),
+        };
       const slot = this.#opening;
       if (slot === undefined || typeof slot.source === "number") continue;
       slot.source.add(listing);
@@ -90,9 +94,18 @@ export class Journal {
 
   /** The last snapshot that is not after `time`. */
   snapshotBefore(time: number): SnapshotHandle {
-    const index = Math.max(0, lastAtMost(this.#slots, time, (slot) => slot.time));
+    const index = Math.max(
+      0,
+      lastAtMost(this.#slots, time, (slot) => slot.time),
+    );
     const { snapshots } = this.#segment(index);
-    return this.#snapshot(index, Math.max(0, lastAtMost(snapshots, time, (place) => place.time)));
+    return this.#snapshot(
+      index,
+      Math.max(
+        0,
+        lastAtMost(snapshots, time, (place) => place.time),
+      ),
+    );
   }
 
   *snapshots(): Generator<SnapshotHandle, void> {
@@ -109,9 +122,13 @@ export class Journal {
 
   /** In order, every chunk that reaches `time` or lies after it. */
   *chunksFrom(time: number): Generator<ChunkHandle, void> {
-    const segment = Math.max(0, lastAtMost(this.#slots, time - 1, (slot) => slot.time));
+    const segment = Math.max(
+      0,
+      lastAtMost(this.#slots, time - 1, (slot) => slot.time),
+    );
     const chunk = lastAtMost(this.#segment(segment).summaries, time - 1, ({ end }) => end) + 1;
-    for (let next = this.chunkAt({ segment, chunk }); next; next = this.chunkAt(placeAfter(next.place))) yield next;
+    for (let next = this.chunkAt({ segment, chunk }); next; next = this.chunkAt(placeAfter(next.place)))
+      yield next;
   }
 
   /** Latest first, every chunk that starts at `time` or before it. */
@@ -128,7 +145,8 @@ export class Journal {
     let kind = "";
     for (const frame of this.file.framesFrom(end)) [end, kind] = [frame.offset + frame.length, frame.kind];
     const rest = this.file.size - end;
-    if (rest > 0 && (this.complete || (kind === "end" && rest >= TRAILER_SIZE))) throw new DamageError(this.file.path, end);
+    if (rest > 0 && (this.complete || (kind === "end" && rest >= TRAILER_SIZE)))
+      throw new DamageError(this.file.path, end);
   }
 
   close(): void {
@@ -138,7 +156,11 @@ export class Journal {
   #snapshot(index: number, number: number): SnapshotHandle {
     const segment = this.#segment(index);
     const place = segment.snapshots[number];
-    return { time: place.time, next: { segment: index, chunk: place.nextChunk }, state: () => segment.state(place) };
+    return {
+      time: place.time,
+      next: { segment: index, chunk: place.nextChunk },
+      state: () => segment.state(place),
+    };
   }
 
   #chunk(place: ChunkPlace): ChunkHandle {
@@ -170,7 +192,8 @@ export class Journal {
     if (trailer?.kind !== "trailer") return false;
     const endOffset = Number(Buffer.from(trailer.head as Heads["trailer"]).readBigUInt64BE());
     const { time, segments } = this.file.read("end", endOffset).head;
-    for (const place of segments) this.#slots.push({ time: place.time, offset: place.offset, source: place.index });
+    for (const place of segments)
+      this.#slots.push({ time: place.time, offset: place.offset, source: place.index });
     this.endTime = time;
     return (this.complete = true);
   }

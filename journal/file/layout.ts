@@ -34,9 +34,12 @@ type PackedEntry = [sinceLast: number, thread: number, between: boolean, event: 
 
 export function packEntries(entries: readonly Entry[], start: number): Uint8Array {
   return pack(
-    entries.map(
-      ({ at, thread, between, event }, n): PackedEntry => [at - (entries[n - 1]?.at ?? start), thread, between, event],
-    ),
+    entries.map(({ at, thread, between, event }, n): PackedEntry => [
+      at - (entries[n - 1]?.at ?? start),
+      thread,
+      between,
+      event,
+    ]),
   );
 }
 

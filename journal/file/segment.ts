@@ -87,17 +87,25 @@ export class Segment {
   chunk(chunk: number): Chunk {
     const offset = this.#chunkOffsets[chunk];
     const stream = this.#caches.streams.get(offset, () => this.#column("chunk", offset, 0));
-    return { summary: this.summaries[chunk], stream, entries: this.entries(chunk), templates: this.templates };
+    return {
+      summary: this.summaries[chunk],
+      stream,
+      entries: this.entries(chunk),
+      templates: this.templates,
+    };
   }
 
   state({ time, offset }: SnapshotPlace): MachineState {
     const blob = (number: number): Blob => (this.#blobs[number] ??= new StoredBlob(this, number));
-    return this.#caches.states.get(offset, () => unpackState(this.#column("snapshot", offset, 0), time, blob));
+    return this.#caches.states.get(offset, () =>
+      unpackState(this.#column("snapshot", offset, 0), time, blob),
+    );
   }
 
   blobBytes(number: number): Uint8Array {
     const frame = this.#blobFrames[lastAtMost(this.#blobFrames, number, ({ first }) => first)];
-    const group = frame && this.#caches.blobs.get(frame.offset, () => unpack(this.#column("blobs", frame.offset, 0)));
+    const group =
+      frame && this.#caches.blobs.get(frame.offset, () => unpack(this.#column("blobs", frame.offset, 0)));
     const bytes: Uint8Array | undefined = group?.[number - frame.first];
     if (bytes === undefined) throw new UserError(`${this.#file.path} lacks blob ${number} of a snapshot`);
     return bytes;

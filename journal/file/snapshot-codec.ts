@@ -19,7 +19,10 @@ function listOf<Value, Item>(table: Table<Value>, item: (id: number, value: Valu
   return Object.entries(table).map(([id, value]) => item(Number(id), value));
 }
 
-function mapValues<From, To>(record: Readonly<Record<string, From>>, map: (value: From) => To): Record<string, To> {
+function mapValues<From, To>(
+  record: Readonly<Record<string, From>>,
+  map: (value: From) => To,
+): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 }
 
@@ -28,7 +31,11 @@ export function packState(state: MachineState, numberOf: (blob: Blob) => number)
     tables: Object.fromEntries(
       TABLE_NAMES.map((name) => [name, Object.values<{ id: number }>(state[name])]),
     ) as Record<TableName, { id: number }[]>,
-    contexts: listOf(state.contexts, (thread, { cells, executed }) => ({ thread, cells: [...cells], executed })),
+    contexts: listOf(state.contexts, (thread, { cells, executed }) => ({
+      thread,
+      cells: [...cells],
+      executed,
+    })),
     comm: listOf(state.comm, (job, cells) => ({
       job,
       cells: [...cells.subarray(0, cells.findLastIndex((cell) => cell !== 0) + 1)],
@@ -66,7 +73,10 @@ export function unpackState(bytes: Uint8Array, time: number, blob: (number: numb
     ...(tables as unknown as Tables),
     time,
     contexts: Object.fromEntries(
-      packed.contexts.map(({ thread, cells, executed }) => [thread, { cells: Int32Array.from(cells), executed }]),
+      packed.contexts.map(({ thread, cells, executed }) => [
+        thread,
+        { cells: Int32Array.from(cells), executed },
+      ]),
     ),
     comm: Object.fromEntries(comm),
     stores: Object.fromEntries(stores),

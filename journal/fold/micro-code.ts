@@ -31,7 +31,12 @@ export const SIZE_SHIFT = 8;
 
 const ZERO = REGISTER_CELLS;
 /** Where traced code leaves what its formulas came to. Addresses: the loads, then the stores. */
-export const TRACED = { commIndex: ZERO + 1, lockBefore: ZERO + 2, syncAddress: ZERO + 3, addresses: ZERO + 4 };
+export const TRACED = {
+  commIndex: ZERO + 1,
+  lockBefore: ZERO + 2,
+  syncAddress: ZERO + 3,
+  addresses: ZERO + 4,
+};
 const MAXIMUM_ACCESSES = 64;
 const FIRST_TEMPORARY = TRACED.addresses + MAXIMUM_ACCESSES;
 
@@ -96,7 +101,9 @@ class StepCompiler {
       size === 4 ? this.#sum(value) : { slot: this.#slot(value), plus: 0 },
     );
     const commValues = comm?.writes.map(({ value }) => this.#slot(value)) ?? [];
-    comm?.writes.forEach(({ word }, n) => this.#code.push(Micro.SetComm, commValues[n], this.#commIndex, word));
+    comm?.writes.forEach(({ word }, n) =>
+      this.#code.push(Micro.SetComm, commValues[n], this.#commIndex, word),
+    );
     cellWrites.forEach(({ cell, size }, n) => this.#write(cell, size, values[n], values.slice(n + 1), start));
     if (status !== undefined) this.#code.push(Micro.Status, 0, status.shift, ~status.clear);
   }
@@ -172,7 +179,11 @@ function isPlain(operation: Micro): boolean {
   return operation !== Micro.Store && operation !== Micro.SetComm;
 }
 
-export function compileSteps(templates: TemplateTable, steps: readonly number[], traced: boolean): Int32Array {
+export function compileSteps(
+  templates: TemplateTable,
+  steps: readonly number[],
+  traced: boolean,
+): Int32Array {
   const code: number[] = [];
   steps.forEach((id, n) => {
     const isLast = n === steps.length - 1;

@@ -21,8 +21,7 @@ export type Effect =
     };
 
 export type Happening =
-  | Effect
-  | Exclude<MachineEvent, { kind: "registers" | "comm" | "write" | "load" | "read" }>;
+  Effect | Exclude<MachineEvent, { kind: "registers" | "comm" | "write" | "load" | "read" }>;
 
 /** An event with its place in the one order. `thread` is an id. */
 export interface Occurrence {
@@ -46,16 +45,29 @@ export function eventsOfStep(machine: Machine, step: Step): Happening[] {
   const succeeded = (success: Success): boolean =>
     typeof success === "boolean" ? success : (cells[CELL.psw] & success.flag) !== 0;
   const events: Happening[] = [{ kind: "instruction", pc: step.pc }];
-  loads.forEach(({ size }, n) => events.push({ kind: "read", address: cells[TRACED.addresses + n] >>> 0, size }));
+  loads.forEach(({ size }, n) =>
+    events.push({ kind: "read", address: cells[TRACED.addresses + n] >>> 0, size }),
+  );
   stores.forEach(({ size }, n) => {
     const address = cells[TRACED.addresses + loads.length + n] >>> 0;
-    events.push({ kind: "write", address, bytes: memory.read(machine.accessor(machine.system.running), address, size) });
+    events.push({
+      kind: "write",
+      address,
+      bytes: memory.read(machine.accessor(machine.system.running), address, size),
+    });
   });
   if (comm !== undefined) {
     const index = cells[TRACED.commIndex];
     const { value, locked } = commRegister(machine.comm, index);
     const locks = { lockedBefore: cells[TRACED.lockBefore] !== 0, lockedAfter: locked };
-    events.push({ kind: "comm", operation: comm.operation, index, value, ...locks, success: succeeded(comm.success) });
+    events.push({
+      kind: "comm",
+      operation: comm.operation,
+      index,
+      value,
+      ...locks,
+      success: succeeded(comm.success),
+    });
   }
   if (sync !== undefined) {
     const object = cells[TRACED.syncAddress] >>> 0;
@@ -73,15 +85,30 @@ export function eventsOfEntry(machine: Machine, { thread, event }: Entry, play: 
   switch (event.kind) {
     case "registers": {
       const cells = machine.cellsOf(machine.row("threads", thread));
-      return registerWrites(cells, event.values.map((_, n) => event.cell + n));
+      return registerWrites(
+        cells,
+        event.values.map((_, n) => event.cell + n),
+      );
     }
     case "comm": {
       const { value, locked: lockedAfter } = commRegister(commCells(), event.index);
-      return [{ kind: "comm", operation: "set", index: event.index, value, lockedBefore, lockedAfter, success: true }];
+      return [
+        {
+          kind: "comm",
+          operation: "set",
+          index: event.index,
+          value,
+          lockedBefore,
+          lockedAfter,
+          success: true,
+        },
+      ];
     }
     case "load": {
       const { address, length } = event;
-      return [{ kind: "write", address, bytes: machine.memory.read(machine.accessor(thread), address, length) }];
+      return [
+        { kind: "write", address, bytes: machine.memory.read(machine.accessor(thread), address, length) },
+      ];
     }
     default:
       return [event];

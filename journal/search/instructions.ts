@@ -22,7 +22,8 @@ export function timesOfSteps(chunk: ChunkHandle, matches: (step: Step) => boolea
     reader.open();
     reader.skipPayload();
     const found = positions[reader.id];
-    if (found !== undefined) for (const position of found) if (position < reader.count) times.push(time + position);
+    if (found !== undefined)
+      for (const position of found) if (position < reader.count) times.push(time + position);
   }
   return times;
 }

@@ -10,7 +10,8 @@ export interface Span {
 /** Who ran when. It needs only a chunk's switches, not its instructions. */
 export function spansOf(chunk: ChunkHandle): Span[] {
   const { summary } = chunk;
-  const switches = summary.threads.length > 1 ? chunk.entries().filter(({ event }) => event.kind === "switch") : [];
+  const switches =
+    summary.threads.length > 1 ? chunk.entries().filter(({ event }) => event.kind === "switch") : [];
   const starts = [{ at: summary.start, thread: summary.running }, ...switches];
   return starts
     .map(({ at, thread }, n) => ({ start: at, end: starts[n + 1]?.at ?? summary.end, thread }))

@@ -13,7 +13,10 @@ export class StateComparer {
     for (const part of ["time", ...TABLE_NAMES, "contexts", "comm"] as const)
       if (!isSameValue(a[part], b[part])) return part;
     if (!isSameValue(Object.keys(a.programs).sort(), Object.keys(b.programs).sort())) return "programs";
-    for (const [one, other] of [[a, b], [b, a]])
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+    ])
       for (const [store, table] of Object.entries(one.stores))
         for (const [number, page] of table)
           if (!this.#isSamePage(page, other.stores[Number(store)]?.get(number)))
@@ -22,7 +25,8 @@ export class StateComparer {
   }
 
   #isSamePage(page: Blob, other: Blob | undefined): boolean {
-    if (other !== undefined && (this.#equal.get(page) === other || this.#equal.get(other) === page)) return true;
+    if (other !== undefined && (this.#equal.get(page) === other || this.#equal.get(other) === page))
+      return true;
     const isSame = isSameValue(page.bytes(), other?.bytes() ?? ZERO_PAGE);
     if (isSame) this.#equal.set(page, other);
     return isSame;

@@ -33,7 +33,8 @@ export function toRanges(numbers: Iterable<number>, limit: number = Infinity): R
   for (let gap = 0; ; gap = 2 * gap + 1) {
     const ranges: number[] = [];
     for (const number of sorted) {
-      if (ranges.length > 0 && number <= ranges[ranges.length - 1] + gap) ranges[ranges.length - 1] = number + 1;
+      if (ranges.length > 0 && number <= ranges[ranges.length - 1] + gap)
+        ranges[ranges.length - 1] = number + 1;
       else ranges.push(number, number + 1);
     }
     if (ranges.length <= 2 * limit) return ranges;

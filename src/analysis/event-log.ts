@@ -47,7 +47,10 @@ const STORED_AS: Partial<Record<LogKind, readonly MachineEvent["kind"][]>> = {
 
 const hexBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 const hexValue = (value: bigint): string => `0x${value.toString(16)}`;
-const textOf = (bytes: Uint8Array): LogDetails => ({ size: bytes.length, text: Buffer.from(bytes).toString() });
+const textOf = (bytes: Uint8Array): LogDetails => ({
+  size: bytes.length,
+  text: Buffer.from(bytes).toString(),
+});
 
 /** Spells out a journal's events in order. */
 export class EventLog {
@@ -71,12 +74,26 @@ export class EventLog {
       const player = this.#fold.enter(chunk);
       this.#threads.clear();
       for (const [id, row] of machine.tables.threads) this.#threads.set(id, row);
-      for (const { time, thread: id, event } of walkChunk(machine, player, (now) => nextWanted(Math.max(now, from)))) {
+      for (const { time, thread: id, event } of walkChunk(machine, player, (now) =>
+        nextWanted(Math.max(now, from)),
+      )) {
         if (time > to) return;
-        if (event.kind === "update" && event.table === "threads") this.#threads.set(event.id, machine.row("threads", event.id));
+        if (event.kind === "update" && event.table === "threads")
+          this.#threads.set(event.id, machine.row("threads", event.id));
         const who = this.#threads.get(id);
-        if (time < from || who === undefined || (job ?? who.job) !== who.job || (thread ?? who.number) !== who.number) continue;
-        if (kinds !== undefined && DENSE.includes(event.kind as LogKind) && !kinds.includes(event.kind as LogKind)) continue;
+        if (
+          time < from ||
+          who === undefined ||
+          (job ?? who.job) !== who.job ||
+          (thread ?? who.number) !== who.number
+        )
+          continue;
+        if (
+          kinds !== undefined &&
+          DENSE.includes(event.kind as LogKind) &&
+          !kinds.includes(event.kind as LogKind)
+        )
+          continue;
         const [kind, details] = this.#describe(machine, who, event) ?? [];
         if (kind && details && (kinds?.includes(kind) ?? true))
           yield { time, job: who.job, thread: who.number, threadId: id, kind, details };
@@ -86,16 +103,29 @@ export class EventLog {
 
   /** Undefined for the kernel's own bookkeeping. */
   #describe(machine: Machine, thread: Thread, event: Happening): [LogKind, LogDetails] | undefined {
-    const place = (address: number): LogDetails => ({ address, symbol: this.#nameOf(machine, thread, address) });
+    const place = (address: number): LogDetails => ({
+      address,
+      symbol: this.#nameOf(machine, thread, address),
+    });
     switch (event.kind) {
       case "instruction":
-        return [event.kind, { pc: event.pc, symbol: this.#nameOf(machine, thread, event.pc), text: this.#textAt(machine, thread, event.pc) }];
+        return [
+          event.kind,
+          {
+            pc: event.pc,
+            symbol: this.#nameOf(machine, thread, event.pc),
+            text: this.#textAt(machine, thread, event.pc),
+          },
+        ];
       case "register":
         return [event.kind, { register: event.register, value: hexValue(event.value) }];
       case "read":
         return [event.kind, { ...place(event.address), size: event.size }];
       case "write":
-        return [event.kind, { ...place(event.address), size: event.bytes.length, bytes: hexBytes(event.bytes) }];
+        return [
+          event.kind,
+          { ...place(event.address), size: event.bytes.length, bytes: hexBytes(event.bytes) },
+        ];
       case "comm": {
         const { operation, index, value, lockedBefore, lockedAfter, success } = event;
         const locks = { lockBefore: Number(lockedBefore), lockAfter: Number(lockedAfter) };
@@ -106,9 +136,15 @@ export class EventLog {
       case "switch":
         return [event.kind, {}];
       case "thread":
-        return [event.kind, { action: event.action, reason: event.action === "block" ? event.reason.for : undefined }];
+        return [
+          event.kind,
+          { action: event.action, reason: event.action === "block" ? event.reason.for : undefined },
+        ];
       case "syscall":
-        return [event.kind, { name: event.name, args: event.args, results: event.results, errno: event.errno }];
+        return [
+          event.kind,
+          { name: event.name, args: event.args, results: event.results, errno: event.errno },
+        ];
       case "fork":
       case "wait":
         return [event.kind, { child: event.child }];
@@ -120,15 +156,27 @@ export class EventLog {
         return ["exit", { signal: event.signal.number }];
       case "fault":
       case "signal":
-        return ["signal", { action: event.kind === "fault" ? "fault" : event.action, signal: event.signal.number, code: event.signal.code }];
+        return [
+          "signal",
+          {
+            action: event.kind === "fault" ? "fault" : event.action,
+            signal: event.signal.number,
+            code: event.signal.code,
+          },
+        ];
       case "mapping":
-        return [event.kind, { address: event.start, size: event.end - event.start, protection: event.protection }];
+        return [
+          event.kind,
+          { address: event.start, size: event.end - event.start, protection: event.protection },
+        ];
       case "output":
         return [event.kind, { stream: event.stream, ...textOf(event.bytes) }];
       case "stimulus": {
         const { stimulus } = event;
         if (stimulus.action === "input") return ["input", textOf(stimulus.bytes)];
-        return ["write", "registers", "comm"].includes(stimulus.action) ? ["debugger", { action: stimulus.action }] : undefined;
+        return ["write", "registers", "comm"].includes(stimulus.action)
+          ? ["debugger", { action: stimulus.action }]
+          : undefined;
       }
       default:
         return undefined;
@@ -139,10 +187,17 @@ export class EventLog {
     const job = machine.tables.jobs.get(thread.job);
     if (job === undefined) return undefined;
     const { program, name } = job;
-    if (!this.#symbols.has(program)) this.#symbols.set(program, new SymbolTable(parseExecutable(machine.program(program)!, name).symbols));
+    if (!this.#symbols.has(program))
+      this.#symbols.set(program, new SymbolTable(parseExecutable(machine.program(program)!, name).symbols));
     const mapping = mappingAt(job, address);
     const symbol = this.#symbols.get(program)!.nearest(address, mapping?.kind === "text" ? "routine" : "all");
-    if (mapping === undefined || symbol === undefined || symbol.value < mapping.start || address >= job.heapStart) return undefined;
+    if (
+      mapping === undefined ||
+      symbol === undefined ||
+      symbol.value < mapping.start ||
+      address >= job.heapStart
+    )
+      return undefined;
     return symbol.value === address ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
   }
 
@@ -152,15 +207,24 @@ export class EventLog {
       [address, address + 1].every((at) => mappingAt(accessor.job, at))
         ? Buffer.from(machine.memory.read(accessor, address, 2)).readUInt16BE()
         : 0;
-    return disassemble(decode(halfwordAt, pc), (address) => this.#nameOf(machine, thread, address) ?? `0x${hex(address)}`);
+    return disassemble(
+      decode(halfwordAt, pc),
+      (address) => this.#nameOf(machine, thread, address) ?? `0x${hex(address)}`,
+    );
   }
 }
 
 /** For `walkChunk`; undefined if the chunk has nothing of these kinds. */
-function wantedTimes(chunk: ChunkHandle, kinds: readonly LogKind[] | undefined): ((time: number) => number) | undefined {
+function wantedTimes(
+  chunk: ChunkHandle,
+  kinds: readonly LogKind[] | undefined,
+): ((time: number) => number) | undefined {
   if (kinds === undefined || kinds.some((kind) => DENSE.includes(kind))) return (time) => time;
   const [comm, sync] = [kinds.includes("comm"), kinds.includes("sync")];
-  const times = timesOfSteps(chunk, (step) => (comm && step.comm !== undefined) || (sync && step.sync !== undefined));
+  const times = timesOfSteps(
+    chunk,
+    (step) => (comm && step.comm !== undefined) || (sync && step.sync !== undefined),
+  );
   const stored: readonly string[] = kinds.flatMap((kind): readonly string[] => STORED_AS[kind] ?? [kind]);
   if (times.length === 0 && !chunk.summary.kinds.some((kind) => stored.includes(kind))) return undefined;
   return (time) => times[lastAtMost(times, time - 1, (one) => one) + 1] ?? Infinity;
