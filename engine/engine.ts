@@ -4,6 +4,7 @@ import type { Machine } from "../journal/state/machine.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
 import { Cpu } from "./cpu/cpu.ts";
+import type { CommWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
 import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
 import { Kernel } from "./kernel/kernel.ts";
@@ -63,9 +64,14 @@ export class Engine {
     this.#cpu.setBreakpoints(addresses);
   }
 
-  /** For a subscriber of `entries`: makes `run` return as soon as the kernel has finished. */
+  watchComm(watcher: CommWatcher | undefined): void {
+    this.#cpu.watchComm(watcher);
+  }
+
+  /** For a watcher or a subscriber of `entries`: makes `run` return once the present instruction is done. */
   pause(): void {
     this.#pausing = true;
+    this.#cpu.pause();
   }
 
   /** Runs under the seeded scheduler, at most until time `limit`. */

@@ -6,7 +6,7 @@ import { INTERPRETED_MODES } from "../translator/instruction-emitter.ts";
 import { formRegion } from "../translator/region.ts";
 import { Translator } from "../translator/translator.ts";
 import { type CodeCache, CodeCaches, type Site } from "./code-cache.ts";
-import { Interpreter, type KernelEntry } from "./interpreter.ts";
+import { type CommWatcher, Interpreter, type KernelEntry } from "./interpreter.ts";
 
 /** Interpreting a block this often costs about as much as translating the code around it. */
 const HOT = 200;
@@ -19,6 +19,7 @@ export class Cpu {
   readonly #interpreter: Interpreter;
   readonly #hot: number;
   #translator: Translator | undefined;
+  #pausing = false;
   #breakpoints: ReadonlySet<number> = new Set();
 
   constructor(machine: Machine, tape: Tape | undefined, hot: number = HOT) {
@@ -37,6 +38,17 @@ export class Cpu {
     this.#breakpoints = new Set(addresses);
   }
 
+  /** While there is a watcher, translated code has no instruction on a communication register. */
+  watchComm(watcher: CommWatcher | undefined): void {
+    if (!watcher !== !this.#interpreter.commWatcher) this.caches.dropTranslations();
+    this.#interpreter.commWatcher = watcher;
+  }
+
+  /** For a watcher: makes `run` return after the present instruction. */
+  pause(): void {
+    this.#pausing = true;
+  }
+
   /** Runs until `limit`, or just after an instruction that needs the kernel, or just before a breakpoint. */
   run(job: number, limit: number, breaksAt: (pc: number) => boolean): KernelEntry | "breakpoint" | undefined {
     const machine = this.#machine;
@@ -44,7 +56,7 @@ export class Cpu {
     const cache = this.caches.of(job);
     let startsBlock = false;
     let mayTranslate = true;
-    while (machine.time < limit) {
+    for (this.#pausing = false; machine.time < limit && !this.#pausing;) {
       const pc = cells[CELL.pc];
       if (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0) && breaksAt(pc >>> 0))
         return "breakpoint";
@@ -59,16 +71,22 @@ export class Cpu {
       }
       const outcome = this.#interpreter.execute(site);
       if (outcome !== undefined) return outcome;
-      startsBlock = !site.continues || this.#breakpoints.has(pc >>> 0);
+      startsBlock = !site.continues || this.#isBarrier(site);
       mayTranslate = true;
     }
     return undefined;
   }
 
+  #isBarrier({ instruction, usual }: Site): boolean {
+    const isWatched = this.#interpreter.commWatcher !== undefined && usual.effects.comm !== undefined;
+    return isWatched || this.#breakpoints.has(instruction.address);
+  }
+
   #translate(cache: CodeCache, hot: Site): void {
-    const blocks = formRegion(hot, (pc) =>
-      this.#breakpoints.has(pc >>> 0) ? undefined : cache.sites.get(pc | 0),
-    );
+    const blocks = formRegion(hot, (pc) => {
+      const site = cache.sites.get(pc | 0);
+      return site && !this.#isBarrier(site) ? site : undefined;
+    });
     if (blocks.length === 0) {
       hot.heat = 1;
       return;

@@ -2,6 +2,7 @@ import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, COMM_STRIDE } from "../../journal/state/registers.ts";
 import { EXECUTE, PAGE_SHIFT, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
+import { succeeded } from "../../journal/stream/template.ts";
 import { decode, type Instruction } from "../isa/decode.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
@@ -21,6 +22,8 @@ export interface KernelEntry {
   readonly fault?: Fault;
 }
 
+export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
+
 const MAXIMUM_VALUES = 128;
 
 /**
@@ -28,6 +31,7 @@ const MAXIMUM_VALUES = 128;
  * translated code hands back. It records just what translated code would.
  */
 export class Interpreter {
+  commWatcher: CommWatcher | undefined;
   readonly #machine: Machine;
   readonly #tape: Tape | undefined;
   readonly #evaluator: Evaluator;
@@ -107,6 +111,14 @@ export class Interpreter {
     cells[CELL.psw] |= statusBits;
     cells[CELL.pc] = next;
     this.#machine.time++;
+    if (effects.comm !== undefined && this.commWatcher !== undefined) {
+      const { operation, success } = effects.comm;
+      this.commWatcher({
+        index: values[path.firstComm],
+        operation,
+        success: succeeded(success, cells[CELL.psw]),
+      });
+    }
     this.#tape?.appendStep(path.template, values, statusBits >>> (effects.status?.flags.shift ?? 0));
 
     let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));

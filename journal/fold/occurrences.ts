@@ -1,7 +1,7 @@
 import type { Entry, MachineEvent } from "../events.ts";
 import type { Machine } from "../state/machine.ts";
 import { CELL, cellValue, commRegister, REGISTER_OF_CELL } from "../state/registers.ts";
-import type { Step, Success } from "../stream/template.ts";
+import { type Step, succeeded } from "../stream/template.ts";
 import { TRACED } from "./micro-code.ts";
 
 /** What an instruction or the kernel did to registers and memory, spelled out. */
@@ -42,8 +42,6 @@ function registerWrites(cells: Int32Array, written: readonly number[]): Effect[]
 export function eventsOfStep(machine: Machine, step: Step): Happening[] {
   const { cells, memory } = machine;
   const { loads = [], stores = [], writes = [], status, comm, sync } = step;
-  const succeeded = (success: Success): boolean =>
-    typeof success === "boolean" ? success : (cells[CELL.psw] & success.flag) !== 0;
   const events: Happening[] = [{ kind: "instruction", pc: step.pc }];
   loads.forEach(({ size }, n) =>
     events.push({ kind: "read", address: cells[TRACED.addresses + n] >>> 0, size }),
@@ -66,12 +64,17 @@ export function eventsOfStep(machine: Machine, step: Step): Happening[] {
       index,
       value,
       ...locks,
-      success: succeeded(comm.success),
+      success: succeeded(comm.success, cells[CELL.psw]),
     });
   }
   if (sync !== undefined) {
     const object = cells[TRACED.syncAddress] >>> 0;
-    events.push({ kind: "sync", operation: sync.operation, object, success: succeeded(sync.success) });
+    events.push({
+      kind: "sync",
+      operation: sync.operation,
+      object,
+      success: succeeded(sync.success, cells[CELL.psw]),
+    });
   }
   const written = [...writes.map(({ cell }) => cell), ...(status === undefined ? [] : [CELL.psw])];
   return events.concat(registerWrites(cells, written));

@@ -1,3 +1,4 @@
+import { lastAtMost } from "../../support/search.ts";
 import type { ChunkHandle } from "../file/journal.ts";
 import { membersOf } from "../stream/chunk.ts";
 import { RecordReader } from "../stream/records.ts";
@@ -26,4 +27,9 @@ export function timesOfSteps(chunk: ChunkHandle, matches: (step: Step) => boolea
       for (const position of found) if (position < reader.count) times.push(time + position);
   }
   return times;
+}
+
+/** For `walkChunk`: the first of some sorted times that is not before a given one. */
+export function nextAmong(times: readonly number[]): (time: number) => number {
+  return (time) => times[lastAtMost(times, time - 1, (one) => one) + 1] ?? Infinity;
 }

@@ -92,6 +92,7 @@ export class Machine {
         return this.commOf(job).set(event.values, event.index * COMM_STRIDE);
       }
       case "write":
+        this.memory.noteAccess(this.accessor(thread), event.address, event.bytes.length, true);
         return this.memory.write(this.accessor(thread), event.address, event.bytes);
       case "program":
         this.#programs = { ...this.#programs, [event.id]: new HeldBlob(event.bytes) };
@@ -106,7 +107,7 @@ export class Machine {
       case "discard":
         return this.memory.discard(event.store, event.start, event.end);
       case "read":
-        return this.memory.noteRead(event.address, event.size);
+        return this.memory.noteAccess(this.accessor(thread), event.address, event.size, false);
     }
   }
 

@@ -13,6 +13,12 @@ export interface Accessor {
   readonly thread: Thread;
 }
 
+/** Hears of every access to some ranges, by an instruction or by the kernel, in any job. */
+export interface MemoryWatcher {
+  readonly ranges: readonly { readonly start: number; readonly end: number }[];
+  accessed(accessor: Accessor, address: number, size: number, isWrite: boolean): void;
+}
+
 const OFFSET_MASK = PAGE_SIZE - 1;
 
 /** Guest memory by virtual address. Protection is the engine's business and is not checked here. */
@@ -22,6 +28,7 @@ export class Memory {
   readonly stores: PageStores;
   readonly #arena: Arena;
   readonly #running: () => Accessor;
+  #watcher: MemoryWatcher | undefined;
 
   constructor(arena: Arena, running: () => Accessor) {
     this.#arena = arena;
@@ -38,7 +45,7 @@ export class Memory {
       for (let n = 0; n < size; n++) value = (value << 8) | this.load(address + n, 1);
       return value;
     }
-    const entry = this.reads.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, false);
+    const entry = this.reads.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, size, false);
     const at = (entry - address + TLB_BIAS - size) >>> 0;
     const { view } = this.#arena;
     return size === 4 ? view.getInt32(at, true) : size === 1 ? view.getUint8(at) : view.getUint16(at, true);
@@ -49,7 +56,7 @@ export class Memory {
       for (let n = 0; n < size; n++) this.store(address + n, 1, value >> (8 * (size - 1 - n)));
       return;
     }
-    const entry = this.writes.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, true);
+    const entry = this.writes.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, size, true);
     const at = (entry - address + TLB_BIAS - size) >>> 0;
     const { view } = this.#arena;
     if (size === 4) view.setInt32(at, value, true);
@@ -80,9 +87,16 @@ export class Memory {
     });
   }
 
-  /** Counts a read by the kernel among the pages touched. */
-  noteRead(address: number, length: number): void {
-    forEachPagePart(address, length, (at) => this.reads.touched.add(at >>> PAGE_SHIFT));
+  /** For an access by the kernel, which passes the translation buffers by. */
+  noteAccess(accessor: Accessor, address: number, length: number, isWrite: boolean): void {
+    if (!isWrite) forEachPagePart(address, length, (at) => this.reads.touched.add(at >>> PAGE_SHIFT));
+    if (this.#isWatched(address, length)) this.#watcher!.accessed(accessor, address, length, isWrite);
+  }
+
+  /** Watched pages are kept out of the translation buffers, so all others cost nothing. */
+  watch(watcher: MemoryWatcher | undefined): void {
+    if (watcher !== undefined) this.forgetPages();
+    this.#watcher = watcher;
   }
 
   clone(from: number, to: number): void {
@@ -115,8 +129,13 @@ export class Memory {
     this.writes.dropThreadPrivate();
   }
 
-  #enter(address: number, write: boolean): number {
-    const { job, thread } = this.#running();
+  #isWatched(address: number, length: number): boolean {
+    return this.#watcher?.ranges.some(({ start, end }) => start < address + length && address < end) ?? false;
+  }
+
+  #enter(address: number, size: number, write: boolean): number {
+    const accessor = this.#running();
+    const { job, thread } = accessor;
     const mapping = mapped(job, address);
     const store = storeOf(mapping, job, thread);
     const page = address >>> PAGE_SHIFT;
@@ -124,7 +143,10 @@ export class Memory {
     const tlb = write ? this.writes : this.reads;
     if (write) this.reads.drop(page);
     tlb.fill(page, frame, mapping.store === "thread");
-    return tlb.entries[page];
+    const entry = tlb.entries[page];
+    if (this.#isWatched(page * PAGE_SIZE, PAGE_SIZE)) tlb.drop(page);
+    if (this.#isWatched(address, size)) this.#watcher!.accessed(accessor, address, size, write);
+    return entry;
   }
 }
 

@@ -42,6 +42,10 @@ export interface CellWrite {
 /** Whether an operation succeeded is known beforehand, or is this bit of the psw afterwards. */
 export type Success = boolean | { readonly flag: number };
 
+export function succeeded(success: Success, psw: number): boolean {
+  return typeof success === "boolean" ? success : (psw & success.flag) !== 0;
+}
+
 /** The static part of one instruction. Every formula reads the state from before it. */
 export interface Step {
   readonly pc: number;

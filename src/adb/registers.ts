@@ -81,3 +81,5 @@ export function writeComm(context: Context, index: number, change: Partial<CommR
   const { value, locked } = { ...readComm(context, index), ...change };
   context.session.writeComm(index, BigInt.asUintN(64, value), locked);
 }
+
+export const commName = (index: number): string => `h[${`${index}`.padStart(2, "0")}]`;

@@ -1,10 +1,11 @@
 import { describeSignal } from "../../engine/kernel/signal-names.ts";
 import type { Signal, Thread } from "../../journal/state/tables.ts";
-import type { Stop, StopReason, ThreadView } from "../debugger/session.ts";
+import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "../debugger/session.ts";
 import type { Context } from "./context.ts";
 import { instructionAt } from "./formats/instructions.ts";
+import { integerText, radixOf } from "./formats/integers.ts";
 import { labelled } from "./formats/layout.ts";
-import { currentView } from "./registers.ts";
+import { commName, currentView } from "./registers.ts";
 import { ProcessSpace } from "./spaces.ts";
 
 export const threadName = (thread: Pick<Thread, "job" | "number">): string =>
@@ -21,13 +22,25 @@ function placeLine(context: Context, { thread, pc, atBreakpoint }: ThreadView): 
   return `${threadName(thread)}: ${atBreakpoint ? "breakpoint" : "stopped at"} ${place}`;
 }
 
-function reasonLines(reason: StopReason): readonly string[] {
+function watchLine(context: Context, report: WatchReport): string {
+  const { watchpoint, job, thread, isWrite, address, size, before, after } = report;
+  const radix = radixOf(undefined, context.settings.outputRadix);
+  const text = ({ value, locked }: WatchedValue): string =>
+    integerText(value, size, radix) + (locked === undefined ? "" : ` (${Number(locked)})`);
+  const place = watchpoint.kind === "comm" ? commName(watchpoint.index) : context.names.address(address);
+  const values = `old value ${text(before)}, new value ${text(after)}`;
+  return `${threadName({ job, number: thread })}: watchpoint ${place} ${isWrite ? "written" : "read"}: ${values}`;
+}
+
+function reasonLines(context: Context, reason: StopReason): readonly string[] {
   switch (reason.kind) {
     case "arrived":
     case "handled":
       return [];
     case "signal":
       return [signalLine({ job: reason.job, number: reason.thread }, reason.signal)];
+    case "watch":
+      return [watchLine(context, reason)];
     case "terminated":
       return [
         `job ${reason.job}: terminated`,
@@ -52,7 +65,7 @@ function reasonLines(reason: StopReason): readonly string[] {
 /** Says why and where a motion ended, and moves dot there. */
 export function reportStop(context: Context, { reason, threads }: Stop): void {
   if (reason.kind === "handled") return;
-  for (const line of reasonLines(reason)) context.out.line(line);
+  for (const line of reasonLines(context, reason)) context.out.line(line);
   if (reason.kind !== "terminated") for (const view of threads) context.out.line(placeLine(context, view));
   if (context.session.currentThread) context.dot = BigInt(currentView(context).pc);
 }

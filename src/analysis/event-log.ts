@@ -6,10 +6,9 @@ import type { ChunkHandle, Journal } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 import type { Happening } from "../../journal/fold/occurrences.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
-import { timesOfSteps } from "../../journal/search/instructions.ts";
+import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { mappingAt, type Thread } from "../../journal/state/tables.ts";
-import { lastAtMost } from "../../support/search.ts";
 import { hex } from "../../support/text.ts";
 import { SymbolTable } from "../program/symbols.ts";
 import type { LogKind } from "./log-kinds.ts";
@@ -227,5 +226,5 @@ function wantedTimes(
   );
   const stored: readonly string[] = kinds.flatMap((kind): readonly string[] => STORED_AS[kind] ?? [kind]);
   if (times.length === 0 && !chunk.summary.kinds.some((kind) => stored.includes(kind))) return undefined;
-  return (time) => times[lastAtMost(times, time - 1, (one) => one) + 1] ?? Infinity;
+  return nextAmong(times);
 }

@@ -10,8 +10,10 @@ import { type MachineState, readMemory } from "../../journal/state/machine-state
 import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
-import { Breakpoints, type Owner, ownOnly } from "./breakpoints.ts";
+import { type Owner, ownOnly } from "./job-marks.ts";
 import { LiveRun } from "./live-run.ts";
+import { ArmedBreakpoint, Marks } from "./marks.ts";
+import { Motions } from "./motions.ts";
 import { Redirection } from "./redirection.ts";
 import type {
   Breakpoint,
@@ -21,8 +23,9 @@ import type {
   JobView,
   MotionOptions,
 } from "./session.ts";
-import type { Notice, RunOptions, Session, Stop } from "./session.ts";
+import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
 import { Timeline } from "./timeline.ts";
+import { placeOf } from "./watching.ts";
 
 /** What every run of a live session shares. */
 export type LiveSetup = Omit<RunSetup, "name" | "bytes" | "args" | "psw" | "journal">;
@@ -35,13 +38,13 @@ export class DebugSession implements Session {
   breakpointHandler: BreakpointHandler | undefined;
 
   readonly #setup: LiveSetup | undefined;
-  readonly #breakpoints = new Breakpoints();
+  readonly #marks = new Marks();
   readonly #notices = new Subject<Notice>();
   readonly #inheriting = new Set<number>();
   readonly #programs = new Map<string, Uint8Array>();
   /** What the first job starts as. */
   #first: (Executable & { readonly key: string }) | undefined;
-  #timeline: Timeline | undefined;
+  #motions: Motions | undefined;
   #redirection: Redirection | undefined;
 
   constructor(source: { readonly setup: LiveSetup } | { readonly journal: Journal }) {
@@ -55,7 +58,7 @@ export class DebugSession implements Session {
       const { name, program } = jobs[FIRST_JOB];
       this.cpus = system[0].cpus;
       this.setExecutable({ name, bytes: programs[program].bytes() });
-      this.#timeline = new Timeline(source.journal, this.#breakpoints, () => this.breakpointHandler);
+      this.#open(source.journal);
     }
     this.availableCpus = this.cpus;
   }
@@ -106,18 +109,33 @@ export class DebugSession implements Session {
   }
 
   get breakpoints(): readonly Breakpoint[] {
-    return this.#breakpoints.list(this.#owner());
+    return this.#marks.breakpoints.list(this.#owner()).map(({ breakpoint }) => breakpoint);
   }
 
   setBreakpoint(breakpoint: Breakpoint): void {
-    this.#breakpoints.set(this.#owner(), breakpoint);
+    this.#marks.breakpoints.set(this.#owner(), breakpoint.address, new ArmedBreakpoint(breakpoint));
     const { thread, live } = this.#timeline?.viewpoint ?? {};
     const isHere = thread && this.state!.contexts[thread.id].cells[CELL.pc] >>> 0 === breakpoint.address;
     if (isHere && live && !live.isAtBreakpoint(thread)) live.markShown(thread, false);
   }
 
   deleteBreakpoint(address: number): boolean {
-    return this.#breakpoints.delete(this.#owner(), address);
+    return this.#marks.breakpoints.delete(this.#owner(), address);
+  }
+
+  get watchpoints(): readonly Watchpoint[] {
+    return this.#marks.watchpoints.list(this.#owner());
+  }
+
+  setWatchpoint(watchpoint: Watchpoint): void {
+    if (watchpoint.kind === "memory" && watchpoint.length < 1) throw new UserError("bad range: it is empty");
+    if (watchpoint.kind === "memory" && watchpoint.address + watchpoint.length > 2 ** 32)
+      throw new UserError("bad range: it runs past the end of memory");
+    this.#marks.watchpoints.set(this.#owner(), placeOf(watchpoint), watchpoint);
+  }
+
+  deleteWatchpoint(place: WatchedPlace): boolean {
+    return this.#marks.watchpoints.delete(this.#owner(), placeOf(place));
   }
 
   get inherit(): boolean {
@@ -144,11 +162,11 @@ export class DebugSession implements Session {
       this.#setup === undefined ? this.#replayed(options) : await this.#restart(this.#setup, options);
     if (address !== undefined) this.writeRegister("pc", BigInt(address));
     const stop = await timeline.goTo(timeline.startTime);
-    return count === 0 ? stop : timeline.continue("forward", "job", { count }, timeline.startTime - 1);
+    return count === 0 ? stop : this.#moving().continue("forward", "job", { count }, timeline.startTime - 1);
   }
 
   async continue(direction: Direction, scope: "thread" | "job", options: MotionOptions = {}): Promise<Stop> {
-    return this.#started().continue(direction, scope, options);
+    return this.#moving().continue(direction, scope, options);
   }
 
   stepThread(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
@@ -159,16 +177,25 @@ export class DebugSession implements Session {
     return this.#step(direction, "machine", options);
   }
 
+  async stepOver(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
+    if (direction === "forward" && this.#hasNoProcess) return this.run({ count: 0 });
+    return this.#moving().stepOver(direction, options);
+  }
+
+  async stepOut(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
+    return this.#moving().stepOut(direction, options);
+  }
+
   async goTo(time: number): Promise<Stop> {
     return this.#started().goTo(time);
   }
 
   async kill(): Promise<Stop> {
-    return this.#started().kill();
+    return this.#moving().kill();
   }
 
   interrupt(): void {
-    this.#timeline?.interrupt();
+    this.#motions?.setInterrupted(true);
   }
 
   writeMemory(address: number, bytes: Uint8Array): void {
@@ -196,9 +223,31 @@ export class DebugSession implements Session {
 
   async close(): Promise<void> {
     const [timeline, redirection] = [this.#timeline, this.#redirection];
-    this.#timeline = this.#redirection = undefined;
+    this.#motions = this.#redirection = undefined;
     await timeline?.close();
     redirection?.close();
+  }
+
+  get #timeline(): Timeline | undefined {
+    return this.#motions?.timeline;
+  }
+
+  get #hasNoProcess(): boolean {
+    return (
+      this.#timeline === undefined || (this.#timeline.viewpoint.live !== undefined && !this.currentThread)
+    );
+  }
+
+  #open(source: LiveRun | Journal): Timeline {
+    this.#motions = new Motions(new Timeline(source, this.#marks), () => this.breakpointHandler);
+    return this.#motions.timeline;
+  }
+
+  /** Begins a motion. */
+  #moving(): Motions {
+    if (this.#motions === undefined) throw new UserError("no process");
+    this.#motions.setInterrupted(false);
+    return this.#motions;
   }
 
   #started(): Timeline {
@@ -213,10 +262,9 @@ export class DebugSession implements Session {
   }
 
   async #step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
-    const hasNoProcess =
-      this.#timeline === undefined || (this.#timeline.viewpoint.live && !this.currentThread);
-    if (direction === "forward" && hasNoProcess) return this.run({ count: 0, address: options.address });
-    return this.#started().step(direction, scope, options);
+    if (direction === "forward" && this.#hasNoProcess)
+      return this.run({ count: 0, address: options.address });
+    return this.#moving().step(direction, scope, options);
   }
 
   #change(stimulus: Stimulus): void {
@@ -225,7 +273,7 @@ export class DebugSession implements Session {
     if (thread === undefined) throw new UserError("no process");
     if (live === undefined) throw new UserError("the past cannot be changed");
     live.stimulate(thread, stimulus);
-    timeline.refresh();
+    timeline.goToLiveEnd();
   }
 
   #replayed({ args = [], input, output, address }: RunOptions): Timeline {
@@ -242,14 +290,14 @@ export class DebugSession implements Session {
     const psw = this.sequential ? PSW.SEQ | PSW.SQS : 0;
     const live = new LiveRun(
       { ...setup, name, bytes, args, psw, cpus: this.cpus, terminal },
-      this.#breakpoints,
+      this.#marks,
       (job) => this.#inheriting.has(job),
     );
     await this.close();
-    this.#breakpoints.restart();
+    this.#marks.restart();
     for (const job of this.#inheriting) if (job !== FIRST_JOB) this.#inheriting.delete(job);
     live.notices.subscribe(this.#notices);
     this.#redirection = terminal;
-    return (this.#timeline = new Timeline(live, this.#breakpoints, () => this.breakpointHandler));
+    return this.#open(live);
   }
 }

@@ -6,17 +6,21 @@ import type { MachineState } from "../../journal/state/machine-state.ts";
 import { CELL } from "../../journal/state/registers.ts";
 import type { Signal } from "../../journal/state/tables.ts";
 import { Pace } from "../../support/pace.ts";
+import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
-import type { ArmedBreakpoint, Breakpoints } from "./breakpoints.ts";
-import type { Direction } from "./session.ts";
+import { type Edge, edgesIn, exitFinder } from "./call-search.ts";
+import type { ArmedBreakpoint, Marks } from "./marks.ts";
+import type { Direction, WatchReport } from "./session.ts";
+import { reportOf, type Touch, touchesIn } from "./watching.ts";
 
-/** A moment at which `:c` and `:-c` stop: the same moment from either side. */
+/** Something at which `:c` and `:-c` stop. A touch happens during an instruction, so its time ends in .5. */
 export type Hit = { readonly time: number; readonly thread: number } & (
   | { readonly kind: "breakpoint"; readonly armed: ArmedBreakpoint }
   | { readonly kind: "signal"; readonly signal: Signal }
+  | { readonly kind: "touch"; readonly touch: Touch }
 );
 
-/** The search gave up, with no hit between its start and `time`. */
+/** The search gave up, with nothing found between its start and `time`. */
 export interface Interruption {
   readonly kind: "interrupted";
   readonly time: number;
@@ -32,41 +36,57 @@ function signalHits(chunk: ChunkHandle): (Hit & { readonly kind: "signal"; reado
   });
 }
 
+const keyOf = ({ place }: ChunkHandle, variant: number): string =>
+  `${place.segment} ${place.chunk} ${variant}`;
+
 /** The past of a run: its states, and searches through it. */
 export class History {
   readonly journal: Journal;
+  /** Ends the search under way. */
+  interrupted = false;
   readonly #fold: Fold;
-  readonly #breakpoints: Breakpoints;
+  readonly #marks: Marks;
   readonly #pace = new Pace();
-  #cached: { readonly key: string; readonly hits: readonly Hit[] } | undefined;
+  readonly #hits = new RecentCache<string, readonly Hit[]>(2);
+  readonly #edges = new RecentCache<string, readonly Edge[]>(2);
 
-  constructor(journal: Journal, breakpoints: Breakpoints) {
+  constructor(journal: Journal, marks: Marks) {
     this.journal = journal;
     this.#fold = new Fold(journal);
-    this.#breakpoints = breakpoints;
+    this.#marks = marks;
   }
 
   stateAt(time: number): MachineState {
     return this.#fold.stateAt(time);
   }
 
+  /** `time` is the first whose state includes the access. */
+  reportOf(touch: Touch, time: number): WatchReport {
+    return reportOf(touch, this.stateAt(Math.max(this.journal.startTime, time - 1)), this.stateAt(time));
+  }
+
   /** The nearest hit strictly after or before `time`. */
-  async findHit(
+  findHit(direction: Direction, time: number): Promise<Hit | Interruption | undefined> {
+    return this.#search(direction, time, (chunk) => {
+      const hits = this.#hits.get(keyOf(chunk, this.#marks.version), () => this.#hitsIn(chunk));
+      if (direction === "forward") return hits[lastAtMost(hits, time, (hit) => hit.time) + 1];
+      return hits[lastAtMost(hits, time - 0.5, (hit) => hit.time)];
+    });
+  }
+
+  /** The return from `time` on, or the call before `time`, by which a thread leaves the frame at `fp`. */
+  findExit(
     direction: Direction,
     time: number,
-    isInterrupted: () => boolean,
-  ): Promise<Hit | Interruption | undefined> {
-    const forward = direction === "forward";
-    for (const chunk of forward ? this.journal.chunksFrom(time + 1) : this.journal.chunksBackFrom(time - 1)) {
-      await this.#pace.breathe();
-      const { start, end } = chunk.summary;
-      if (isInterrupted())
-        return { kind: "interrupted", time: forward ? Math.max(time, start - 1) : Math.min(time, end + 1) };
-      const hits = this.#hitsIn(chunk);
-      const hit = hits[lastAtMost(hits, forward ? time : time - 1, (one) => one.time) + (forward ? 1 : 0)];
-      if (hit !== undefined) return hit;
-    }
-    return undefined;
+    thread: number,
+    fp: number,
+  ): Promise<Edge | Interruption | undefined> {
+    const leaves = exitFinder(direction, fp);
+    return this.#search(direction, time, (chunk) => {
+      const edges = this.#edges.get(keyOf(chunk, thread), () => edgesIn(chunk, this.#fold, thread));
+      if (direction === "forward") return edges.find((edge) => edge.time >= time && leaves(edge));
+      return edges.findLast((edge) => edge.time < time && leaves(edge));
+    });
   }
 
   /** The first time that a job was killed for something it did wrong. */
@@ -78,24 +98,47 @@ export class History {
     return undefined;
   }
 
+  async #search<Found>(
+    direction: Direction,
+    time: number,
+    look: (chunk: ChunkHandle) => Found | undefined,
+  ): Promise<Found | Interruption | undefined> {
+    const { journal } = this;
+    const forward = direction === "forward";
+    for (const chunk of forward ? journal.chunksFrom(time + 1) : journal.chunksBackFrom(time)) {
+      await this.#pace.breathe();
+      const { start, end } = chunk.summary;
+      const reached = forward
+        ? Math.max(time, start - 1, journal.startTime)
+        : Math.min(time, end + 1, journal.endTime);
+      if (this.interrupted) return { kind: "interrupted", time: reached };
+      const found = look(chunk);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
   /** In order of time, one for each time. */
   #hitsIn(chunk: ChunkHandle): readonly Hit[] {
-    const key = `${chunk.place.segment} ${chunk.place.chunk} ${this.#breakpoints.version}`;
-    if (this.#cached?.key === key) return this.#cached.hits;
-    const all = [...signalHits(chunk), ...this.#breakpointHits(chunk)].sort((a, b) => a.time - b.time);
-    this.#cached = { key, hits: all.filter(({ time }, n) => time !== all[n - 1]?.time) };
-    return this.#cached.hits;
+    const { watchpoints } = this.#marks;
+    const touches = [...touchesIn(chunk, this.#fold, watchpoints.all, (job) => watchpoints.list(job))].map(
+      ([time, touch]): Hit => ({ kind: "touch", time: time - 0.5, thread: touch.thread, touch }),
+    );
+    const all = [...signalHits(chunk), ...touches, ...this.#breakpointHits(chunk)].sort(
+      (a, b) => a.time - b.time,
+    );
+    return all.filter(({ time }, n) => time !== all[n - 1]?.time);
   }
 
   #breakpointHits(chunk: ChunkHandle): Hit[] {
-    const { addresses } = this.#breakpoints;
+    const addresses = this.#marks.breakpointAddresses;
     if (addresses.size === 0) return [];
     const { machine } = this.#fold;
     // Whether an address has a breakpoint depends on who is there, which takes the state to tell.
     return timesOfSteps(chunk, ({ pc }) => addresses.has(pc)).flatMap((time): Hit[] => {
       this.#fold.seek(time);
       const { job, thread } = machine.accessor(machine.system.running);
-      const armed = this.#breakpoints.at(job, machine.cells[CELL.pc] >>> 0);
+      const armed = this.#marks.breakpoints.at(job, machine.cells[CELL.pc] >>> 0);
       return armed === undefined ? [] : [{ kind: "breakpoint", time, thread: thread.id, armed }];
     });
   }

@@ -1,16 +1,15 @@
 import { CELL } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
-import type { ArmedBreakpoint } from "./breakpoints.ts";
+import type { Return } from "./call-search.ts";
 import { type Ended, type Halt, type LiveRun, Motion } from "./live-run.ts";
+import type { ArmedBreakpoint } from "./marks.ts";
 import type { MotionOptions, Stop } from "./session.ts";
-import type { Viewpoint } from "./viewpoint.ts";
+import type { Timeline } from "./timeline.ts";
+
+export type HitVerdict = "stop" | "pass" | "handled";
 
 /** Counts a hit and runs its handler, with `stand` putting the session there first if that is needed. */
-export type HitJudge = (
-  armed: ArmedBreakpoint,
-  time: number,
-  stand: () => void,
-) => Promise<"stop" | "pass" | "handled">;
+export type HitJudge = (armed: ArmedBreakpoint, time: number, stand: () => void) => Promise<HitVerdict>;
 
 export function terminated(ended: Ended, successor: number | undefined): Stop {
   return { reason: { ...ended, kind: "terminated", successor }, threads: [] };
@@ -19,17 +18,13 @@ export function terminated(ended: Ended, successor: number | undefined): Stop {
 /** The guide's motions: at the live end they decide who runs. */
 export class LiveMotions {
   readonly #live: LiveRun;
-  readonly #viewpoint: Viewpoint;
+  readonly #timeline: Timeline;
   readonly #judge: HitJudge;
 
-  constructor(live: LiveRun, viewpoint: Viewpoint, judge: HitJudge) {
+  constructor(timeline: Timeline, live: LiveRun, judge: HitJudge) {
+    this.#timeline = timeline;
     this.#live = live;
-    this.#viewpoint = viewpoint;
     this.#judge = judge;
-  }
-
-  refresh(preferred?: number): void {
-    this.#viewpoint.moveTo(this.#live.machine.snapshot(), this.#live, preferred);
   }
 
   async continue(lead: Thread, scope: "thread" | "job", options: MotionOptions): Promise<Stop> {
@@ -39,18 +34,28 @@ export class LiveMotions {
     let halt = live.begin(motion, options.signal);
     for (let left = options.count ?? 1; ; halt = undefined) {
       halt ??= await live.resume(motion);
-      if (halt.kind !== "hit") break;
+      if (halt.kind !== "hit" && halt.kind !== "touch") break;
       const hitter = halt.thread.id;
-      const verdict = await this.#judge(halt.armed, live.machine.time, () => this.refresh(hitter));
+      const stand = (): void => this.#timeline.goToLiveEnd(hitter);
+      const verdict =
+        halt.kind === "touch" ? "stop" : await this.#judge(halt.armed, live.machine.time, stand);
       if (verdict === "handled") return { reason: { kind: "handled" }, threads: [] };
       if (verdict === "pass") continue;
-      live.markNewbornHits(motion);
+      if (halt.kind === "hit") live.markNewbornHits(motion);
       if (--left <= 0) break;
       motion = new Motion(live.machine.tables.threads.get(motion.lead) ?? halt.thread, scope);
     }
     const isLeadLeft = live.machine.tables.threads.has(motion.lead);
     const current = !isLeadLeft && halt.kind === "hit" ? halt.thread.id : motion.lead;
     return this.#stop(halt, current, (thread) => motion.includes(thread));
+  }
+
+  /** As `:c`, but it stops only where a routine has returned, or for a signal. */
+  async runTo(lead: Thread, goal: Return): Promise<Stop> {
+    const motion = new Motion(lead, "thread", goal);
+    const halt = this.#live.begin(motion, undefined) ?? (await this.#live.resume(motion));
+    const current = halt.kind === "returned" ? halt.thread.id : lead.id;
+    return this.#stop(halt, current, ({ id }) => id === current);
   }
 
   async stepThread(lead: Thread, options: MotionOptions): Promise<Stop> {
@@ -61,12 +66,12 @@ export class LiveMotions {
       const before = this.#live.machine.time;
       const outcome = await this.#live.step(new Motion(thread, "step"), left, true);
       left = this.#live.machine.tables.threads.has(thread.id) ? 0 : left - (this.#live.machine.time - before);
-      this.refresh(thread.id);
+      this.#timeline.goToLiveEnd(thread.id);
       if (outcome.kind !== "done" || left <= 0) halt = outcome;
-      thread = this.#viewpoint.thread;
+      thread = this.#timeline.viewpoint.thread;
     }
     const hitter = halt?.kind === "hit" ? halt.thread.id : undefined;
-    const { threadId } = this.#viewpoint;
+    const { threadId } = this.#timeline.viewpoint;
     return this.#stop(halt ?? { kind: "done" }, threadId, ({ id }) => id === threadId || id === hitter);
   }
 
@@ -91,8 +96,8 @@ export class LiveMotions {
       left--;
       // A successor is chosen in the round in which the current thread ends, as a single step would.
       if (halt.kind !== "done" || live.machine.tables.threads.has(current)) continue;
-      this.refresh(current);
-      current = this.#viewpoint.threadId;
+      this.#timeline.goToLiveEnd(current);
+      current = this.#timeline.viewpoint.threadId;
     }
     return this.#stop(halt, current, ({ job }) => job === lead.job);
   }
@@ -108,13 +113,25 @@ export class LiveMotions {
   }
 
   async #stop(halt: Halt, current: number, isReported: (thread: Thread) => boolean): Promise<Stop> {
-    const viewpoint = this.#viewpoint;
+    const viewpoint = this.#timeline.viewpoint;
+    if (halt.kind === "touch") {
+      await this.#timeline.history();
+      const { touch } = halt;
+      return this.#timeline.stopAt(
+        { kind: "touch", time: this.#live.machine.time - 0.5, thread: touch.thread, touch },
+        "forward",
+      );
+    }
     if (halt.kind === "ended" && this.#live.attached.size === 0) await this.#live.finishUnattached();
-    this.refresh(current);
+    this.#timeline.goToLiveEnd(current);
     if (halt.kind === "ended") return terminated(halt, viewpoint.job?.id);
     const job = viewpoint.jobs().find((view) => view.job.id === viewpoint.job?.id);
     const isSignalled = ({ number }: Thread): boolean => halt.kind === "signal" && halt.thread === number;
     const threads = job?.threads.filter(({ thread }) => isReported(thread) || isSignalled(thread)) ?? [];
-    return { reason: halt.kind === "done" || halt.kind === "hit" ? { kind: "arrived" } : halt, threads };
+    return {
+      reason:
+        halt.kind === "done" || halt.kind === "hit" || halt.kind === "returned" ? { kind: "arrived" } : halt,
+      threads,
+    };
   }
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
+import type { CommWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
@@ -9,11 +10,14 @@ import { awaitedJobs, explainWaits } from "../../engine/kernel/waits.ts";
 import { Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
-import { CELL } from "../../journal/state/registers.ts";
+import { CELL, SP } from "../../journal/state/registers.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import { withFile } from "../../support/errors.ts";
-import { type ArmedBreakpoint, type Breakpoints, ownOnly } from "./breakpoints.ts";
-import type { Notice, StopReason } from "./session.ts";
+import type { Return } from "./call-search.ts";
+import { ownOnly } from "./job-marks.ts";
+import type { ArmedBreakpoint, Marks } from "./marks.ts";
+import type { Notice, StopReason, Watchpoint } from "./session.ts";
+import { commTouch, memoryWatcher, outranks, type Touch } from "./watching.ts";
 
 export interface Ended {
   readonly kind: "ended";
@@ -26,6 +30,8 @@ export interface Ended {
 export type Halt =
   | { readonly kind: "done" }
   | { readonly kind: "hit"; readonly thread: Thread; readonly armed: ArmedBreakpoint }
+  | { readonly kind: "touch"; readonly thread: Thread; readonly touch: Touch }
+  | { readonly kind: "returned"; readonly thread: Thread }
   | Ended
   | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
 
@@ -36,9 +42,12 @@ export class Motion {
   readonly lead: number;
   readonly isStep: boolean;
   readonly threads: Set<number>;
+  /** With a goal, it passes breakpoints and watchpoints. */
+  readonly goal: Return | undefined;
   released: boolean;
 
-  constructor(lead: Thread, scope: "step" | "thread" | "job") {
+  constructor(lead: Thread, scope: "step" | "thread" | "job", goal?: Return) {
+    this.goal = goal;
     this.job = lead.job;
     this.lead = lead.id;
     this.isStep = scope === "step";
@@ -62,16 +71,17 @@ export class LiveRun {
   lastEnding: Ended | undefined;
   readonly #folder: string;
   readonly #run: Run;
-  readonly #breakpoints: Breakpoints;
+  readonly #marks: Marks;
   readonly #inherits: (job: number) => boolean;
   readonly #notices = new Subject<Notice>();
   /** For each thread, the count of instructions at which it has already been shown, and whether as a hit. */
   readonly #shown = new Map<number, { readonly executed: number; readonly asHit: boolean }>();
   #motion: Motion | undefined;
   #ended: Halt | undefined;
+  #touched: (Halt & { readonly kind: "touch" }) | undefined;
   #interrupted = false;
 
-  constructor(setup: RunSetup, breakpoints: Breakpoints, inherits: (job: number) => boolean) {
+  constructor(setup: RunSetup, marks: Marks, inherits: (job: number) => boolean) {
     this.#folder = withFile("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "tadb-live-")));
     this.journalPath = join(this.#folder, "live.tadb");
     try {
@@ -81,7 +91,7 @@ export class LiveRun {
       throw error;
     }
     process.on("exit", this.#removeFolder);
-    this.#breakpoints = breakpoints;
+    this.#marks = marks;
     this.#inherits = inherits;
     this.#run.engine.entries.subscribe((entry) => this.#observe(entry));
   }
@@ -124,7 +134,7 @@ export class LiveRun {
 
   breakpointUnder(thread: Thread): ArmedBreakpoint | undefined {
     const pc = this.machine.cellsOf(thread)[CELL.pc] >>> 0;
-    return this.#breakpoints.at(ownOnly(this.machine.row("jobs", thread.job)), pc);
+    return this.#marks.breakpoints.at(ownOnly(this.machine.row("jobs", thread.job)), pc);
   }
 
   /** Threads that started on a plain breakpoint would all have trapped at once, so they are one stop. */
@@ -228,9 +238,39 @@ export class LiveRun {
       const taker = threads.includes(motion.lead) ? motion.lead : threads[0];
       this.#run.engine.stimulate(taker, { action: "post", signal: SIG.INT });
     }
-    this.#run.engine.setBreakpoints(this.#breakpoints.addresses);
+    this.#run.engine.setBreakpoints(
+      motion.goal ? new Set([motion.goal.address]) : this.#marks.breakpointAddresses,
+    );
+    this.#watch(motion);
     const pause = await this.#run.advance(this.#controlFor(motion), limit);
-    return this.#ended ?? this.#haltFor(pause, motion);
+    this.machine.memory.watch(undefined);
+    return this.#ended ?? this.#touched ?? this.#haltFor(pause, motion);
+  }
+
+  #watch({ job, isStep, goal }: Motion): void {
+    const { engine } = this.#run;
+    const { machine } = engine;
+    const listOf = (owner: Job): Watchpoint[] =>
+      owner.id === job && !isStep && !goal ? this.#marks.watchpoints.list(ownOnly(owner)) : [];
+    const report = (touch: Touch | undefined): void => {
+      if (touch === undefined || !outranks(touch, this.#touched?.touch)) return;
+      this.#touched = { kind: "touch", thread: machine.row("threads", touch.thread), touch };
+      this.#run.pause();
+    };
+    const watchpoints = listOf(machine.row("jobs", job));
+    const onComm: CommWatcher = (access) => {
+      const { job: owner, thread } = machine.accessor(machine.system.running);
+      report(commTouch(listOf(owner), thread.id, access));
+    };
+    this.#touched = undefined;
+    machine.memory.watch(memoryWatcher(watchpoints, listOf, report));
+    engine.watchComm(watchpoints.some(({ kind }) => kind === "comm") ? onComm : undefined);
+  }
+
+  /** The lead may have ended in a `join`, and then it is the survivor that returns. */
+  #hasReturned(thread: Thread, { lead }: Motion, goal: Return): boolean {
+    const isHeir = thread.id === lead || !this.machine.tables.threads.has(lead);
+    return isHeir && this.machine.cellsOf(thread)[SP] >>> 0 >= goal.sp;
   }
 
   #controlFor(motion: Motion): Control {
@@ -238,11 +278,11 @@ export class LiveRun {
     return {
       mayRun: (thread) =>
         motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
-      breaksAt: (thread) =>
-        thread.job === motion.job &&
-        !(motion.isStep && thread.id === motion.lead) &&
-        !this.#isShown(thread) &&
-        this.breakpointUnder(thread) !== undefined,
+      breaksAt: (thread) => {
+        if (thread.job !== motion.job || (motion.isStep && thread.id === motion.lead)) return false;
+        if (motion.goal !== undefined) return this.#hasReturned(thread, motion, motion.goal);
+        return !this.#isShown(thread) && this.breakpointUnder(thread) !== undefined;
+      },
       onSignal: (job, signal) => {
         if (runsAlong(job.id)) return "deliver";
         return job.id !== motion.job || this.reported.get(job.id)?.signal.number === signal.number
@@ -257,7 +297,8 @@ export class LiveRun {
       case "paused":
         return undefined;
       case "breakpoint":
-        this.markShown(pause.thread, true);
+        this.markShown(pause.thread, motion.goal === undefined);
+        if (motion.goal !== undefined) return { kind: "returned", thread: pause.thread };
         return { kind: "hit", thread: pause.thread, armed: this.breakpointUnder(pause.thread)! };
       case "signal": {
         const { thread, signal } = pause;
@@ -310,7 +351,7 @@ export class LiveRun {
   #adopt(parent: Job, child: Job): void {
     if (!this.attached.has(parent.id) || !this.#inherits(parent.id)) return;
     this.attached.add(child.id);
-    this.#breakpoints.inherit(parent, child);
+    this.#marks.inherit(parent, child);
     this.#notices.next({ kind: "new-job", job: child.id, pid: child.pid });
   }
 }

@@ -20,6 +20,33 @@ export interface Breakpoint {
 /** Runs on every hit of a breakpoint that has a command, with the session standing there. True forces a stop. */
 export type BreakpointHandler = (breakpoint: Breakpoint) => Promise<boolean>;
 
+export type WatchedPlace =
+  { readonly kind: "memory"; readonly address: number } | { readonly kind: "comm"; readonly index: number };
+
+/** It stops on writes, the kernel's too, and on reads if `reads` is set. */
+export type Watchpoint = (
+  | { readonly kind: "memory"; readonly address: number; readonly length: number }
+  | { readonly kind: "comm"; readonly index: number }
+) & { readonly reads: boolean };
+
+export interface WatchedValue {
+  readonly value: bigint;
+  /** Of a communication register. */
+  readonly locked?: boolean;
+}
+
+export interface WatchReport {
+  readonly watchpoint: Watchpoint;
+  readonly job: number;
+  readonly thread: number;
+  readonly isWrite: boolean;
+  /** Where the values are from: all of a range of up to 8 bytes, else the word that was touched. */
+  readonly address: number;
+  readonly size: number;
+  readonly before: WatchedValue;
+  readonly after: WatchedValue;
+}
+
 export interface ThreadView {
   readonly thread: Thread;
   readonly pc: number;
@@ -43,6 +70,8 @@ export type StopReason =
   /** A breakpoint's handler moved the session and has reported that itself. */
   | { readonly kind: "handled" }
   | { readonly kind: "signal"; readonly job: number; readonly thread: number; readonly signal: Signal }
+  /** Just after the access going forward, just before it going backward. */
+  | ({ readonly kind: "watch" } & WatchReport)
   /** The job ended. `successor` is the job that became current, if one is left. */
   | {
       readonly kind: "terminated";
@@ -129,6 +158,11 @@ export interface Session {
   /** False if there was none. */
   deleteBreakpoint(address: number): boolean;
   breakpointHandler: BreakpointHandler | undefined;
+  /** The current job's, newest first. Setting one replaces any at that place. */
+  readonly watchpoints: readonly Watchpoint[];
+  setWatchpoint(watchpoint: Watchpoint): void;
+  /** False if there was none. */
+  deleteWatchpoint(place: WatchedPlace): boolean;
   /** Whether the current job's live children are held at birth. */
   inherit: boolean;
   /** The same for any job. */
@@ -142,6 +176,10 @@ export interface Session {
   stepThread(direction: Direction, options?: MotionOptions): Promise<Stop>;
   /** `:S` and `:-S`. */
   stepMachine(direction: Direction, options?: MotionOptions): Promise<Stop>;
+  /** `:n` and `:-n`: as `stepThread`, but a call counts as one instruction. Breakpoints are passed. */
+  stepOver(direction: Direction, options?: MotionOptions): Promise<Stop>;
+  /** `:u` and `:-u`: to just after this routine's return, or just before its call. Breakpoints are passed. */
+  stepOut(direction: Direction, options?: MotionOptions): Promise<Stop>;
   goTo(time: number): Promise<Stop>;
   /** Kills the current job. */
   kill(): Promise<Stop>;

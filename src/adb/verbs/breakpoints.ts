@@ -28,17 +28,23 @@ export const BREAKPOINT_VERBS = verbGroup("Breakpoints", [
   {
     name: ":d",
     usage: "[addr]:d",
-    help: "delete a breakpoint",
+    help: "delete the breakpoint or watchpoint there",
     run: (context) => {
-      if (!context.session.deleteBreakpoint(context.dotAddress)) throw new UserError("no breakpoint set");
+      const { session, dotAddress: address } = context;
+      const deleted = [
+        session.deleteBreakpoint(address),
+        session.deleteWatchpoint({ kind: "memory", address }),
+      ];
+      if (!deleted.includes(true)) throw new UserError("no breakpoint set");
     },
   },
   {
     name: ":D",
     usage: ":D",
-    help: "delete all of the job's breakpoints",
+    help: "delete all of the job's breakpoints and watchpoints",
     run: ({ session }) => {
       for (const { address } of [...session.breakpoints]) session.deleteBreakpoint(address);
+      for (const watchpoint of session.watchpoints) session.deleteWatchpoint(watchpoint);
     },
   },
   { name: "$b", usage: "$b", help: "list the job's breakpoints, newest first", run: list },

@@ -9,11 +9,13 @@ import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
 import { STACK_VERBS } from "./stack.ts";
 import { SYMBOL_VERBS } from "./symbols.ts";
+import { WATCHPOINT_VERBS } from "./watchpoints.ts";
 
 /** Every command. The grammar and `)help` both go by this table. */
 export const VERBS = new VerbTable([
   MOTION_VERBS,
   BREAKPOINT_VERBS,
+  WATCHPOINT_VERBS,
   MEMORY_VERBS,
   REGISTER_VERBS,
   STACK_VERBS,

@@ -14,6 +14,8 @@ interface Motion {
   readonly backward: string;
   /** Going forward with no process makes one. */
   readonly starts?: boolean;
+  /** It takes neither an address nor a signal. */
+  readonly plain?: boolean;
   move(session: Session, direction: Direction, options: MotionOptions): Promise<Stop>;
 }
 
@@ -21,7 +23,7 @@ const MOTIONS: readonly Motion[] = [
   {
     letter: "c",
     forward: "continue the current thread to the nth breakpoint",
-    backward: "go back to the nth breakpoint or fault, in any thread",
+    backward: "go back to the nth breakpoint, watchpoint or fault, in any thread",
     move: (session, direction, options) => session.continue(direction, "thread", options),
   },
   {
@@ -44,6 +46,21 @@ const MOTIONS: readonly Motion[] = [
     starts: true,
     move: (session, direction, options) => session.stepMachine(direction, options),
   },
+  {
+    letter: "n",
+    forward: "step n instructions, taking a call whole",
+    backward: "take back n instructions, taking a call whole",
+    starts: true,
+    plain: true,
+    move: (session, direction, options) => session.stepOver(direction, options),
+  },
+  {
+    letter: "u",
+    forward: "run out of this routine, or of n",
+    backward: "go back to the call of this routine, or n calls out",
+    plain: true,
+    move: (session, direction, options) => session.stepOut(direction, options),
+  },
 ];
 
 const atLiveEnd = ({ kind, state, endTime }: Session): boolean =>
@@ -65,6 +82,10 @@ function takeSignal(context: Context, scanner: Scanner): number | undefined {
   return signal === undefined ? undefined : Number(signal);
 }
 
+function refuseAddress(verb: string, { address }: Command): void {
+  if (address !== undefined) throw new UserError(`${verb} takes no address; a count is ,n`);
+}
+
 function requireExecutable(session: Session): void {
   if (!session.executable) throw new UserError("no executable");
 }
@@ -72,10 +93,12 @@ function requireExecutable(session: Session): void {
 function forwardVerb(motion: Motion): Verb {
   return {
     name: `:${motion.letter}`,
-    usage: `[addr][,n]:${motion.letter} [signal]`,
+    usage: motion.plain ? `[,n]:${motion.letter}` : `[addr][,n]:${motion.letter} [signal]`,
     help: motion.forward,
-    hasParameters: true,
+    hasParameters: !motion.plain,
+    keepsDot: motion.plain,
     run: (context, command) => {
+      if (motion.plain) refuseAddress(`:${motion.letter}`, command);
       const { session } = context;
       const options = { ...motionOptions(command), signal: takeSignal(context, command.scanner) };
       // Refusals come before the running line.
@@ -100,8 +123,7 @@ function backwardVerb(motion: Motion): Verb {
     help: motion.backward,
     keepsDot: true,
     run: (context, command) => {
-      if (command.address !== undefined)
-        throw new UserError(`:-${motion.letter} takes no address; a count is ,n`);
+      refuseAddress(`:-${motion.letter}`, command);
       const options = motionOptions(command);
       return perform(context, () => motion.move(context.session, "backward", options));
     },

@@ -6,10 +6,20 @@ import { floatText } from "../formats/floats.ts";
 import { paddedIntegerText, radixOf, RADIXES, SIZES } from "../formats/integers.ts";
 import { takeLetter } from "../formats/parse.ts";
 import { showRegisters } from "../register-display.ts";
-import { ADDRESS_REGISTERS, commIndex, currentView, PC, PS, readComm, readRegister } from "../registers.ts";
+import {
+  ADDRESS_REGISTERS,
+  commIndex,
+  commName,
+  currentView,
+  PC,
+  PS,
+  readComm,
+  readRegister,
+} from "../registers.ts";
 import { type Register, SCALAR_REGISTERS, threadViews, writeComm, writeRegister } from "../registers.ts";
 import type { Scanner } from "../scanner.ts";
 import { type Verb, verbGroup } from "../verb.ts";
+import { watchComm } from "./watchpoints.ts";
 
 /** Registers of one size that a command names. */
 interface Selection {
@@ -107,14 +117,14 @@ function communication(context: Context, scanner: Scanner): void {
   const indexes = numeral
     ? [commIndex(context, numeral)]
     : Array.from({ length: COMM_REGISTERS }, (_, index) => index);
+  if (numeral && scanner.skipBlanks().accept(":")) return watchComm(context, scanner, indexes[0]);
   const selection: Selection = {
     size: "l",
     heading: `job ${context.session.currentJob}: communication register display`,
     members: indexes.map((index) => ({
       read: () => readComm(context, index).value,
       write: (value) => writeComm(context, index, { value }),
-      entry: (text) =>
-        `h[${`${index}`.padStart(2, "0")}]=${text} (${Number(readComm(context, index).locked)})`,
+      entry: (text) => `${commName(index)}=${text} (${Number(readComm(context, index).locked)})`,
     })),
   };
   const lock = numeral && scanner.match(/^[lu]/)?.[0];

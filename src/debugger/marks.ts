@@ -1,0 +1,62 @@
+import { FIRST_JOB } from "../../engine/kernel/exit.ts";
+import type { Job } from "../../journal/state/tables.ts";
+import { JobMarks } from "./job-marks.ts";
+import type { Breakpoint, Direction, Watchpoint } from "./session.ts";
+
+/** A breakpoint with its place in the count. */
+export class ArmedBreakpoint {
+  readonly breakpoint: Breakpoint;
+  /**
+   * Hits are numbered as they are met going forward, and every `count`th number stops, so that going
+   * backward stops on the same ones. This is the number and time of the last one met.
+   */
+  #last: { number: number; time: number } | undefined;
+
+  constructor(breakpoint: Breakpoint) {
+    this.breakpoint = breakpoint;
+  }
+
+  /** Counts the hit at `time`; true if it is one that stops. */
+  hit(time: number, direction: Direction): boolean {
+    const last = this.#last;
+    const number =
+      time === last?.time ? last.number : (last?.number ?? 0) + (direction === "forward" ? 1 : -1);
+    this.#last = { number, time };
+    return number % Math.max(1, this.breakpoint.count) === 0;
+  }
+
+  rearm(): void {
+    this.#last = undefined;
+  }
+}
+
+/** All that makes `:c` and `:-c` stop. */
+export class Marks {
+  readonly breakpoints = new JobMarks<number, ArmedBreakpoint>();
+  /** By `placeOf`. */
+  readonly watchpoints = new JobMarks<string, Watchpoint>();
+
+  get version(): number {
+    return this.breakpoints.version + this.watchpoints.version;
+  }
+
+  get breakpointAddresses(): Set<number> {
+    return new Set(this.breakpoints.all.map(({ breakpoint }) => breakpoint.address));
+  }
+
+  inherit(parent: Job, child: Job): void {
+    this.breakpoints.inherit(parent, child, ({ breakpoint }) => new ArmedBreakpoint(breakpoint));
+    this.watchpoints.inherit(parent, child, (watchpoint) => watchpoint);
+  }
+
+  /** For a new run: only the first job's survive, and their counts start again. */
+  restart(): void {
+    this.breakpoints.keepOnly(FIRST_JOB);
+    this.watchpoints.keepOnly(FIRST_JOB);
+    this.rearm();
+  }
+
+  rearm(): void {
+    for (const armed of this.breakpoints.all) armed.rearm();
+  }
+}

@@ -1,0 +1,236 @@
+import { IGNORED_BY_DEFAULT } from "../../engine/kernel/signals.ts";
+import { stepForward } from "../../journal/search/runners.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import { UserError } from "../../support/errors.ts";
+import { Pace } from "../../support/pace.ts";
+import { frameOf, nextInstruction, type Return, returnOf } from "./call-search.ts";
+import type { Hit } from "./history.ts";
+import { type HitVerdict, LiveMotions, terminated } from "./live-motions.ts";
+import type { ArmedBreakpoint } from "./marks.ts";
+import { landMachineSteps, landThreadSteps } from "./past-motions.ts";
+import type { BreakpointHandler, Direction, MotionOptions, Stop } from "./session.ts";
+import { stoppingTime, type Timeline } from "./timeline.ts";
+
+const HANDLED: Stop = { reason: { kind: "handled" }, threads: [] };
+
+/** The motions of a timeline. Each searches the journal, and carries on in the live run if there is one. */
+export class Motions {
+  readonly timeline: Timeline;
+  readonly #live: LiveMotions | undefined;
+  readonly #handler: () => BreakpointHandler | undefined;
+  readonly #pace = new Pace();
+  #interrupted = false;
+
+  constructor(timeline: Timeline, handler: () => BreakpointHandler | undefined) {
+    this.timeline = timeline;
+    this.#handler = handler;
+    this.#live =
+      timeline.live &&
+      new LiveMotions(timeline, timeline.live, (armed, time, stand) =>
+        this.#judge(armed, time, "forward", stand),
+      );
+  }
+
+  setInterrupted(interrupted: boolean): void {
+    this.#interrupted = interrupted;
+    this.timeline.setInterrupted(interrupted);
+  }
+
+  async continue(
+    direction: Direction,
+    scope: "thread" | "job",
+    options: MotionOptions,
+    from?: number,
+  ): Promise<Stop> {
+    const { timeline } = this;
+    if (this.#isAtLiveEnd(direction, options)) return this.#live!.continue(this.#thread(), scope, options);
+    const history = await timeline.history();
+    // After "terminated", the death itself still lies behind, though at the same time.
+    const hidesDeath = timeline.viewpoint.live !== undefined && timeline.viewpoint.thread === undefined;
+    let time = from ?? timeline.time + (hidesDeath ? 1 : 0);
+    let left = options.count ?? 1;
+    let lastCounted: (() => Stop) | undefined;
+    for (;;) {
+      const hit = (await history.findHit(direction, time)) ?? this.#hitAtLiveEnd(direction, time);
+      if (hit === undefined) break;
+      if (hit.kind === "interrupted") return timeline.stop("interrupted", hit.time);
+      const stand = (): Stop => timeline.stopAt(hit, direction);
+      if (hit.kind === "signal") return stand();
+      time = stoppingTime(hit, direction);
+      const verdict = hit.kind === "touch" ? "stop" : await this.#judge(hit.armed, time, direction, stand);
+      if (verdict === "handled") return HANDLED;
+      if (verdict === "pass") continue;
+      if (--left <= 0) return stand();
+      lastCounted = stand;
+    }
+    if (direction === "backward") return timeline.stop("start", timeline.startTime);
+    // The rest of a count goes on with the thread that single commands would have left current.
+    lastCounted?.();
+    const stop = timeline.stop("end", timeline.endTime);
+    const lead = this.#threadToCarryOn();
+    if (lead !== undefined) return this.#live!.continue(lead, scope, { count: left });
+    return timeline.live?.lastEnding === undefined ? stop : terminated(timeline.live.lastEnding, undefined);
+  }
+
+  async step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
+    const { timeline } = this;
+    const { viewpoint } = timeline;
+    const stepLive = (thread: Thread, more: MotionOptions): Promise<Stop> =>
+      scope === "thread" ? this.#live!.stepThread(thread, more) : this.#live!.stepJob(thread, more);
+    if (this.#isAtLiveEnd(direction, options)) return stepLive(this.#thread(), options);
+    const history = await timeline.history();
+    const land = scope === "thread" ? landThreadSteps : landMachineSteps;
+    for (let left = options.count ?? 1; ;) {
+      const landing = land(history, direction, { time: timeline.time, thread: viewpoint.threadId }, left);
+      if (direction === "backward")
+        return timeline.stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
+      if (landing.left === left) {
+        const stop = timeline.stop("end", timeline.endTime, landing.thread);
+        return viewpoint.thread && viewpoint.live ? stepLive(viewpoint.thread, { count: left }) : stop;
+      }
+      const stop = timeline.stopAfterStep(landing.time, landing.thread);
+      if ((left = landing.left) === 0 || stop.reason.kind !== "arrived") return stop;
+    }
+  }
+
+  stepOver(direction: Direction, { count }: MotionOptions): Promise<Stop> {
+    return this.#repeat(count, () => (direction === "forward" ? this.#overNext() : this.#overLast()));
+  }
+
+  stepOut(direction: Direction, { count }: MotionOptions): Promise<Stop> {
+    return this.#repeat(count, () => (direction === "forward" ? this.#toReturn() : this.#toCall()));
+  }
+
+  async kill(): Promise<Stop> {
+    if (this.#live === undefined) throw new UserError("a recording has no process to kill");
+    this.timeline.goToLiveEnd();
+    return this.#live.kill(this.#thread());
+  }
+
+  async #repeat(count: number = 1, once: () => Promise<Stop>): Promise<Stop> {
+    for (let left = count; ;) {
+      const stop = await once();
+      if (--left <= 0 || stop.reason.kind !== "arrived") return stop;
+      await this.#pace.breathe();
+      if (this.#interrupted) return { ...stop, reason: { kind: "interrupted" } };
+    }
+  }
+
+  async #overNext(): Promise<Stop> {
+    const { viewpoint } = this.timeline;
+    const { thread, state } = viewpoint;
+    const next = thread && nextInstruction(state!, thread);
+    const stop = await this.step("forward", "thread", {});
+    const hasCalled = next?.role === "call" && thread?.wait === null && stop.reason.kind === "arrived";
+    return hasCalled && viewpoint.threadId === thread.id ? this.#toReturn(next.back) : stop;
+  }
+
+  async #overLast(): Promise<Stop> {
+    const { viewpoint } = this.timeline;
+    const hadFaulted = viewpoint.thread && viewpoint.viewOf(viewpoint.thread).signal !== undefined;
+    const stop = await this.step("backward", "thread", {});
+    const { thread, state } = viewpoint;
+    const hadReturned =
+      stop.reason.kind === "arrived" && thread && nextInstruction(state!, thread).role === "return";
+    return hadReturned && !hadFaulted ? this.#toCall() : stop;
+  }
+
+  async #toReturn(known?: Return): Promise<Stop> {
+    const { timeline } = this;
+    const { viewpoint } = timeline;
+    const thread = this.#thread();
+    const back = known ?? returnOf(viewpoint.state!, thread);
+    if (viewpoint.live !== undefined) return this.#live!.runTo(thread, back);
+    const history = await timeline.history();
+    const exit = await history.findExit(
+      "forward",
+      timeline.time,
+      thread.id,
+      frameOf(viewpoint.state!, thread),
+    );
+    if (exit !== undefined)
+      return "role" in exit
+        ? timeline.stopAfterStep(exit.time + 1, thread.id)
+        : timeline.stop("interrupted", exit.time);
+    const last = stepForward(history.journal, thread.id, timeline.time, Infinity);
+    const stop = timeline.stop("end", timeline.endTime, thread.id);
+    if (viewpoint.thread?.id !== thread.id || viewpoint.job!.ending !== null)
+      return last.done > 0 ? timeline.stopAfterStep(last.time, thread.id) : stop;
+    if (viewpoint.live === undefined) return stop;
+    const pending = this.#hitAtLiveEnd("forward", -1);
+    return pending?.kind === "signal"
+      ? timeline.stopAt(pending, "forward")
+      : this.#live!.runTo(viewpoint.thread, back);
+  }
+
+  /** A spawned or forked thread was born inside its frames, so the search goes on in its creator. */
+  async #toCall(): Promise<Stop> {
+    const { timeline } = this;
+    const start = this.#thread();
+    returnOf(timeline.viewpoint.state!, start);
+    const fp = frameOf(timeline.viewpoint.state!, start);
+    const history = await timeline.history();
+    for (let thread = start, { time } = timeline; ;) {
+      const exit = await history.findExit("backward", time, thread.id, fp);
+      if (exit !== undefined)
+        return timeline.stop("role" in exit ? "arrived" : "interrupted", exit.time, thread.id);
+      const { origin } = thread;
+      if (origin === null || origin.time < timeline.startTime)
+        return timeline.stop("start", timeline.startTime);
+      time = origin.time;
+      thread = history.stateAt(time).threads[origin.thread];
+    }
+  }
+
+  #isAtLiveEnd(direction: Direction, { address, signal }: MotionOptions): boolean {
+    if (direction === "forward" && this.timeline.viewpoint.live !== undefined) return true;
+    if (address !== undefined || signal !== undefined) throw new UserError("the past cannot be changed");
+    return false;
+  }
+
+  #thread(): Thread {
+    const { thread } = this.timeline.viewpoint;
+    if (thread === undefined) throw new UserError("no process");
+    return thread;
+  }
+
+  /** Coming from the past, a job that is not being debugged must not hold up the one that is. */
+  #threadToCarryOn(): Thread | undefined {
+    const { viewpoint } = this.timeline;
+    const { thread, live } = viewpoint;
+    if (live === undefined || thread === undefined) return undefined;
+    if (!live.attached.has(thread.job) && live.attached.size > 0) viewpoint.focus(Math.min(...live.attached));
+    return viewpoint.thread;
+  }
+
+  /** The journal ends before the instruction or the delivery that the live run stopped for. */
+  #hitAtLiveEnd(direction: Direction, from: number): Hit | undefined {
+    const { live, endTime: time } = this.timeline;
+    if (live === undefined || direction === "backward" || from >= time) return undefined;
+    for (const { signal, thread } of live.reported.values())
+      if (!IGNORED_BY_DEFAULT.includes(signal.number)) return { kind: "signal", time, thread, signal };
+    const thread = live.machine.tables.threads.get(live.machine.system.running);
+    const armed =
+      thread?.wait === null && live.attached.has(thread.job) ? live.breakpointUnder(thread) : undefined;
+    if (thread === undefined || armed === undefined) return undefined;
+    live.markShown(thread, true);
+    return { kind: "breakpoint", time, thread: thread.id, armed };
+  }
+
+  async #judge(
+    armed: ArmedBreakpoint,
+    time: number,
+    direction: Direction,
+    stand: () => void,
+  ): Promise<HitVerdict> {
+    const stops = armed.hit(time, direction);
+    const handler = armed.breakpoint.command === "" ? undefined : this.#handler();
+    if (handler === undefined) return stops ? "stop" : "pass";
+    stand();
+    const { viewpoint } = this.timeline;
+    const forced = await handler(armed.breakpoint);
+    const isGone = viewpoint.thread === undefined;
+    if (isGone || (this.timeline.time !== time && (stops || forced))) return "handled";
+    return stops || forced ? "stop" : "pass";
+  }
+}

@@ -1,0 +1,171 @@
+import type { ChunkHandle } from "../../journal/file/journal.ts";
+import type { Fold } from "../../journal/fold/fold.ts";
+import { walkChunk } from "../../journal/fold/walk.ts";
+import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
+import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
+import type { MemoryWatcher } from "../../journal/state/memory.ts";
+import { commRegister } from "../../journal/state/registers.ts";
+import { type Job, PAGE_SIZE } from "../../journal/state/tables.ts";
+import { overlaps } from "../../journal/stream/chunk.ts";
+import type { Watchpoint, WatchedPlace, WatchReport, WatchedValue } from "./session.ts";
+
+/** One access that a watchpoint caught. */
+export interface Touch {
+  readonly watchpoint: Watchpoint;
+  readonly thread: number;
+  readonly isWrite: boolean;
+  /** The first byte accessed that is watched; 0 for a communication register. */
+  readonly address: number;
+}
+
+/** The watchpoints that hold in a job. */
+export type WatchList = (job: Job) => readonly Watchpoint[];
+
+const COMM_READERS = ["get", "tst", "mat"];
+const LONGEST_VALUE = 8;
+
+export const placeOf = (place: WatchedPlace): string =>
+  place.kind === "comm" ? `h${place.index}` : `${place.address}`;
+
+const rangesOf = (watchpoints: readonly Watchpoint[]): MemoryWatcher["ranges"] =>
+  watchpoints.flatMap((one) =>
+    one.kind === "memory" ? [{ start: one.address, end: one.address + one.length }] : [],
+  );
+
+/** For `Memory.watch`: it looks at all of `watchpoints`, and reports those that hold in the accessing job. */
+export function memoryWatcher(
+  watchpoints: readonly Watchpoint[],
+  listOf: WatchList,
+  report: (touch: Touch) => void,
+): MemoryWatcher | undefined {
+  const ranges = rangesOf(watchpoints);
+  if (ranges.length === 0) return undefined;
+  return {
+    ranges,
+    accessed: ({ job, thread }, address, size, isWrite) => {
+      for (const watchpoint of listOf(job)) {
+        if (watchpoint.kind !== "memory" || !(isWrite || watchpoint.reads)) continue;
+        const first = Math.max(address, watchpoint.address);
+        if (first < Math.min(address + size, watchpoint.address + watchpoint.length))
+          return report({ watchpoint, thread: thread.id, isWrite, address: first });
+      }
+    },
+  };
+}
+
+export function commTouch(
+  watchpoints: readonly Watchpoint[],
+  thread: number,
+  { index, operation, success }: { index: number; operation: string; success: boolean },
+): Touch | undefined {
+  const isWrite = success && !COMM_READERS.includes(operation);
+  const watchpoint = watchpoints.find(
+    (one) => one.kind === "comm" && one.index === index && (isWrite || one.reads),
+  );
+  return watchpoint && { watchpoint, thread, isWrite, address: 0 };
+}
+
+/** Of the accesses of one instruction, the one to report: its first write, or else its first read. */
+export const outranks = (touch: Touch, earlier: Touch | undefined): boolean =>
+  !earlier || (touch.isWrite && !earlier.isWrite);
+
+/** A chunk's touches, by the first time whose state includes each. */
+export function touchesIn(
+  chunk: ChunkHandle,
+  fold: Fold,
+  watchpoints: readonly Watchpoint[],
+  listOf: WatchList,
+): Map<number, Touch> {
+  const touches = new Map<number, Touch>();
+  const add = (time: number, touch: Touch | undefined): void => {
+    if (touch && outranks(touch, touches.get(time))) touches.set(time, touch);
+  };
+  const { machine } = fold;
+  if (mayTouchMemory(chunk, watchpoints))
+    findMemoryTouches(chunk, fold, (report) => memoryWatcher(watchpoints, listOf, report), add);
+  const times = watchpoints.some(({ kind }) => kind === "comm")
+    ? timesOfSteps(chunk, ({ comm }) => comm !== undefined)
+    : [];
+  if (times.length > 0)
+    for (const { time, thread, event } of walkChunk(machine, fold.enter(chunk), nextAmong(times)))
+      if (event.kind === "comm" && event.operation !== "set")
+        add(time + 1, commTouch(listOf(machine.accessor(thread).job), thread, event));
+  return touches;
+}
+
+function mayTouchMemory({ summary }: ChunkHandle, watchpoints: readonly Watchpoint[]): boolean {
+  return watchpoints.some((one) => {
+    if (one.kind !== "memory") return false;
+    const pages = [
+      Math.floor(one.address / PAGE_SIZE),
+      Math.ceil((one.address + one.length) / PAGE_SIZE),
+    ] as const;
+    return overlaps(summary.writes, ...pages) || (one.reads && overlaps(summary.reads, ...pages));
+  });
+}
+
+/** Folds the chunk at full speed to see whether there are any, and only then step by step to time them. */
+function findMemoryTouches(
+  chunk: ChunkHandle,
+  fold: Fold,
+  watcherFor: (report: (touch: Touch) => void) => MemoryWatcher | undefined,
+  add: (time: number, touch: Touch) => void,
+): void {
+  const { machine } = fold;
+  let touched: Touch | undefined;
+  const watcher = watcherFor((touch) => (touched = outranks(touch, touched) ? touch : touched));
+  const watching = (play: () => void): void => {
+    machine.memory.watch(watcher);
+    try {
+      play();
+    } finally {
+      machine.memory.watch(undefined);
+    }
+  };
+  const quick = fold.enter(chunk);
+  watching(() => quick.advance(Infinity));
+  if (touched === undefined) return;
+  const slow = fold.enter(chunk);
+  watching(() => {
+    for (let byDebugger = false; slow.dueEntry() !== undefined || machine.time < chunk.summary.end;) {
+      touched = undefined;
+      const event = slow.dueEntry()?.event;
+      if (event === undefined) slow.skipTowards(machine.time + 1);
+      else slow.playEntry();
+      if (touched !== undefined && !byDebugger) add(machine.time, touched);
+      byDebugger = event?.kind === "stimulus" && event.stimulus.action === "write";
+    }
+  });
+}
+
+/** `before` and `after` are the states on either side of the access. */
+export function reportOf(
+  { watchpoint, thread: id, isWrite, address }: Touch,
+  before: MachineState,
+  after: MachineState,
+): WatchReport {
+  const thread = before.threads[id] ?? after.threads[id];
+  const [start, length] =
+    watchpoint.kind === "memory" ? [watchpoint.address, watchpoint.length] : [0, LONGEST_VALUE];
+  // Of a long range, show the word that was touched.
+  const first = length <= LONGEST_VALUE ? start : address - ((address - start) % 4);
+  const size = length <= LONGEST_VALUE ? length : Math.min(4, start + length - first);
+  const valueIn = (state: MachineState): WatchedValue | undefined => {
+    if (state.jobs[thread.job] === undefined) return undefined;
+    if (watchpoint.kind === "comm") return commRegister(state.comm[thread.job], watchpoint.index);
+    const bytes = readMemory(state, thread, first, size);
+    return bytes && { value: bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n) };
+  };
+  const [old, now] = [valueIn(before), valueIn(after)];
+  const nothing = { value: 0n };
+  return {
+    watchpoint,
+    job: thread.job,
+    thread: thread.number,
+    isWrite,
+    address: first,
+    size,
+    before: old ?? now ?? nothing,
+    after: now ?? old ?? nothing,
+  };
+}
