@@ -10,6 +10,13 @@ export type Update = {
   };
 }[TableName];
 
+/** Consecutive elements of a v register, from `element` on, each as its low and its high word. */
+export interface VectorElements {
+  readonly register: number;
+  readonly element: number;
+  readonly values: readonly number[];
+}
+
 /** The events that change the state. Registers and memory are those of the entry's thread. */
 export type Change =
   | Update
@@ -18,6 +25,7 @@ export type Change =
   | { readonly kind: "switch"; readonly until: number }
   /** Consecutive cells, from `cell` on. */
   | { readonly kind: "registers"; readonly cell: number; readonly values: readonly number[] }
+  | ({ readonly kind: "vector" } & VectorElements)
   /** Low word, high word and lock bit. */
   | { readonly kind: "comm"; readonly index: number; readonly values: readonly number[] }
   | { readonly kind: "write"; readonly address: number; readonly bytes: Uint8Array }
@@ -41,6 +49,7 @@ export type Stimulus =
   | { readonly action: "deliver"; readonly signal: number; readonly as: number }
   | { readonly action: "write"; readonly address: number; readonly bytes: Uint8Array }
   | { readonly action: "registers"; readonly cell: number; readonly values: readonly number[] }
+  | ({ readonly action: "vector" } & VectorElements)
   | { readonly action: "comm"; readonly index: number; readonly values: readonly number[] };
 
 /** What the host answered the kernel: an errno, or a value whose shape depends on the question. */

@@ -65,6 +65,10 @@ function apply(kernel: Kernel, stimulus: Stimulus): void {
       return kernel.emit({ kind: "write", address: stimulus.address, bytes: stimulus.bytes });
     case "registers":
       return kernel.setCells(stimulus.cell, stimulus.values);
+    case "vector": {
+      const { register, element, values } = stimulus;
+      return kernel.emit({ kind: "vector", register, element, values });
+    }
     case "comm":
       return kernel.emit({ kind: "comm", index: stimulus.index, values: stimulus.values });
   }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { isRecording } from "../../journal/file/frame.ts";
 import { AP, CELL, COMM_REGISTERS, COMM_STRIDE, REGISTER_CELLS, SP } from "../../journal/state/registers.ts";
 import { type Mapping, PAGE_SIZE } from "../../journal/state/tables.ts";
+import { VECTOR_REGISTERS, vectorWord, ZERO_VECTORS } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { alignUp, isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
 import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
@@ -109,6 +110,7 @@ export function loadImage(kernel: Kernel, image: Image): void {
   });
   loadSections(kernel, () => true);
   setCommRegisters(kernel, new Int32Array(COMM_REGISTERS * COMM_STRIDE));
+  setVectorRegisters(kernel, ZERO_VECTORS);
   const cells = new Array<number>(REGISTER_CELLS).fill(0);
   cells[CELL.pc] = file.entry;
   cells[CELL.psw] = INITIAL_PSW | image.psw | (file.floatMode === "ieee" ? PSW.IEEE : 0);
@@ -116,6 +118,18 @@ export function loadImage(kernel: Kernel, image: Image): void {
   cells[CELL.vl] = INITIAL_VECTOR_LENGTH;
   kernel.setCells(0, cells);
   kernel.emit({ kind: "exec", name: image.name });
+}
+
+/** Of the acting thread. Journals only the registers that differ. */
+export function setVectorRegisters(kernel: Kernel, vectors: Int32Array): void {
+  const present = kernel.machine.vectorsOf(kernel.actor);
+  if (present === vectors) return;
+  for (let register = 0; register < VECTOR_REGISTERS; register++) {
+    const first = vectorWord(register);
+    const values = [...vectors.subarray(first, vectorWord(register + 1))];
+    if (values.some((value, word) => value !== present[first + word]))
+      kernel.emit({ kind: "vector", register, element: 0, values });
+  }
 }
 
 /** Journals only the registers that differ. */

@@ -8,7 +8,7 @@ import { addReference, closeDescriptors } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import { disown, endJob } from "./exit.ts";
 import type { Kernel } from "./kernel.ts";
-import { loadImage, parseExecutable, setCommRegisters } from "./loader.ts";
+import { loadImage, parseExecutable, setCommRegisters, setVectorRegisters } from "./loader.ts";
 import { pathAt } from "./path-calls.ts";
 import { createThread, destroyThread } from "./threads.ts";
 import { copyStringIn, copyWordsIn } from "./user-memory.ts";
@@ -46,6 +46,7 @@ function fork(kernel: Kernel): Outcome {
   cells.splice(scalarCell(0), 4, parent.pid, 0, 1, 0);
   kernel.as(thread.id, () => {
     kernel.setCells(0, cells);
+    setVectorRegisters(kernel, machine.vectorsOf(caller.id));
     setCommRegisters(kernel, machine.commOf(parent));
   });
   return [child.pid, 0];

@@ -7,7 +7,7 @@ import { pack, unpack } from "./frame.ts";
 /** MessagePack maps want string keys, so tables go as lists. Blobs go by their number in the segment. */
 interface PackedState {
   readonly tables: Readonly<Record<TableName, readonly { readonly id: number }[]>>;
-  readonly contexts: readonly { thread: number; cells: number[]; executed: number }[];
+  readonly contexts: readonly { thread: number; cells: number[]; executed: number; vectors?: number[] }[];
   /** Without trailing zeros. */
   readonly comm: readonly { job: number; cells: number[] }[];
   /** Runs of three numbers: first page, first blob, length. */
@@ -31,10 +31,11 @@ export function packState(state: MachineState, numberOf: (blob: Blob) => number)
     tables: Object.fromEntries(
       TABLE_NAMES.map((name) => [name, Object.values<{ id: number }>(state[name])]),
     ) as Record<TableName, { id: number }[]>,
-    contexts: listOf(state.contexts, (thread, { cells, executed }) => ({
+    contexts: listOf(state.contexts, (thread, { cells, executed, vectors }) => ({
       thread,
       cells: [...cells],
       executed,
+      ...(vectors && { vectors: [...vectors] }),
     })),
     comm: listOf(state.comm, (job, cells) => ({
       job,
@@ -73,9 +74,9 @@ export function unpackState(bytes: Uint8Array, time: number, blob: (number: numb
     ...(tables as unknown as Tables),
     time,
     contexts: Object.fromEntries(
-      packed.contexts.map(({ thread, cells, executed }) => [
+      packed.contexts.map(({ thread, cells, executed, vectors }) => [
         thread,
-        { cells: Int32Array.from(cells), executed },
+        { cells: Int32Array.from(cells), executed, ...(vectors && { vectors: Int32Array.from(vectors) }) },
       ]),
     ),
     comm: Object.fromEntries(comm),

@@ -26,6 +26,8 @@ export interface Context {
   readonly cells: Int32Array;
   /** Instructions that the thread has completed. */
   readonly executed: number;
+  /** Laid out as in vectors.ts. Absent, and so all zeros, until the thread first writes one. */
+  readonly vectors?: Int32Array;
 }
 
 /** The whole machine just before instruction `time`. Unchanged parts are shared between states. */

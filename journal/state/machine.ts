@@ -6,10 +6,19 @@ import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } fro
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
 import { type Job, type Rows, type System, TABLE_NAMES, type TableName, type Thread } from "./tables.ts";
+import { vectorWord, ZERO_VECTORS } from "./vectors.ts";
 
 /** The running thread's cells are followed by scratch space for whoever computes on them. */
 const WORKING_CELLS = 256;
 const NOBODY = -1;
+
+interface WorkingContext {
+  readonly cells: Int32Array;
+  executed: number;
+  vectors?: Int32Array;
+  /** False while `vectors` is shared with a snapshot, so that it must be copied before a write. */
+  ownsVectors?: boolean;
+}
 
 type MutableTables = { readonly [Name in TableName]: Map<number, Rows[Name]> };
 
@@ -28,7 +37,7 @@ export class Machine {
 
   #base: MachineState = EMPTY_STATE;
   readonly #changedRows = new Map(TABLE_NAMES.map((name) => [name, new Set<number>()]));
-  readonly #contexts = new Map<number, { cells: Int32Array; executed: number }>();
+  readonly #contexts = new Map<number, WorkingContext>();
   readonly #comm = new Map<number, Int32Array>();
   readonly #changedContexts = new Set<number>();
   readonly #changedComm = new Set<number>();
@@ -55,6 +64,22 @@ export class Machine {
   /** Valid until the next switch. */
   cellsOf(thread: Thread): Int32Array {
     return thread.id === this.#thread ? this.cells : this.#contexts.get(thread.id)!.cells;
+  }
+
+  /** For reading only. The v registers never move on a switch. */
+  vectorsOf(threadId: number = this.#thread): Int32Array {
+    return this.#contexts.get(threadId)!.vectors ?? ZERO_VECTORS;
+  }
+
+  /** Valid until the next snapshot. */
+  vectorsToWrite(threadId: number = this.#thread): Int32Array {
+    const context = this.#contexts.get(threadId)!;
+    if (!context.ownsVectors) {
+      context.vectors = this.vectorsOf(threadId).slice();
+      context.ownsVectors = true;
+      this.#changedContexts.add(threadId);
+    }
+    return context.vectors!;
   }
 
   commOf(job: Job): Int32Array {
@@ -86,6 +111,11 @@ export class Machine {
       case "registers":
         this.#changedContexts.add(thread);
         return this.cellsOf(this.row("threads", thread)).set(event.values, event.cell);
+      case "vector":
+        return this.vectorsToWrite(this.row("threads", thread).id).set(
+          event.values,
+          vectorWord(event.register, event.element),
+        );
       case "comm": {
         const { job } = this.accessor(thread);
         this.#changedComm.add(job.id);
@@ -125,6 +155,7 @@ export class Machine {
       for (const id of this.#changedContexts) {
         const context = this.#contexts.get(id);
         put(draft.contexts, id, context && copyOf(context));
+        if (context?.ownsVectors) context.ownsVectors = false;
       }
       for (const id of this.#changedComm) put(draft.comm, id, this.#comm.get(id)?.slice());
       for (const [id, table] of stores) put(draft.stores, id, table);
@@ -221,8 +252,8 @@ export class Machine {
   }
 }
 
-function copyOf(context: Context): { cells: Int32Array; executed: number } {
-  return { cells: context.cells.slice(), executed: context.executed };
+function copyOf({ cells, executed, vectors }: Context): WorkingContext {
+  return { cells: cells.slice(), executed, ...(vectors && { vectors }) };
 }
 
 function put(table: Record<number, unknown>, id: number, value: unknown): void {
