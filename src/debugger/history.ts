@@ -28,6 +28,9 @@ export interface Interruption {
 
 const CRASHES: readonly number[] = [SIG.ILL, SIG.TRAP, SIG.ABRT, SIG.FPE, SIG.BUS, SIG.SEGV, SIG.SYS];
 
+/** Quick routines are short, and a live `:u` should not have to read the whole past. */
+const QUICK_CALL_REACH = 1 << 20;
+
 function signalHits(chunk: ChunkHandle): (Hit & { readonly kind: "signal"; readonly fatal: boolean })[] {
   if (!chunk.summary.kinds.some((kind) => kind === "fault" || kind === "killed")) return [];
   return chunk.entries().flatMap(({ at, thread, event }) => {
@@ -83,10 +86,21 @@ export class History {
   ): Promise<Edge | Interruption | undefined> {
     const leaves = exitFinder(direction, fp);
     return this.#search(direction, time, (chunk) => {
-      const edges = this.#edges.get(keyOf(chunk, thread), () => edgesIn(chunk, this.#fold, thread));
+      const edges = this.#edgesIn(chunk, thread);
       if (direction === "forward") return edges.find((edge) => edge.time >= time && leaves(edge));
       return edges.findLast((edge) => edge.time < time && leaves(edge));
     });
+  }
+
+  /** The `callq` that the thread is inside at `time`, if any. It leaves no frame, so only the past can tell. */
+  quickCallAround(time: number, thread: number, fp: number): Edge | undefined {
+    const leaves = exitFinder("backward", fp);
+    for (const chunk of this.journal.chunksBackFrom(time)) {
+      if (chunk.summary.end < time - QUICK_CALL_REACH) break;
+      const call = this.#edgesIn(chunk, thread).findLast((edge) => edge.time < time && leaves(edge));
+      if (call !== undefined) return call.before === call.after ? call : undefined;
+    }
+    return undefined;
   }
 
   /** The first time that a job was killed for something it did wrong. */
@@ -116,6 +130,10 @@ export class History {
       if (found !== undefined) return found;
     }
     return undefined;
+  }
+
+  #edgesIn(chunk: ChunkHandle, thread: number): readonly Edge[] {
+    return this.#edges.get(keyOf(chunk, thread), () => edgesIn(chunk, this.#fold, thread));
   }
 
   /** In order of time, one for each time. */

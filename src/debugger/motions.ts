@@ -139,7 +139,7 @@ export class Motions {
     const { timeline } = this;
     const { viewpoint } = timeline;
     const thread = this.#thread();
-    const back = known ?? returnOf(viewpoint.state!, thread);
+    const back = known ?? (await this.#returnOf(thread));
     if (viewpoint.live !== undefined) return this.#live!.runTo(thread, back);
     const history = await timeline.history();
     const exit = await history.findExit(
@@ -161,6 +161,13 @@ export class Motions {
     return pending?.kind === "signal"
       ? timeline.stopAt(pending, "forward")
       : this.#live!.runTo(viewpoint.thread, back);
+  }
+
+  async #returnOf(thread: Thread): Promise<Return> {
+    const { state } = this.timeline.viewpoint;
+    const history = await this.timeline.history();
+    const quick = history.quickCallAround(state!.time, thread.id, frameOf(state!, thread));
+    return quick ? nextInstruction(history.stateAt(quick.time), thread).back : returnOf(state!, thread);
   }
 
   /** A spawned or forked thread was born inside its frames, so the search goes on in its creator. */
