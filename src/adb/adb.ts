@@ -6,6 +6,7 @@ import { Abandoned, type AdbOptions, Context } from "./context.ts";
 import { runLine } from "./interpreter.ts";
 import { reportStanding } from "./stops.ts";
 import { VERBS } from "./verbs/index.ts";
+import { reportProblems } from "./verbs/maps.ts";
 
 const PROMPT = "(adb) ";
 
@@ -29,6 +30,7 @@ export class Adb {
     );
     out.line(`tadb ${packageVersion()}, the time-travel Convex Debugger`);
     out.line("Use ')help' for help.");
+    reportProblems(context);
     if (session.kind === "recording") await this.#attempt(() => reportStanding(context));
     while (!context.finished) {
       const line = await this.#console.readLine(PROMPT);

@@ -6,7 +6,9 @@ import { UserError } from "../../support/errors.ts";
 import type { Session, Stop } from "../debugger/session.ts";
 import type { AdbConsole } from "./console.ts";
 import { type Scope, toAddress } from "./expression.ts";
+import type { NamedBytes } from "./file-map.ts";
 import type { DisplayHistory } from "./formats/display.ts";
+import { type FileAccess, Files } from "./job-files.ts";
 import { Names } from "./names.ts";
 import { Output } from "./output.ts";
 import { type Program, Programs } from "./programs.ts";
@@ -17,8 +19,9 @@ import type { VerbTable } from "./verb.ts";
 export interface AdbOptions {
   /** Where command files are looked for after the working directory. */
   readonly includeDirectory?: string;
-  /** Saves the executable after a write to it. Without this, such writes change only adb's view. */
-  readonly saveExecutable?: (bytes: Uint8Array) => void;
+  /** The first job's `/` file. */
+  readonly core?: NamedBytes;
+  readonly files?: FileAccess;
   readonly showStacks?: boolean;
 }
 
@@ -44,6 +47,8 @@ export class Context implements Scope {
   readonly verbs: VerbTable;
   readonly options: AdbOptions;
   readonly programs = new Programs();
+  readonly files: Files;
+  readonly console: AdbConsole;
   readonly variables = new Variables(this);
   readonly settings: Settings = {
     outputRadix: 0,
@@ -68,6 +73,8 @@ export class Context implements Scope {
     this.out = new Output(console);
     this.verbs = verbs;
     this.options = options;
+    this.console = console;
+    this.files = new Files(session, this.programs, options.core, options.files);
   }
 
   get finished(): boolean {
@@ -80,7 +87,7 @@ export class Context implements Scope {
 
   /** What the current job runs. */
   get program(): Program {
-    return this.programs.ofExecutable(this.session.executable);
+    return this.files.current.program;
   }
 
   get names(): Names {
@@ -89,6 +96,7 @@ export class Context implements Scope {
 
   /** The names in the program of any job. */
   namesOf(thread: Thread): Names {
+    if (thread.job === this.session.currentJob) return this.names;
     return new Names(this.programs.ofJob(this.process().state, thread.job).symbols, this.settings);
   }
 
@@ -99,7 +107,7 @@ export class Context implements Scope {
     return { state, thread };
   }
 
-  /** What `?` or `/` reads: the process if there is one, else the executable. */
+  /** What `?` or `/` reads: the process if there is one, else a file. */
   space(name: SpaceName): Space {
     const thread = this.session.currentThread;
     return thread ? new ProcessSpace(name, this.session, thread) : new FileSpace(name, this);
@@ -115,6 +123,13 @@ export class Context implements Scope {
 
   word(space: SpaceName, address: number): bigint {
     return readInteger(this.space(space), address, 4);
+  }
+
+  /** The reply to a question: the next line of the command file, or of the terminal. */
+  async ask(prompt: string): Promise<string> {
+    const reply = this.scripts.at(-1)?.shift() ?? (await this.console.readLine(prompt));
+    if (reply === undefined) throw new Abandoned();
+    return reply;
   }
 
   /** Runs a motion of the session so that `interrupt` reaches it. */

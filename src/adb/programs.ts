@@ -1,14 +1,14 @@
 import { PROGRAM_MAGIC } from "../../engine/formats/soff-layout.ts";
-import { type FloatMode, parseSoff, type SoffFile } from "../../engine/formats/soff.ts";
+import { type FloatMode, type SoffFile } from "../../engine/formats/soff.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Executable } from "../debugger/session.ts";
 import { SymbolTable } from "../program/symbols.ts";
-import { FileMap } from "./file-map.ts";
+import { identify, type Identity } from "./file-map.ts";
 
 /** What adb takes from an executable. */
 export interface Program {
   readonly symbols: SymbolTable;
-  readonly map: FileMap;
+  readonly identity: Identity;
   readonly floatMode: FloatMode;
   /** The first values of some variables. */
   readonly presets: Readonly<Record<string, number>>;
@@ -16,7 +16,7 @@ export interface Program {
 
 const NO_PROGRAM: Program = {
   symbols: new SymbolTable([]),
-  map: new FileMap(new Uint8Array(), []),
+  identity: {},
   floatMode: "either",
   presets: {},
 };
@@ -37,14 +37,13 @@ function presetsOf({ sections, entry }: SoffFile): Record<string, number> {
   };
 }
 
-function readProgram({ name, bytes }: Executable): Program {
-  const file = parseSoff(bytes, name);
-  const segments = file.sections
-    .filter((section) => section.bytes !== undefined)
-    .map(({ address, size, fileOffset }) => ({ start: address, end: address + size, offset: fileOffset }));
+function readProgram(executable: Executable): Program {
+  const identity = identify(executable);
+  const file = identity.soff;
+  if (!file) return { ...NO_PROGRAM, identity };
   return {
     symbols: new SymbolTable(file.symbols),
-    map: new FileMap(bytes, segments),
+    identity,
     floatMode: file.floatMode,
     presets: presetsOf(file),
   };

@@ -11,7 +11,7 @@ export interface Space {
   readonly name: SpaceName;
   /** Undefined if any of it is missing. */
   read(address: number, length: number): Uint8Array | undefined;
-  /** The range must be readable. */
+  /** All of it or, with an error, none. */
   write(address: number, bytes: Uint8Array): void;
 }
 
@@ -53,11 +53,12 @@ export class ProcessSpace implements Space {
   }
 
   write(address: number, bytes: Uint8Array): void {
+    if (!this.read(address, bytes.length)) throw notFound(this);
     this.#session.writeMemory(address, bytes);
   }
 }
 
-/** The executable, seen through its map. */
+/** The executable or the core, seen through its map. */
 export class FileSpace implements Space {
   readonly name: SpaceName;
   readonly #context: Context;
@@ -68,17 +69,12 @@ export class FileSpace implements Space {
   }
 
   read(address: number, length: number): Uint8Array | undefined {
-    return this.#context.program.map.read(address, length);
+    const { files } = this.#context;
+    return files.current[files.servingFor(this.name)].read(address, length);
   }
 
   write(address: number, bytes: Uint8Array): void {
-    const { program, options, session } = this.#context;
-    const patched = program.map.patched(address, bytes);
-    if (options.saveExecutable && session.executable) {
-      options.saveExecutable(patched);
-      session.setExecutable({ name: session.executable.name, bytes: patched });
-    } else {
-      program.map.contents = patched;
-    }
+    const { files } = this.#context;
+    if (!files.write(files.servingFor(this.name), address, bytes)) throw notFound(this);
   }
 }

@@ -38,9 +38,7 @@ test("a named file that will not do gets one line", () => {
   tadb(["record", "-o", "run.tadb", "specimens.s"]);
   const complaints = {
     absent: /absent: no such file/,
-    "notes.txt": /notes.txt: not a/,
     "run.tadb": /tadb replay run.tadb/,
-    "specimens.s notes.txt": /notes.txt: not a core file/,
     "-w specimens.s": /-w needs an executable/,
     "replay absent": /absent: no such file/,
     "replay notes.txt": /notes.txt.* not a/,

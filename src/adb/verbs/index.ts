@@ -3,6 +3,7 @@ import { BREAKPOINT_VERBS } from "./breakpoints.ts";
 import { CONTROL_VERBS } from "./control.ts";
 import { HELP_VERBS } from "./help.ts";
 import { JOB_VERBS } from "./jobs.ts";
+import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
 import { MOTION_VERBS } from "./motions.ts";
 import { REGISTER_VERBS } from "./registers.ts";
@@ -17,6 +18,7 @@ export const VERBS = new VerbTable([
   BREAKPOINT_VERBS,
   WATCHPOINT_VERBS,
   MEMORY_VERBS,
+  MAP_VERBS,
   REGISTER_VERBS,
   STACK_VERBS,
   JOB_VERBS,

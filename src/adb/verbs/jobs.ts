@@ -46,6 +46,8 @@ function listJobs(context: Context, { address: wanted }: Command): void {
       out.line(row("", "", star(each.thread.number === view.currentThread), threadState(context, each)));
     }
     out.line(row("", "", "", `file '?': ${job.name}`));
+    const core = context.files.of(job.id)["/"].name;
+    if (core !== undefined) out.line(row("", "", "", `file '/': ${core}`));
   }
 }
 

@@ -1,4 +1,5 @@
 import { accessSync, constants } from "node:fs";
+import { parseExecutable } from "../../../engine/kernel/loader.ts";
 import { SIGNAL_COUNT } from "../../../engine/kernel/signal-names.ts";
 import { UserError, withFile } from "../../../support/errors.ts";
 import type { Direction, MotionOptions, RunOptions, Session, Stop } from "../../debugger/session.ts";
@@ -88,6 +89,7 @@ function refuseAddress(verb: string, { address }: Command): void {
 
 function requireExecutable(session: Session): void {
   if (!session.executable) throw new UserError("no executable");
+  parseExecutable(session.executable.bytes, session.executable.name);
 }
 
 function forwardVerb(motion: Motion): Verb {
