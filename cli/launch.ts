@@ -1,8 +1,10 @@
+import { FIRST_JOB } from "../engine/kernel/exit.ts";
 import { SIG, describeSignal } from "../engine/kernel/signal-names.ts";
 import { explainWaits } from "../engine/kernel/waits.ts";
 import { Run } from "../engine/run.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { printable } from "../support/text.ts";
+import { leaveCores } from "./core-files.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
 import { writeAll } from "./output.ts";
 import { StandardStreams } from "./standard-streams.ts";
@@ -30,6 +32,7 @@ export async function launch(
     terminal,
     journal,
   });
+  const dumped = leaveCores(run.engine, { program: name, recording: journal, complain: say });
   const received: number[] = [];
   const listeners = (["SIGINT", "SIGTERM"] as const).map((signal) => {
     const listener = (): void => {
@@ -47,7 +50,7 @@ export async function launch(
       if (signal === SIG.TERM || passedOn >= INSISTENCE) return KILLED + signal;
       run.signalAll(signal);
     }
-    return statusOf(run);
+    return statusOf(run, dumped.has(FIRST_JOB));
   } finally {
     terminal.close();
     await run.close();
@@ -55,7 +58,7 @@ export async function launch(
   }
 }
 
-function statusOf(run: Run): number {
+function statusOf(run: Run, leftCore: boolean): number {
   const { ending } = run;
   if (ending === null || !run.isOver) {
     say(["tadb: deadlock: no thread can ever run again", ...explainWaits(run.engine.machine)].join("\n  "));
@@ -65,6 +68,6 @@ function statusOf(run: Run): number {
   if (signal === null) return status;
   // As a shell does, say nothing of the two signals that are a normal way to stop.
   if (signal.number !== SIG.INT && signal.number !== SIG.PIPE)
-    say(`tadb: killed by ${describeSignal(signal)} at time 0t${time}`);
+    say(`tadb: killed by ${describeSignal(signal)} at time 0t${time}${leftCore ? " (core dumped)" : ""}`);
   return KILLED + signal.number;
 }

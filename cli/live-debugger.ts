@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import { parseMachineImage } from "../engine/dumps/machine-dump.ts";
 import type { NamedBytes } from "../src/adb/file-map.ts";
 import type { FileAccess } from "../src/adb/job-files.ts";
 import type { SpaceName } from "../src/adb/spaces.ts";
@@ -34,8 +35,11 @@ export async function debugLive(
   if (corePath !== undefined && corePath !== NONE && !flags.w && !existsSync(corePath))
     throw new UserError(`${corePath}: no such file or directory (a program's arguments go after :r)`);
   const core = openFile(files, corePath, "/");
-  if (flags.k) throw new UserError("-k needs an image of the whole machine, and this tadb reads none");
+  if (flags.k) {
+    if (!core) throw new UserError("-k needs a kernel and an image of the machine; tadb image makes both");
+    parseMachineImage(core.bytes, core.name);
+  }
   const terminal = new DebuggerTerminal();
   const session = openLiveSession({ ...machineOptions(flags), executable, terminal: terminal.guest });
-  await terminal.debug(session, { includeDirectory: flags.I, core, files });
+  await terminal.debug(session, { includeDirectory: flags.I, core, files, kernel: flags.k });
 }

@@ -4,15 +4,19 @@ import { SourceError } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
 import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
+import { registerAr } from "./commands/ar.ts";
 import { registerAs } from "./commands/as.ts";
 import { registerCc } from "./commands/cc.ts";
 import { registerDebug } from "./commands/debug.ts";
+import { registerImage } from "./commands/image.ts";
 import { registerInfo } from "./commands/info.ts";
 import { registerLd } from "./commands/ld.ts";
 import { registerLog } from "./commands/log.ts";
+import { registerNm } from "./commands/nm.ts";
 import { registerReplay } from "./commands/replay.ts";
 import { registerRecord } from "./commands/record.ts";
 import { registerRun } from "./commands/run.ts";
+import { registerStrip } from "./commands/strip.ts";
 import { registerVerify } from "./commands/verify.ts";
 
 const TOOL_ERROR = 2;
@@ -34,8 +38,12 @@ registerRecord(program);
 registerInfo(program);
 registerLog(program);
 registerVerify(program);
+registerImage(program);
 registerAs(program);
 registerLd(program);
+registerAr(program);
+registerNm(program);
+registerStrip(program);
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;

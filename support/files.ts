@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { withFile } from "./errors.ts";
@@ -13,12 +13,19 @@ export function writeBytes(path: string, bytes: Uint8Array | string, mode: numbe
     if (path.startsWith("/dev/")) return writeFileSync(path, bytes);
     const draft = `${path}.${process.pid}.tmp`;
     try {
-      writeFileSync(draft, bytes, { mode });
+      // A link left under the draft's name must not be followed.
+      rmSync(draft, { force: true });
+      writeFileSync(draft, bytes, { mode, flag: "wx" });
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** Replaces the contents of the file that `path` leads to, and keeps its mode. */
+export function rewriteFile(path: string, bytes: Uint8Array): void {
+  withFile("write", path, () => writeBytes(realpathSync(path), bytes, statSync(path).mode));
 }
 
 /** A file that ships with tadb. Sources and the bundle lie at different depths, hence the search. */

@@ -45,6 +45,7 @@ export const SECTION_TYPES: readonly SectionType[] = [
   "ttext",
   "context",
   "tcontext",
+  "kcontext",
 ];
 
 /** Indexed by a symbol's type without its lowest bit, which says "global". */

@@ -6,6 +6,7 @@ import { Abandoned, type AdbOptions, Context } from "./context.ts";
 import { runLine } from "./interpreter.ts";
 import { reportStanding } from "./stops.ts";
 import { VERBS } from "./verbs/index.ts";
+import { showDescriptors } from "./verbs/kernel.ts";
 import { reportProblems } from "./verbs/maps.ts";
 
 const PROMPT = "(adb) ";
@@ -28,6 +29,7 @@ export class Adb {
     const notices = session.notices.subscribe(({ job, pid }) =>
       out.line(`job ${job}: new process, pid ${pid}`),
     );
+    if (context.options.kernel) showDescriptors(context);
     out.line(`tadb ${packageVersion()}, the time-travel Convex Debugger`);
     out.line("Use ')help' for help.");
     reportProblems(context);

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Translation } from "../../engine/dumps/page-tables.ts";
 import type { FloatMode } from "../../engine/formats/soff.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
@@ -9,6 +10,7 @@ import { type Scope, toAddress } from "./expression.ts";
 import type { NamedBytes } from "./file-map.ts";
 import type { DisplayHistory } from "./formats/display.ts";
 import { type FileAccess, Files } from "./job-files.ts";
+import { KernelSpace } from "./kernel-space.ts";
 import { Names } from "./names.ts";
 import { Output } from "./output.ts";
 import { type Program, Programs } from "./programs.ts";
@@ -22,6 +24,8 @@ export interface AdbOptions {
   /** The first job's `/` file. */
   readonly core?: NamedBytes;
   readonly files?: FileAccess;
+  /** `-k`: the core is an image of the whole machine. */
+  readonly kernel?: boolean;
   readonly showStacks?: boolean;
 }
 
@@ -59,6 +63,8 @@ export class Context implements Scope {
   readonly displays: DisplayHistory = {};
   /** The unread lines of each open command file, innermost last. */
   readonly scripts: string[][] = [];
+  /** What `$k` has chosen. */
+  kernelMapping: Partial<Translation> = {};
   inputRadix = 16;
   dot = 0n;
   increment = 0;
@@ -109,7 +115,9 @@ export class Context implements Scope {
 
   /** What `?` or `/` reads: the process if there is one, else a file. */
   space(name: SpaceName): Space {
-    const thread = this.session.currentThread;
+    if (this.options.kernel && this.files.servingFor(name) === "/")
+      return new KernelSpace(name, this.files, this.kernelMapping);
+    const thread = this.session.core ? undefined : this.session.currentThread;
     return thread ? new ProcessSpace(name, this.session, thread) : new FileSpace(name, this);
   }
 

@@ -18,6 +18,7 @@ async function runCommand(context: Context, scanner: Scanner): Promise<void> {
   const address = optionalExpression(scanner, context);
   const count = scanner.skipBlanks().accept(",") ? toCount(expression(scanner, context)) : undefined;
   const verb = scanner.atCommandEnd() ? undefined : context.verbs.take(scanner);
+  if (context.options.kernel && verb?.name[0] === ":") throw new UserError("no : commands in kernel mode");
   if (verb && !verb.hasParameters)
     scanner.expectCommandEnd(verb.name[0] === ")" ? "bad command" : "bad modifier");
   if (address !== undefined && !verb?.keepsDot) context.dot = context.lastAddress = address;

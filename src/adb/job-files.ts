@@ -1,6 +1,7 @@
 import { UserError } from "../../support/errors.ts";
 import type { Session } from "../debugger/session.ts";
-import { FileMap, type NamedBytes } from "./file-map.ts";
+import { corePresets } from "./cores.ts";
+import { FileMap, identify, type NamedBytes } from "./file-map.ts";
 import type { Program, Programs } from "./programs.ts";
 import type { SpaceName } from "./spaces.ts";
 
@@ -34,6 +35,7 @@ export class Files {
     this.#programs = programs;
     this.#access = access;
     this.#byJob.set(0, { ...this.#viewOf(session.executable), "/": new FileMap(core), serving: undefined });
+    session.setCore(this.of(0)["/"].identity.core);
   }
 
   /** The current job's. */
@@ -42,6 +44,17 @@ export class Files {
     const files = this.of(currentJob);
     if (files.running !== executable?.bytes) Object.assign(files, this.#viewOf(executable));
     return files;
+  }
+
+  /** Whose private sections a core shows. */
+  get coreThread(): number | undefined {
+    return this.#session.core ? this.#session.currentThread?.number : this.current["/"].identity.core?.victim;
+  }
+
+  /** The first values of some variables: the core's if there is one, else the executable's. */
+  get presets(): Readonly<Record<string, number>> {
+    const { soff, core } = this.current["/"].identity;
+    return soff && core ? corePresets(soff) : this.current.program.presets;
   }
 
   /** A job starts with copies of its parent's. */
@@ -65,11 +78,12 @@ export class Files {
   write(space: SpaceName, address: number, bytes: Uint8Array): boolean {
     const files = this.current;
     const map = files[space];
-    const patched = map.patched(address, bytes);
+    const patched = map.patched(address, bytes, this.coreThread);
     if (!patched || map.name === undefined) return false;
     const file = { name: map.name, bytes: patched };
     this.#access?.save?.(file);
     map.contents = patched;
+    if (space === "/" && this.#session.core) this.#session.setCore(identify(file).core, this.coreThread);
     if (this.#access?.save && space === "?") this.#runNext(files, file);
     return true;
   }
@@ -83,8 +97,10 @@ export class Files {
   replace(executable: NamedBytes | undefined, core: NamedBytes | undefined): void {
     const files = this.current;
     const isNew = executable?.bytes !== files["?"].file?.bytes;
+    const isNewCore = core?.bytes !== files["/"].file?.bytes;
     Object.assign(files, this.#viewOf(executable), { "/": new FileMap(core), serving: undefined });
     if (isNew) this.#runNext(files, executable);
+    if (isNewCore) this.#session.setCore(files["/"].identity.core);
   }
 
   #runNext(files: JobFiles, executable: NamedBytes | undefined): void {

@@ -40,7 +40,7 @@ function presetsOf({ sections, entry }: SoffFile): Record<string, number> {
 function readProgram(executable: Executable): Program {
   const identity = identify(executable);
   const file = identity.soff;
-  if (!file) return { ...NO_PROGRAM, identity };
+  if (!file) return { ...NO_PROGRAM, identity, symbols: new SymbolTable(identity.archive ?? []) };
   return {
     symbols: new SymbolTable(file.symbols),
     identity,

@@ -28,6 +28,7 @@ export function showRegisters(context: Context, view: ThreadView): void {
   out.line(`${threadName(view.thread)}: register display`);
   out.line(place === undefined ? entry(PC) : `${entry(PC)} (${place})`);
   out.line(`${entry(PS)} (${pswFlagNames(Number(readRegister(context, PS, view))).join(",")})`);
-  out.rows([...addresses.slice(0, 4), `tt=${hex(executed, 8)}`, ...addresses.slice(4)], 5);
+  const timer = context.session.core ? [] : [`tt=${hex(executed, 8)}`];
+  out.rows([...addresses.slice(0, 4), ...timer, ...addresses.slice(4)], 4 + timer.length);
   out.rows(SCALAR_REGISTERS.map(entry), 4);
 }

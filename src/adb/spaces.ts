@@ -70,7 +70,7 @@ export class FileSpace implements Space {
 
   read(address: number, length: number): Uint8Array | undefined {
     const { files } = this.#context;
-    return files.current[files.servingFor(this.name)].read(address, length);
+    return files.current[files.servingFor(this.name)].read(address, length, files.coreThread);
   }
 
   write(address: number, bytes: Uint8Array): void {

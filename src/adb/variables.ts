@@ -32,7 +32,7 @@ export class Variables {
       const values = this.#byJob.get(context.session.currentJob) ?? new Map<string, bigint>();
       this.#byJob.set(context.session.currentJob, values);
       return {
-        get: () => values.get(name) ?? BigInt(context.program.presets[name] ?? 0),
+        get: () => values.get(name) ?? BigInt(context.files.presets[name] ?? 0),
         set: (value) => values.set(name, value),
       };
     }

@@ -1,4 +1,5 @@
 import { type Observable, Subject } from "rxjs";
+import type { Core } from "../../engine/dumps/core-reader.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { parseExecutable, programKey } from "../../engine/kernel/loader.ts";
@@ -10,6 +11,7 @@ import { type MachineState, readMemory } from "../../journal/state/machine-state
 import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
+import { viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
 import { LiveRun } from "./live-run.ts";
 import { ArmedBreakpoint, Marks } from "./marks.ts";
@@ -25,6 +27,7 @@ import type {
 } from "./session.ts";
 import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
 import { Timeline } from "./timeline.ts";
+import type { Viewpoint } from "./viewpoint.ts";
 import { placeOf } from "./watching.ts";
 
 /** What every run of a live session shares. */
@@ -45,6 +48,7 @@ export class DebugSession implements Session {
   /** What the first job starts as. */
   #first: (Executable & { readonly key: string }) | undefined;
   #motions: Motions | undefined;
+  #dump: { readonly core: Core; readonly viewpoint: Viewpoint } | undefined;
   #redirection: Redirection | undefined;
 
   constructor(source: { readonly setup: LiveSetup } | { readonly journal: Journal }) {
@@ -64,15 +68,15 @@ export class DebugSession implements Session {
   }
 
   get state(): MachineState | undefined {
-    return this.#timeline?.viewpoint.state;
+    return this.#viewpoint?.state;
   }
 
   get startTime(): number {
-    return this.#timeline?.startTime ?? 0;
+    return this.core?.state.time ?? this.#timeline?.startTime ?? 0;
   }
 
   get endTime(): number {
-    return this.#timeline?.endTime ?? 0;
+    return this.core?.state.time ?? this.#timeline?.endTime ?? 0;
   }
 
   get notices(): Observable<Notice> {
@@ -80,7 +84,7 @@ export class DebugSession implements Session {
   }
 
   jobs(): readonly JobView[] {
-    return this.#timeline?.viewpoint.jobs() ?? [];
+    return this.#viewpoint?.jobs() ?? [];
   }
 
   get currentJob(): number {
@@ -88,11 +92,11 @@ export class DebugSession implements Session {
   }
 
   get currentThread(): Thread | undefined {
-    return this.#timeline?.viewpoint.thread;
+    return this.#viewpoint?.thread;
   }
 
   focus(job: number, thread?: number): void {
-    this.#started().viewpoint.focus(job, thread);
+    (this.#viewpoint ?? this.#started().viewpoint).focus(job, thread);
   }
 
   get executable(): Executable | undefined {
@@ -106,6 +110,14 @@ export class DebugSession implements Session {
   setExecutable(executable: Executable | undefined): void {
     this.#first = executable && { ...executable, key: programKey(executable.bytes) };
     if (this.#first !== undefined) this.#programs.set(this.#first.key, this.#first.bytes);
+  }
+
+  get core(): Core | undefined {
+    return this.#dump?.core;
+  }
+
+  setCore(core: Core | undefined, thread?: number): void {
+    this.#dump = core && this.#hasNoProcess ? { core, viewpoint: viewOfCore(core, thread) } : undefined;
   }
 
   get breakpoints(): readonly Breakpoint[] {
@@ -232,26 +244,33 @@ export class DebugSession implements Session {
     return this.#motions?.timeline;
   }
 
+  get #viewpoint(): Viewpoint | undefined {
+    return this.#dump?.viewpoint ?? this.#timeline?.viewpoint;
+  }
+
   get #hasNoProcess(): boolean {
     return (
-      this.#timeline === undefined || (this.#timeline.viewpoint.live !== undefined && !this.currentThread)
+      this.#timeline === undefined ||
+      (this.#timeline.viewpoint.live !== undefined && !this.#timeline.viewpoint.thread)
     );
   }
 
   #open(source: LiveRun | Journal): Timeline {
+    this.#dump = undefined;
     this.#motions = new Motions(new Timeline(source, this.#marks), () => this.breakpointHandler);
     return this.#motions.timeline;
   }
 
   /** Begins a motion. */
   #moving(): Motions {
+    if (this.core) throw new UserError(wayBack(this.core));
     if (this.#motions === undefined) throw new UserError("no process");
     this.#motions.setInterrupted(false);
     return this.#motions;
   }
 
   #started(): Timeline {
-    if (this.#timeline === undefined) throw new UserError("no process");
+    if (this.#timeline === undefined || this.core) throw new UserError("no process");
     return this.#timeline;
   }
 

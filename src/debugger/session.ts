@@ -1,4 +1,5 @@
 import type { Observable } from "rxjs";
+import type { Core } from "../../engine/dumps/core-reader.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 
@@ -146,6 +147,10 @@ export interface Session {
   readonly executable: Executable | undefined;
   /** Changes what the next `run` starts. */
   setExecutable(executable: Executable | undefined): void;
+  /** Set while `state`, the jobs and the threads are a core's. Nothing moves then, but a run can be started. */
+  readonly core: Core | undefined;
+  /** Shows a core until the next run. It has no effect on a recording, or while there is a process. */
+  setCore(core: Core | undefined, thread?: number): void;
   /** The processors that later runs get, and the most they may get. */
   cpus: number;
   readonly availableCpus: number;

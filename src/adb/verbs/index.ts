@@ -3,6 +3,7 @@ import { BREAKPOINT_VERBS } from "./breakpoints.ts";
 import { CONTROL_VERBS } from "./control.ts";
 import { HELP_VERBS } from "./help.ts";
 import { JOB_VERBS } from "./jobs.ts";
+import { KERNEL_VERBS } from "./kernel.ts";
 import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
 import { MOTION_VERBS } from "./motions.ts";
@@ -19,6 +20,7 @@ export const VERBS = new VerbTable([
   WATCHPOINT_VERBS,
   MEMORY_VERBS,
   MAP_VERBS,
+  KERNEL_VERBS,
   REGISTER_VERBS,
   STACK_VERBS,
   JOB_VERBS,

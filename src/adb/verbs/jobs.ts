@@ -3,6 +3,7 @@ import { CELL } from "../../../journal/state/registers.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { JobView, ThreadView } from "../../debugger/session.ts";
 import type { Context } from "../context.ts";
+import { coreLines } from "../cores.ts";
 import { showRegisters } from "../register-display.ts";
 import { threadViews } from "../registers.ts";
 import { signalLine, threadName } from "../stops.ts";
@@ -16,6 +17,7 @@ const star = (current: boolean): string => (current ? "*" : "");
 
 function jobState(context: Context, { job, threads }: JobView): string {
   const psw = context.process().state.contexts[threads[0].thread.id].cells[CELL.psw];
+  if (context.session.core) return "terminated, core dumped";
   return [
     job.ending ? "terminated" : "active",
     psw & PSW.SEQ ? "sequential" : "chained",
@@ -45,7 +47,9 @@ function listJobs(context: Context, { address: wanted }: Command): void {
     for (const each of view.threads) {
       out.line(row("", "", star(each.thread.number === view.currentThread), threadState(context, each)));
     }
-    out.line(row("", "", "", `file '?': ${job.name}`));
+    out.line(
+      row("", "", "", `file '?': ${session.core ? (context.files.current["?"].name ?? "-") : job.name}`),
+    );
     const core = context.files.of(job.id)["/"].name;
     if (core !== undefined) out.line(row("", "", "", `file '/': ${core}`));
   }
@@ -62,7 +66,8 @@ function describeProcess(context: Context): void {
   if (!session.currentThread) return out.line(`job ${session.currentJob}: no process`);
   const { state, thread } = context.process();
   const views = threadViews(context, thread.job);
-  out.line(`job ${thread.job}: process ${state.jobs[thread.job].pid}`);
+  if (session.core) for (const line of coreLines(session.core)) out.line(line);
+  else out.line(`job ${thread.job}: process ${state.jobs[thread.job].pid}`);
   for (const view of views) if (view.signal) out.line(signalLine(view.thread, view.signal));
   for (const view of views) showRegisters(context, view);
 }

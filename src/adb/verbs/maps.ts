@@ -2,6 +2,7 @@ import { PROTECTION } from "../../../engine/formats/soff.ts";
 import { UserError } from "../../../support/errors.ts";
 import { hex } from "../../../support/text.ts";
 import type { Context } from "../context.ts";
+import { openingNotes } from "../cores.ts";
 import { expression, parseNumber, toAddress } from "../expression.ts";
 import type { NamedBytes, Segment } from "../file-map.ts";
 import type { Scanner } from "../scanner.ts";
@@ -56,12 +57,14 @@ async function askForFile(context: Context, space: SpaceName): Promise<NamedByte
 }
 
 /** Says why a file is examined by offset, unless it is one of `known`. */
-export function reportProblems({ files, out }: Context, known: readonly Uint8Array[] = []): void {
+export function reportProblems(context: Context, known: readonly Uint8Array[] = []): void {
+  const { files, out } = context;
   for (const space of SPACES) {
     const { identity, contents } = files.current[space];
     if (identity.problem && !known.includes(contents))
       out.line(`${identity.problem}; its addresses are file offsets`);
   }
+  for (const note of openingNotes(context)) out.line(note);
 }
 
 async function changeFiles(context: Context): Promise<void> {

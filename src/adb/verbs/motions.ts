@@ -2,6 +2,7 @@ import { accessSync, constants } from "node:fs";
 import { parseExecutable } from "../../../engine/kernel/loader.ts";
 import { SIGNAL_COUNT } from "../../../engine/kernel/signal-names.ts";
 import { UserError, withFile } from "../../../support/errors.ts";
+import { wayBack } from "../../debugger/core-view.ts";
 import type { Direction, MotionOptions, RunOptions, Session, Stop } from "../../debugger/session.ts";
 import type { Context } from "../context.ts";
 import { optionalExpression, toAddress } from "../expression.ts";
@@ -108,7 +109,7 @@ function forwardVerb(motion: Motion): Verb {
         if (options.address !== undefined || options.signal !== undefined) {
           throw new UserError("the past cannot be changed: leave out the address and the signal");
         }
-      } else if (!session.currentThread) {
+      } else if (!session.currentThread || session.core) {
         if (!motion.starts) throw new UserError("no process");
         requireExecutable(session);
       }
@@ -163,6 +164,7 @@ function run(context: Context, command: Command): Promise<void> {
 function goTo(context: Context, { address: time }: Command): Promise<void> {
   const { session } = context;
   if (!session.state) throw new UserError("no process");
+  if (session.core) throw new UserError(wayBack(session.core));
   if (time === undefined || time < session.startTime || time > session.endTime) {
     throw new UserError(`bad time: :g needs one from 0t${session.startTime} to 0t${session.endTime}`);
   }
@@ -171,6 +173,7 @@ function goTo(context: Context, { address: time }: Command): Promise<void> {
 
 /** The signal that does it is no news to whoever asked. */
 function kill(context: Context): Promise<void> {
+  if (context.session.core) throw new UserError("no process");
   return perform(context, async () => {
     const { reason, threads } = await context.session.kill();
     return { reason: reason.kind === "terminated" ? { ...reason, signal: undefined } : reason, threads };

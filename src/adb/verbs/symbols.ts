@@ -1,6 +1,6 @@
 import type { SoffSymbol, SymbolSection } from "../../../engine/formats/soff.ts";
+import { symbolLine } from "../../../engine/formats/symbol-line.ts";
 import { UserError } from "../../../support/errors.ts";
-import { hex } from "../../../support/text.ts";
 import type { Context } from "../context.ts";
 import { expression, toAddress } from "../expression.ts";
 import { integerText, radixOf } from "../formats/integers.ts";
@@ -10,15 +10,7 @@ import { fromBigEndian } from "../spaces.ts";
 import { VARIABLE_NAMES } from "../variables.ts";
 import { verbGroup } from "../verb.ts";
 
-const SECTION_LETTERS: Readonly<Record<SymbolSection, string>> = {
-  undefined: "u",
-  absolute: "a",
-  text: "t",
-  data: "d",
-  bss: "b",
-  tdata: "d",
-  tbss: "b",
-};
+const VARIABLE_SECTIONS: readonly SymbolSection[] = ["data", "bss", "tdata", "tbss"];
 
 function chosenSymbols(context: Context, scanner: Scanner): readonly SoffSymbol[] {
   const { all } = context.program.symbols;
@@ -34,11 +26,9 @@ function chosenSymbols(context: Context, scanner: Scanner): readonly SoffSymbol[
 }
 
 async function listSymbols(context: Context, scanner: Scanner): Promise<void> {
-  for (const { value, section, global, name } of chosenSymbols(context, scanner)) {
+  for (const symbol of chosenSymbols(context, scanner)) {
     await context.breathe();
-    context.out.line(
-      `${hex(value, 8)} ${global ? SECTION_LETTERS[section].toUpperCase() : SECTION_LETTERS[section]} ${name}`,
-    );
+    context.out.line(symbolLine(symbol));
   }
 }
 
@@ -47,7 +37,7 @@ async function listExternals(context: Context): Promise<void> {
   const radix = radixOf(undefined, context.settings.outputRadix);
   context.out.line(`job ${context.session.currentJob}: external variable display`);
   for (const { value, section, global, name } of context.program.symbols.all) {
-    if (!global || !"db".includes(SECTION_LETTERS[section])) continue;
+    if (!global || !VARIABLE_SECTIONS.includes(section)) continue;
     await context.breathe();
     // A file has no bytes for its bss, which starts out as zeros.
     const word = fromBigEndian(space.read(value, 4) ?? new Uint8Array());

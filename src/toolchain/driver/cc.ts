@@ -5,7 +5,7 @@ import { readBytes, writeBytes } from "../../../support/files.ts";
 import { findLibrary, type LinkInput } from "../ld/index.ts";
 import { formatWarning, readSource } from "../source.ts";
 import { type Invocation, parseArguments } from "./arguments.ts";
-import { linkExecutable } from "./runtime.ts";
+import { BUILT_IN_LIBRARIES, linkExecutable } from "./runtime.ts";
 import { languageOf, toAssembly, toObject, toPreprocessed, type TranslateOptions } from "./translate.ts";
 
 export interface DriverOutput {
@@ -15,8 +15,6 @@ export interface DriverOutput {
 }
 
 const STANDARD_OUTPUT = "-";
-/** All of these are in libc.a, which is always linked. */
-const BUILT_IN_LIBRARIES = new Set(["c", "m"]);
 const FOREIGN_SOURCES = new Map([
   ...[".cc", ".cpp", ".cxx", ".C"].map((extension) => [extension, "C++"] as const),
   [".S", "assembly that needs the preprocessor"],

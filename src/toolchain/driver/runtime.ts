@@ -12,10 +12,15 @@ export interface ExecutableOptions {
   /** Used if no input needs one mode or the other. */
   readonly floatMode?: RuntimeMode;
   readonly strip?: boolean;
+  /** The program starts here, with no start-up code. */
+  readonly entry?: string;
 }
 
 export const START_OBJECT = "start.o";
 export const LIBC_ARCHIVE = "libc.a";
+
+/** All of these are in libc.a. */
+export const BUILT_IN_LIBRARIES: ReadonlySet<string> = new Set(["c", "m"]);
 
 export function runtimePath(mode: RuntimeMode, name: string): string {
   return packagePath("dist/sysroot", mode, name);
@@ -57,9 +62,10 @@ export function linkExecutable(given: readonly LinkInput[], options: ExecutableO
   const inputs = given.map(opened);
   const objects = inputs.flatMap((input) => ("object" in input ? [input.object] : []));
   const floatMode = neededMode(candidatesForMode(objects, inputs)) ?? options.floatMode ?? "ieee";
-  const start = objects.some(definesStart) ? [] : [runtimeInput(floatMode, START_OBJECT)];
+  const start =
+    objects.some(definesStart) || options.entry !== undefined ? [] : [runtimeInput(floatMode, START_OBJECT)];
   return {
-    ...link([...start, ...inputs, runtimeInput(floatMode, LIBC_ARCHIVE)], { strip: options.strip }),
+    ...link([...start, ...inputs, runtimeInput(floatMode, LIBC_ARCHIVE)], options),
     floatMode,
   };
 }

@@ -1,0 +1,25 @@
+import type { Core } from "../../engine/dumps/core-reader.ts";
+import { Viewpoint } from "./viewpoint.ts";
+
+/** Stands at a core's one moment, in `thread` if it has one so numbered, else in the one that took the signal. */
+export function viewOfCore({ state, victim, signal }: Core, thread: number = victim): Viewpoint {
+  const viewpoint = new Viewpoint();
+  viewpoint.state = state;
+  viewpoint.threadId = thread in state.threads ? thread : victim;
+  viewpoint.hit = { kind: "signal", time: state.time, thread: victim, signal };
+  return viewpoint;
+}
+
+/** The name comes from a file and may be pasted into a shell. */
+const shellWord = (word: string): string =>
+  /^[\w./+][\w./+-]*$/.test(word) ? word : `'${word.replace(/^-/, "./-").replaceAll("'", "'\\''")}'`;
+
+const numeral = (value: number): string => `${value < 10 ? "" : "0t"}${value}`;
+
+/** How to reach the time before a core. */
+export function wayBack({ recording, state, victim }: Core): string {
+  if (recording === undefined)
+    return "a core has no past: run the program with :r, or under tadb record, to go back";
+  const commands = `0t${state.time}:g; ${numeral(recording.job)},${numeral(victim)}:f; :-s`;
+  return `to go back from this core, run tadb replay ${shellWord(recording.path)} and type ${commands}`;
+}
