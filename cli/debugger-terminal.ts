@@ -1,10 +1,12 @@
-import { constants } from "node:os";
+import { constants, homedir } from "node:os";
+import { join } from "node:path";
 import { isatty } from "node:tty";
 import type { Terminal } from "../engine/host/terminal.ts";
 import { Adb } from "../src/adb/adb.ts";
 import type { AdbConsole } from "../src/adb/console.ts";
 import type { AdbOptions } from "../src/adb/context.ts";
 import type { Session } from "../src/debugger/session.ts";
+import { page, runInShell } from "./host-commands.ts";
 import { InputQueue } from "./input-queue.ts";
 import { LineEditor } from "./line-editor.ts";
 import { writeAll } from "./output.ts";
@@ -26,14 +28,18 @@ export class DebuggerTerminal {
     isTerminal: isatty(1),
     readLine: (prompt) => this.#editor?.readLine(prompt) ?? this.#readPlainLine(prompt),
     write: (bytes) => writeAll(1, bytes),
+    shell: runInShell,
+    page: this.#editor && page,
   };
 
   /** Runs adb on `session` until it quits, then closes the session. */
   async debug(session: Session, options: AdbOptions = {}): Promise<void> {
     const adb = new Adb(session, this.#console, {
       ...options,
+      startupFile: join(homedir(), ".adbrc"),
       showStacks: process.env.TADB_STACK !== undefined,
     });
+    if (this.#editor) this.#editor.complete = (line) => adb.complete(line);
     process.on("SIGINT", () => {
       // The terminal has echoed ^C.
       if (this.#editor) writeAll(1, "\n");

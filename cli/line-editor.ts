@@ -1,6 +1,7 @@
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Completion } from "../src/adb/completion.ts";
 import type { InputQueue } from "./input-queue.ts";
 
 const HISTORY_SIZE = 1000;
@@ -10,6 +11,8 @@ const HISTORY_SIZE = 1000;
  * the queue for whoever reads next, and the terminal is raw only at the prompt.
  */
 export class LineEditor {
+  /** Asked at each Tab. */
+  complete: (line: string) => Completion = () => ({ word: "", candidates: [] });
   readonly #input: InputQueue;
   #history: string[] = [];
 
@@ -47,6 +50,10 @@ export class LineEditor {
       prompt,
       history: this.#history,
       historySize: HISTORY_SIZE,
+      completer: (line: string) => {
+        const { word, candidates } = this.complete(line);
+        return [[...candidates], word];
+      },
     });
     editor.on("history", (history) => (this.#history = history));
     editor.on("SIGCONT", () => editor.prompt(true));

@@ -1,6 +1,9 @@
+import { existsSync } from "node:fs";
 import { UserError } from "../../support/errors.ts";
 import { packageVersion } from "../../support/files.ts";
 import type { Breakpoint, Session } from "../debugger/session.ts";
+import { readScript, runScript } from "./command-files.ts";
+import { complete, type Completion } from "./completion.ts";
 import type { AdbConsole } from "./console.ts";
 import { Abandoned, type AdbOptions, Context } from "./context.ts";
 import { runLine } from "./interpreter.ts";
@@ -15,6 +18,7 @@ const PROMPT = "(adb) ";
 export class Adb {
   readonly #console: AdbConsole;
   readonly #context: Context;
+  #isAborted = false;
 
   constructor(session: Session, console: AdbConsole, options: AdbOptions = {}) {
     this.#console = console;
@@ -34,6 +38,9 @@ export class Adb {
     out.line("Use ')help' for help.");
     reportProblems(context);
     if (session.kind === "recording") await this.#attempt(() => reportStanding(context));
+    const { startupFile } = context.options;
+    if (startupFile !== undefined && existsSync(startupFile))
+      await this.#attempt(() => runScript(context, startupFile, readScript(context, startupFile)));
     while (!context.finished) {
       const line = await this.#console.readLine(PROMPT);
       if (line === undefined) break;
@@ -41,6 +48,13 @@ export class Adb {
       await this.#attempt(() => runLine(context, line));
     }
     notices.unsubscribe();
+    out.redirect(undefined);
+    if (!this.#isAborted) await this.#attempt(() => context.move(() => session.finishReleased()));
+  }
+
+  /** What Tab offers at the end of `line`. */
+  complete(line: string): Completion {
+    return complete(this.#context, line);
   }
 
   /** Ctrl-C: stops the motion or display under way, and drops the rest of its line. */
@@ -48,8 +62,9 @@ export class Adb {
     this.#context.interrupt();
   }
 
-  /** Makes `run` return as soon as it is not waiting for a line. */
+  /** Makes `run` return as soon as it is not waiting for a line. Not even released jobs go on. */
   quit(): void {
+    this.#isAborted = true;
     this.#context.quit();
   }
 
@@ -68,9 +83,9 @@ export class Adb {
     } catch (error) {
       if (error instanceof Abandoned) return false;
       const message = error instanceof Error ? error.message : String(error);
-      if (error instanceof UserError) this.#context.out.line(message);
+      if (error instanceof UserError) this.#context.out.consoleLine(message);
       else
-        this.#context.out.line(
+        this.#context.out.consoleLine(
           `internal error: ${this.#context.options.showStacks && error instanceof Error ? error.stack : message}`,
         );
       return false;

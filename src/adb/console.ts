@@ -6,4 +6,8 @@ export interface AdbConsole {
   readLine(prompt: string): Promise<string | undefined>;
   /** False if nobody is reading any more. */
   write(bytes: Uint8Array): boolean;
+  /** Runs a command of the host's shell to its end. */
+  shell?(command: string): void;
+  /** Shows long text a screen at a time. False if it could not. */
+  page?(text: string): boolean;
 }

@@ -4,7 +4,8 @@ import type { FloatMode } from "../../engine/formats/soff.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
-import type { Session, Stop } from "../debugger/session.ts";
+import type { Session } from "../debugger/session.ts";
+import type { Script } from "./command-files.ts";
 import type { AdbConsole } from "./console.ts";
 import { type Scope, toAddress } from "./expression.ts";
 import type { NamedBytes } from "./file-map.ts";
@@ -21,6 +22,8 @@ import type { VerbTable } from "./verb.ts";
 export interface AdbOptions {
   /** Where command files are looked for after the working directory. */
   readonly includeDirectory?: string;
+  /** Commands to obey before the first prompt, if the file exists. */
+  readonly startupFile?: string;
   /** The first job's `/` file. */
   readonly core?: NamedBytes;
   readonly files?: FileAccess;
@@ -37,6 +40,8 @@ export interface Settings {
   symbolLimit: number;
   /** How floats are read. Undefined is as the executable says; "either" follows the running program. */
   floatMode: FloatMode | undefined;
+  /** The jobs that `:m` has given dynamic scheduling. */
+  readonly dynamicJobs: Set<number>;
 }
 
 /** Unwinds a command that was interrupted or overtaken by quitting. There is nothing to report. */
@@ -59,12 +64,13 @@ export class Context implements Scope {
     staticSymbols: false,
     symbolLimit: 0x8000,
     floatMode: undefined,
+    dynamicJobs: new Set(),
   };
   readonly displays: DisplayHistory = {};
-  /** The unread lines of each open command file, innermost last. */
-  readonly scripts: string[][] = [];
   /** What `$k` has chosen. */
   kernelMapping: Partial<Translation> = {};
+  /** The open command files, innermost last. */
+  readonly scripts: Script[] = [];
   inputRadix = 16;
   dot = 0n;
   increment = 0;
@@ -100,10 +106,11 @@ export class Context implements Scope {
     return new Names(this.program.symbols, this.settings);
   }
 
-  /** The names in the program of any job. */
+  /** The names for the place where a thread of any job stands. Static routines count. */
   namesOf(thread: Thread): Names {
-    if (thread.job === this.session.currentJob) return this.names;
-    return new Names(this.programs.ofJob(this.process().state, thread.job).symbols, this.settings);
+    const isCurrent = thread.job === this.session.currentJob;
+    const { symbols } = isCurrent ? this.program : this.programs.ofJob(this.process().state, thread.job);
+    return new Names(symbols, this.settings, "place");
   }
 
   /** The present moment and the current thread. */
@@ -135,13 +142,13 @@ export class Context implements Scope {
 
   /** The reply to a question: the next line of the command file, or of the terminal. */
   async ask(prompt: string): Promise<string> {
-    const reply = this.scripts.at(-1)?.shift() ?? (await this.console.readLine(prompt));
+    const reply = this.scripts.at(-1)?.nextLine() ?? (await this.console.readLine(prompt));
     if (reply === undefined) throw new Abandoned();
     return reply;
   }
 
   /** Runs a motion of the session so that `interrupt` reaches it. */
-  async move(motion: () => Promise<Stop>): Promise<Stop> {
+  async move<Result>(motion: () => Promise<Result>): Promise<Result> {
     this.#motions++;
     try {
       return await motion();

@@ -1,14 +1,16 @@
 import { hex } from "../../support/text.ts";
 import type { SoffSymbol } from "../../engine/formats/soff.ts";
-import type { SymbolTable } from "../program/symbols.ts";
+import type { SymbolScope, SymbolTable } from "../program/symbols.ts";
 import type { Settings } from "./context.ts";
 
 /** A program's symbols as adb's settings let them be seen. */
 export class Names {
   readonly #symbols: SymbolTable;
   readonly #settings: Settings;
+  readonly #scope: SymbolScope;
 
-  constructor(symbols: SymbolTable, settings: Settings) {
+  constructor(symbols: SymbolTable, settings: Settings, scope: SymbolScope = "global") {
+    this.#scope = scope;
     this.#symbols = symbols;
     this.#settings = settings;
   }
@@ -22,7 +24,7 @@ export class Names {
   /** `_main+0x2`, if a symbol is near enough. */
   symbolic(address: number): string | undefined {
     return this.#relativeTo(
-      this.#symbols.nearest(address, this.#settings.staticSymbols ? "all" : "global"),
+      this.#symbols.nearest(address, this.#settings.staticSymbols ? "all" : this.#scope),
       address,
     );
   }

@@ -1,3 +1,5 @@
+import { closeSync, openSync, writeFileSync } from "node:fs";
+import { withFile } from "../../support/errors.ts";
 import { printable } from "../../support/text.ts";
 import type { AdbConsole } from "./console.ts";
 
@@ -9,6 +11,7 @@ export class Output {
   #parts: Uint8Array[] = [];
   #held = 0;
   #closed = false;
+  #file: { readonly path: string; readonly descriptor: number } | undefined;
 
   constructor(console: AdbConsole) {
     this.#console = console;
@@ -16,6 +19,27 @@ export class Output {
 
   get closed(): boolean {
     return this.#closed;
+  }
+
+  /** Sends what follows to a new or emptied file, or back to the console. */
+  redirect(path: string | undefined): void {
+    const old = this.#file;
+    this.#file =
+      path === undefined
+        ? undefined
+        : { path, descriptor: withFile("open", path, () => openSync(path, "w")) };
+    if (old) closeSync(old.descriptor);
+  }
+
+  /** A line that the user must see, wherever the rest goes. */
+  consoleLine(text: string): void {
+    this.#closed ||= !this.#console.write(Buffer.from(`${printable(text)}\n`));
+  }
+
+  /** Text that may not fit on the screen. */
+  page(lines: readonly string[]): void {
+    if (!this.#file && this.#console.page?.(`${lines.join("\n")}\n`)) return;
+    for (const line of lines) this.line(line);
   }
 
   text(text: string): void {
@@ -45,6 +69,8 @@ export class Output {
     const bytes = Buffer.concat(this.#parts);
     this.#parts = [];
     this.#held = 0;
+    const file = this.#file;
+    if (file) return withFile("write", file.path, () => writeFileSync(file.descriptor, bytes));
     const shown = this.#console.isTerminal ? Buffer.from(printable(bytes.toString())) : bytes;
     this.#closed ||= !this.#console.write(shown);
   }

@@ -15,8 +15,8 @@ function pswFlagNames(psw: number): string[] {
   });
 }
 
-/** One thread's block of `$r`. */
-export function showRegisters(context: Context, view: ThreadView): void {
+/** One thread's block of `$r`. The wide form has a row for each pair of an address and a scalar register. */
+export function showRegisters(context: Context, view: ThreadView, isWide: boolean = false): void {
   const { out } = context;
   const entry = (register: Register): string =>
     `${register.label}=${readRegister(context, register, view)
@@ -28,6 +28,11 @@ export function showRegisters(context: Context, view: ThreadView): void {
   out.line(`${threadName(view.thread)}: register display`);
   out.line(place === undefined ? entry(PC) : `${entry(PC)} (${place})`);
   out.line(`${entry(PS)} (${pswFlagNames(Number(readRegister(context, PS, view))).join(",")})`);
+  if (isWide)
+    return out.rows(
+      SCALAR_REGISTERS.flatMap((scalar, index) => [addresses[index], entry(scalar)]),
+      2,
+    );
   const timer = context.session.core ? [] : [`tt=${hex(executed, 8)}`];
   out.rows([...addresses.slice(0, 4), ...timer, ...addresses.slice(4)], 4 + timer.length);
   out.rows(SCALAR_REGISTERS.map(entry), 4);

@@ -44,6 +44,7 @@ export class DebugSession implements Session {
   readonly #marks = new Marks();
   readonly #notices = new Subject<Notice>();
   readonly #inheriting = new Set<number>();
+  readonly #released = new Set<number>();
   readonly #programs = new Map<string, Uint8Array>();
   /** What the first job starts as. */
   #first: (Executable & { readonly key: string }) | undefined;
@@ -108,8 +109,11 @@ export class DebugSession implements Session {
   }
 
   setExecutable(executable: Executable | undefined): void {
+    const old = this.#first?.key;
     this.#first = executable && { ...executable, key: programKey(executable.bytes) };
-    if (this.#first !== undefined) this.#programs.set(this.#first.key, this.#first.bytes);
+    if (this.#first === undefined) return;
+    this.#programs.set(this.#first.key, this.#first.bytes);
+    if (old !== undefined) this.#marks.carryOver(old, this.#first.key);
   }
 
   get core(): Core | undefined {
@@ -161,6 +165,19 @@ export class DebugSession implements Session {
 
   inherits(job: number): boolean {
     return this.#inheriting.has(job);
+  }
+
+  releaseOnQuit(): void {
+    if (this.kind !== "live") throw new UserError("no process to release");
+    this.#released.add(this.currentJob);
+  }
+
+  isReleased(job: number): boolean {
+    return this.#released.has(job);
+  }
+
+  async finishReleased(): Promise<void> {
+    if (this.#timeline?.live) await this.#moving().timeline.live?.release(this.#released);
   }
 
   /** Where a recording opens. */
@@ -314,7 +331,8 @@ export class DebugSession implements Session {
     );
     await this.close();
     this.#marks.restart();
-    for (const job of this.#inheriting) if (job !== FIRST_JOB) this.#inheriting.delete(job);
+    for (const jobs of [this.#inheriting, this.#released])
+      for (const job of jobs) if (job !== FIRST_JOB) jobs.delete(job);
     live.notices.subscribe(this.#notices);
     this.#redirection = terminal;
     return this.#open(live);

@@ -51,6 +51,14 @@ export class JobMarks<Place, Mark> {
       for (const [place, mark] of set) this.set(child, place, copy(mark));
   }
 
+  /** From now on the job has the same marks in both programs. */
+  share(job: number, program: string, other: string): void {
+    const programs = this.#sets.get(job) ?? new Map<string, Map<Place, Mark>>();
+    const set = programs.get(program) ?? new Map<Place, Mark>();
+    this.#sets.set(job, programs.set(program, set).set(other, set));
+    this.version++;
+  }
+
   keepOnly(job: number): void {
     for (const other of [...this.#sets.keys()]) if (other !== job) this.#sets.delete(other);
     this.version++;

@@ -210,6 +210,22 @@ export class LiveRun {
       if (this.#takeInterrupt()) this.#run.signalAll(SIG.KILL);
   }
 
+  /** Lets `jobs` run to their end and kills the other debugged ones. The Ctrl-C that stopped one is dropped. */
+  async release(jobs: ReadonlySet<number>): Promise<void> {
+    const { machine } = this;
+    if (![...jobs].some((job) => machine.tables.jobs.get(job)?.ending === null)) return;
+    this.#motion = undefined;
+    this.#interrupted = false;
+    for (const job of [...this.attached]) {
+      const thread = machine.row("threads", machine.row("jobs", job).threads[0]);
+      if (!jobs.has(job)) this.stimulate(thread, { action: "deliver", signal: 0, as: SIG.KILL });
+      else if (this.reported.get(job)?.signal.number === SIG.INT)
+        this.stimulate(thread, { action: "deliver", signal: SIG.INT, as: 0 });
+    }
+    this.attached.clear();
+    await this.finishUnattached();
+  }
+
   async close(): Promise<void> {
     try {
       await this.#run.close();

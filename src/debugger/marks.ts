@@ -49,6 +49,12 @@ export class Marks {
     this.watchpoints.inherit(parent, child, (watchpoint) => watchpoint);
   }
 
+  /** The first job's marks outlast a patch to its executable, or a new one. */
+  carryOver(from: string, to: string): void {
+    this.breakpoints.share(FIRST_JOB, from, to);
+    this.watchpoints.share(FIRST_JOB, from, to);
+  }
+
   /** For a new run: only the first job's survive, and their counts start again. */
   restart(): void {
     this.breakpoints.keepOnly(FIRST_JOB);

@@ -172,6 +172,11 @@ export interface Session {
   inherit: boolean;
   /** The same for any job. */
   inherits(job: number): boolean;
+  /** Marks the current job for `finishReleased`, for good. */
+  releaseOnQuit(): void;
+  isReleased(job: number): boolean;
+  /** If a marked job is alive, kills the other debugged jobs and lets it run to its end, unwatched. */
+  finishReleased(): Promise<void>;
 
   /** Starts afresh; in a recording, goes to the start and forward from there. */
   run(options?: RunOptions): Promise<Stop>;

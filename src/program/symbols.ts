@@ -1,12 +1,13 @@
 import type { SoffSymbol } from "../../engine/formats/soff.ts";
 
-/** Which symbols count: exported ones, those and static routines, or every one. */
-export type SymbolScope = "global" | "routine" | "all";
+/** Which symbols count: exported ones, routines static or not, both of those, or every one. */
+export type SymbolScope = "global" | "routine" | "place" | "all";
 
 const IN_SCOPE: Readonly<Record<SymbolScope, (symbol: SoffSymbol) => boolean>> = {
   global: ({ global }) => global,
   // Compilers put an underscore before a routine's name; other local names are labels inside one.
   routine: ({ global, section, name }) => section === "text" && (global || name.startsWith("_")),
+  place: (symbol) => symbol.global || IN_SCOPE.routine(symbol),
   all: () => true,
 };
 

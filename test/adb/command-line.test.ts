@@ -91,7 +91,7 @@ test("SIGINT stops a loop and a blocked read (SIG-1 to SIG-3)", async () => {
 
 test("a closed output ends it quietly", async () => {
   const { child, seen, type } = started("specimens.s");
-  await type("bytes,7fffffff?an", "_bytes:");
+  await type("bytes,7fffff?an", "_bytes:");
   child.stdout.destroy();
   expect(await once(child, "exit")).toEqual([0, null]);
   expect(seen.stderr).toBe("");

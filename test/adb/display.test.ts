@@ -218,14 +218,14 @@ test("no line, however odd, makes more than a user's error", async () => {
   const line = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((parts) => parts.join(""));
   const shown = await adbOutput(
     "specimens.s",
-    fc.sample(line, { seed: 2, numRuns: 3000 }).filter((text) => !/,(main|bytes|[.+^"<'])/.test(text)),
+    fc.sample(line, { seed: 2, numRuns: 3000 }).filter((text) => !/,(main|bytes|[.+^"<'])|\$>/.test(text)),
   );
   expect(shown).toContain("bad format");
   expect(shown.match(/.*\ninternal error.*/g)).toBeNull();
 });
 
 test("a long display stops for Ctrl-C, and for a closed output", async () => {
-  const endless = ["bytes,7fffffff?an; 1=w", "2=w"];
+  const endless = ["bytes,7fffff?an; 1=w", "2=w"];
   let timer: NodeJS.Timeout | undefined;
   const shown = await adbOutput("specimens.s", endless, {
     onWrite: (text, adb) => void (text.includes("_bytes") && (timer ??= setTimeout(() => adb.interrupt()))),

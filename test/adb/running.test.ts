@@ -166,7 +166,7 @@ test("command files (MISC-1 to MISC-5, VAR-4, INV-9)", () => {
     2
     1
     (adb) $<endless
-    command files nested too deeply
+    command files nested too deeply at endless
     (adb) $<absent
     cannot open absent: no such file or directory
   `;

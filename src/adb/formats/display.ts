@@ -1,3 +1,4 @@
+import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { Scanner } from "../scanner.ts";
 import type { SpaceName } from "../spaces.ts";
@@ -15,6 +16,13 @@ export interface DisplayHistory {
 }
 
 const FIRST_FORMAT = parseFormat(new Scanner("w")) ?? [];
+
+const MOST_ITEMS = 1 << 24;
+
+function checkSize(format: Format, passes: number): void {
+  if (passes * format.reduce((items, { repeat }) => items + Math.max(1, repeat), 0) > MOST_ITEMS)
+    throw new UserError(`bad count: a display shows at most 0t${MOST_ITEMS} items`);
+}
 
 async function present(
   context: Context,
@@ -52,6 +60,7 @@ export async function showMemory(
   typed?: Format,
 ): Promise<void> {
   const format = typed ?? context.displays.memoryFormat ?? FIRST_FORMAT;
+  checkSize(format, count);
   Object.assign(context.displays, { verb: space, space, memoryFormat: format });
   if (count === 0) return;
   const source = new MemorySource(context.space(space), context.dotAddress);
@@ -73,6 +82,7 @@ export async function showMemory(
 /** `=`. */
 export function showValue(context: Context, typed?: Format): Promise<void> {
   const format = typed ?? context.displays.valueFormat ?? FIRST_FORMAT;
+  checkSize(format, 1);
   Object.assign(context.displays, { verb: "=", valueFormat: format });
   return present(context, new ValueSource(context.dot), undefined, (display) => onePass(display, format));
 }

@@ -1,41 +1,24 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { UserError, withFile } from "../../../support/errors.ts";
+import { UserError } from "../../../support/errors.ts";
+import { readScript, runScript } from "../command-files.ts";
 import type { Context } from "../context.ts";
-import { runLine } from "../interpreter.ts";
 import { type Command, type Verb, verbGroup } from "../verb.ts";
 
-const DEFAULT_INCLUDE_DIRECTORY = "/usr/lib/adb";
-const DEEPEST_NESTING = 32;
-
-function readScript(context: Context, name: string): string[] {
-  const included = join(context.options.includeDirectory ?? DEFAULT_INCLUDE_DIRECTORY, name);
-  const path = !existsSync(name) && existsSync(included) ? included : name;
-  const text = withFile("open", name, () => readFileSync(path, "utf8"));
-  return text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/);
-}
-
-async function runScript(context: Context, lines: string[]): Promise<void> {
-  const { scripts } = context;
-  if (scripts.length === DEEPEST_NESTING) throw new UserError("command files nested too deeply");
-  const depth = scripts.push(lines) - 1;
-  try {
-    for (let line; (line = scripts[depth].shift()) !== undefined;) await runLine(context, line);
-  } finally {
-    scripts.pop();
-  }
-}
-
 /** Inside a file, `$<` takes that file's place, so a file may loop by naming itself. */
-async function commandFile(context: Context, { count = 1, scanner }: Command, nests: boolean): Promise<void> {
-  const { scripts } = context;
+async function commandFile(context: Context, { count, scanner }: Command, nests: boolean): Promise<void> {
   const name = scanner.takeCommand();
   if (count === 0) return;
   const lines = name === "" ? [] : readScript(context, name);
-  context.variables.set("9", BigInt(count));
-  if (nests || scripts.length === 0) return runScript(context, lines);
-  scripts[scripts.length - 1] = lines;
+  context.variables.set("9", BigInt(count ?? 1));
+  const caller = context.scripts.at(-1);
+  if (nests || !caller) return runScript(context, name, lines);
+  caller.switchTo(context, name, lines, count !== undefined);
   scanner.takeLine();
+}
+
+function shellCommand({ console, out }: Context, { scanner }: Command): void {
+  if (!console.shell) throw new UserError("no shell here");
+  console.shell(scanner.takeLine());
+  out.consoleLine("!");
 }
 
 function comment(name: string): Verb {
@@ -48,7 +31,7 @@ function comment(name: string): Verb {
   };
 }
 
-export const CONTROL_VERBS = verbGroup("Command files and quitting", [
+export const CONTROL_VERBS = verbGroup("Command files, the shell and quitting", [
   {
     name: "$<",
     usage: "[,n]$<file",
@@ -62,6 +45,20 @@ export const CONTROL_VERBS = verbGroup("Command files and quitting", [
     help: "the same, and come back to the calling file afterwards",
     hasParameters: true,
     run: (context, command) => commandFile(context, command, true),
+  },
+  {
+    name: "$>",
+    usage: "$>[file]",
+    help: "send the debugger's output to a file; with none, back to the terminal",
+    hasParameters: true,
+    run: ({ out }, { scanner }) => out.redirect(scanner.takeCommand() || undefined),
+  },
+  {
+    name: "!",
+    usage: "!command",
+    help: "give the rest of the line to the shell",
+    hasParameters: true,
+    run: shellCommand,
   },
   comment(")comment"),
   comment(")"),

@@ -1,21 +1,33 @@
 import { UserError } from "../../../support/errors.ts";
-import type { Context } from "../context.ts";
 import { LETTERS } from "../formats/letters.ts";
-import { verbGroup } from "../verb.ts";
+import { type VerbTable, verbGroup } from "../verb.ts";
 
-const entry = (usage: string, help: string): string => `  ${usage.padEnd(25)} ${help}`;
+const SIGNS = ["$", ":", ")"];
 
-function showAll({ out, verbs }: Context): void {
-  out.line("A command is [address][,count] verb; a semicolon starts the next.");
-  out.line("Numbers are hexadecimal, unless they start with 0t (decimal) or 0o (octal).");
-  for (const group of verbs.groups) {
-    out.line(`\n${group.title}`);
-    for (const { usage, help } of group.verbs) out.line(entry(usage, help));
-  }
-  out.line("\nFormat letters; a decimal number before one repeats it");
-  for (const [letter, { help }] of Object.entries(LETTERS)) out.line(entry(letter, help));
-  out.line(entry('"text"', "the text"));
-  out.line(entry("x t u q o", "after b h w l: hex; signed, unsigned decimal; signed, unsigned octal"));
+const entry = (usage: string, help: string): string => `    ${usage.padEnd(25)} ${help}`;
+
+/** The verbs that start with `sign`, or with none of the signs, by topic. */
+function section({ groups }: VerbTable, sign: string | undefined): string[] {
+  const topics = groups.flatMap(({ title, verbs }) => {
+    const chosen = verbs.filter(({ name }) => SIGNS.find((each) => name.startsWith(each)) === sign);
+    return chosen.length === 0 ? [] : [`  ${title}`, ...chosen.map(({ usage, help }) => entry(usage, help))];
+  });
+  return ["", sign === undefined ? "Other commands" : `"${sign}" commands`, ...topics];
+}
+
+function helpFile(verbs: VerbTable): string[] {
+  return [
+    "Adb Helpfile",
+    "",
+    "A command is [address][,count] verb; a semicolon starts the next.",
+    "Numbers are hexadecimal, unless they start with 0t (decimal) or 0o (octal).",
+    ...[...SIGNS, undefined].flatMap((sign) => section(verbs, sign)),
+    "",
+    "Format letters; a decimal number before one repeats it",
+    ...Object.entries(LETTERS).map(([letter, { help }]) => entry(letter, help)),
+    entry('"text"', "the text"),
+    entry("x t u q o", "after b h w l: hex; signed, unsigned decimal; signed, unsigned octal"),
+  ];
 }
 
 export const HELP_VERBS = verbGroup("Help", [
@@ -26,7 +38,7 @@ export const HELP_VERBS = verbGroup("Help", [
     hasParameters: true,
     run: (context, { scanner }) => {
       const name = scanner.takeCommand();
-      if (name === "") return showAll(context);
+      if (name === "") return context.out.page(helpFile(context.verbs));
       const verb = context.verbs.named(name) ?? context.verbs.named(`)${name}`);
       if (!verb) throw new UserError(`no command ${name}; )help lists them`);
       context.out.line(entry(verb.usage, verb.help));

@@ -6,6 +6,7 @@ import { JOB_VERBS } from "./jobs.ts";
 import { KERNEL_VERBS } from "./kernel.ts";
 import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
+import { MODE_VERBS } from "./modes.ts";
 import { MOTION_VERBS } from "./motions.ts";
 import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
@@ -24,6 +25,7 @@ export const VERBS = new VerbTable([
   REGISTER_VERBS,
   STACK_VERBS,
   JOB_VERBS,
+  MODE_VERBS,
   SYMBOL_VERBS,
   SETTING_VERBS,
   CONTROL_VERBS,

@@ -21,7 +21,7 @@ function jobState(context: Context, { job, threads }: JobView): string {
   return [
     job.ending ? "terminated" : "active",
     psw & PSW.SEQ ? "sequential" : "chained",
-    "terminate on quit",
+    `${context.session.isReleased(job.id) ? "release" : "terminate"} on quit`,
     `${psw & PSW.IEEE ? "ieee" : "native"} fpmode`,
     ...(context.session.inherits(job.id) ? ["inherit"] : []),
   ].join(", ");
@@ -38,7 +38,7 @@ function listJobs(context: Context, { address: wanted }: Command): void {
   if (all.length === 0) return;
   const jobs = all.filter(({ job }) => wanted === undefined || BigInt(job.id) === wanted);
   if (jobs.length === 0)
-    throw new UserError(`no job ${wanted}; jobs: ${all.map(({ job }) => job.id).join(", ")}`);
+    throw new UserError(`no job ${wanted}; the jobs are ${all.map(({ job }) => job.id).join(", ")}`);
   out.line(row("job", "pid", "c", "state"));
   out.line(row("---", "---", "-", "-----"));
   for (const view of jobs) {

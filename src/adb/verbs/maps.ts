@@ -12,6 +12,8 @@ import { type Verb, verbGroup } from "../verb.ts";
 const SPACES: readonly SpaceName[] = ["?", "/"];
 const ROLES = { "?": "symbol table", "/": "core file" } as const;
 const NO_FILE = "-";
+/** What stands for the name of a file that is not open. */
+const UNOPENED = { "?": NO_FILE, "/": "core" } as const;
 
 function segmentLine({ start, end, offset, protection, kind }: Segment, index: number): string {
   const flag = (bit: number, letter: string): string => (protection & bit ? letter : " ");
@@ -22,7 +24,7 @@ function segmentLine({ start, end, offset, protection, kind }: Segment, index: n
 function showMaps({ files, out, session }: Context): void {
   out.line(`job ${session.currentJob}: address map display`);
   for (const space of SPACES) {
-    const { name = NO_FILE, segments } = files.current[files.current.serving ?? space];
+    const { name = UNOPENED[space], segments } = files.current[files.current.serving ?? space];
     out.line(`${space} map '${name}'`);
     segments.forEach((segment, index) => out.line(segmentLine(segment, index)));
   }
@@ -48,7 +50,7 @@ function remap(context: Context, space: SpaceName, scanner: Scanner): void {
 async function askForFile(context: Context, space: SpaceName): Promise<NamedBytes | undefined> {
   const { files, out } = context;
   const old = files.current[space].file;
-  out.line(`old ${ROLES[space]}: ${old?.name ?? NO_FILE}`);
+  out.line(`old ${ROLES[space]}: ${old?.name ?? UNOPENED[space]}`);
   const reply = (await context.ask(`new ${ROLES[space]}: `)).trim();
   if (reply === NO_FILE) return undefined;
   if (reply !== "") return files.open(reply, space);

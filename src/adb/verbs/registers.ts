@@ -134,28 +134,55 @@ function communication(context: Context, scanner: Scanner): void {
   show(context, selection, inHex("l"));
 }
 
-export const REGISTER_VERBS = verbGroup("Registers", [
-  {
-    name: "$r",
-    usage: "$r",
-    help: "show the current thread's registers",
-    run: (context) => showRegisters(context, currentView(context)),
-  },
-  {
-    name: "$R",
-    usage: "$R",
-    help: "show the registers of every thread of the job",
-    run: (context) => {
-      for (const view of threadViews(context, context.process().thread.job)) showRegisters(context, view);
+function displayVerbs(suffix: "" | "w"): Verb[] {
+  const isWide = suffix === "w";
+  const manner = isWide ? ", an address and a scalar one to a row" : "";
+  return [
+    {
+      name: `$r${suffix}`,
+      usage: `$r${suffix}`,
+      help: `show the current thread's registers${manner}`,
+      run: (context) => showRegisters(context, currentView(context), isWide),
     },
-  },
+    {
+      name: `$R${suffix}`,
+      usage: `$R${suffix}`,
+      help: `show every thread's registers${manner}`,
+      run: (context) => {
+        for (const view of threadViews(context, context.process().thread.job))
+          showRegisters(context, view, isWide);
+      },
+    },
+  ];
+}
+
+function dot(context: Context): Selection {
+  const member: Member = {
+    read: () => context.dot,
+    write: (value) => (context.dot = value),
+    entry: (text) => `dot=${text}`,
+  };
+  return { size: "w", members: [member] };
+}
+
+export const REGISTER_VERBS = verbGroup("Registers", [
+  ...displayVerbs(""),
+  ...displayVerbs("w"),
   bankVerb("a", ADDRESS_REGISTERS, "address", "w"),
   bankVerb("s", SCALAR_REGISTERS, "scalar", "l"),
   namedVerb("sp", ADDRESS_REGISTERS[0], "the stack pointer"),
   namedVerb("ap", ADDRESS_REGISTERS[6], "the argument pointer"),
   namedVerb("fp", ADDRESS_REGISTERS[7], "the frame pointer"),
+  namedVerb("FP", ADDRESS_REGISTERS[7], "the frame pointer too"),
   namedVerb("pc", PC, "the program counter"),
   namedVerb("psw", PS, "the status word"),
+  {
+    name: "$dot",
+    usage: "$dot?format",
+    help: "show dot; $dot=w value sets it",
+    hasParameters: true,
+    run: (context, { scanner }) => showOrSet(context, scanner, dot(context)),
+  },
   {
     name: "$h",
     usage: "$h[N]?format",

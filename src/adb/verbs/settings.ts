@@ -2,6 +2,7 @@ import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { toAddress } from "../expression.ts";
 import { verbGroup } from "../verb.ts";
+import { isSequential } from "./modes.ts";
 
 const yesOrNo = (value: boolean): string => (value ? "YES" : "NO");
 
@@ -15,8 +16,8 @@ function status(context: Context): void {
   const { session, settings, out } = context;
   const rows = {
     "inherit mode": session.inherit ? "ON" : "OFF",
-    "operating mode": session.sequential ? "sequential" : "chained",
-    "exit disposition": "terminate",
+    "operating mode": isSequential(context) ? "sequential" : "chained",
+    "exit disposition": session.isReleased(session.currentJob) ? "release" : "terminate",
     "input radix": context.inputRadix,
     "output radix": settings.outputRadix || "default",
     "static symbols": yesOrNo(settings.staticSymbols),
