@@ -20,7 +20,9 @@ function asText({ time, job, thread, kind, details }: LogEvent): string {
   if (typeof place === "number") words.push(String(symbol ?? `0x${hex(place)}`));
   for (const [name, value] of Object.entries(rest))
     if (value !== undefined)
-      words.push(`${name}=${Array.isArray(value) ? value.map((word) => `0x${hex(word)}`) : value}`);
+      words.push(
+        `${name}=${Array.isArray(value) ? value.map((word) => (typeof word === "number" ? `0x${hex(word)}` : word)) : value}`,
+      );
   if (text !== undefined) words.push(kind === "instruction" ? String(text) : JSON.stringify(text));
   return printable(words.join(" "));
 }

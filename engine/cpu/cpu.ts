@@ -71,6 +71,7 @@ export class Cpu {
       }
       const outcome = this.#interpreter.execute(site);
       if (outcome !== undefined) return outcome;
+      if (site.usual.effects.vector !== undefined && this.#tape?.room === 0) break;
       startsBlock = !site.continues || this.#isBarrier(site);
       mayTranslate = true;
     }

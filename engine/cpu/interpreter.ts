@@ -9,6 +9,7 @@ import type { Fault } from "../kernel/signal-names.ts";
 import { describe, faulting } from "../semantics/describe.ts";
 import type { Effects, Trap } from "../semantics/effects.ts";
 import { isTranslatable } from "../translator/region.ts";
+import { type VectorEffect, VectorUnit } from "../vector/unit.ts";
 import { arithmeticTrap } from "./arithmetic-traps.ts";
 import { type CodeCache, Site } from "./code-cache.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -35,12 +36,14 @@ export class Interpreter {
   readonly #machine: Machine;
   readonly #tape: Tape | undefined;
   readonly #evaluator: Evaluator;
+  readonly #vectorUnit: VectorUnit;
   readonly #values = new Int32Array(MAXIMUM_VALUES);
 
   constructor(machine: Machine, tape: Tape | undefined) {
     this.#machine = machine;
     this.#tape = tape;
     this.#evaluator = new Evaluator(machine.cells, machine.comm);
+    this.#vectorUnit = new VectorUnit(machine, (address, size, access) => this.#check(address, size, access));
   }
 
   /** Decodes the running thread's instruction at `pc`. One that cannot be fetched is not cached. */
@@ -74,6 +77,7 @@ export class Interpreter {
     const path = this.#choosePath(site);
     const { cells, comm, memory } = this.#machine;
     const { effects } = path;
+    if (effects.vector !== undefined) return this.#executeVector(site, path, effects.vector);
     const values = this.#values;
     for (let n = 0; n < path.values.length; n++) values[n] = path.values[n]();
     let at = path.firstStore;
@@ -126,6 +130,20 @@ export class Interpreter {
     return fault === undefined && effects.trap === undefined
       ? undefined
       : { trap: effects.trap, operand, fault };
+  }
+
+  #executeVector(site: Site, path: Path, effect: VectorEffect): KernelEntry | undefined {
+    const { cells } = this.#machine;
+    const unit = this.#vectorUnit;
+    const psw = cells[CELL.psw];
+    let fault = unit.execute(effect, path.vectorWord?.() ?? 0);
+    if (fault !== undefined) return this.#abort(site, fault);
+    cells[CELL.pc] = path.next();
+    this.#machine.time++;
+    this.#tape?.appendStep(path.template, unit.streamed, 0);
+    if (unit.raised !== 0) fault = arithmeticTrap(unit.raised, psw);
+    if ((psw & PSW.TR) !== 0) fault ??= "trace";
+    return fault && { fault };
   }
 
   /** Tries guards and does loads until it has the path that applies. Loads change nothing, so it may retry. */

@@ -31,6 +31,8 @@ export class Path {
   readonly overflow: Narrow | undefined;
   readonly raised: Narrow | undefined;
   readonly trapOperand: Narrow | undefined;
+  /** The address of a vector move, or the first element of a vector result. */
+  readonly vectorWord: Narrow | undefined;
 
   constructor(pc: number, effects: Effects, evaluator: Evaluator, tape: Tape | undefined) {
     const { prelude, stores, writes, comm, status, raised, trap } = effects;
@@ -58,6 +60,8 @@ export class Path {
     this.carry = status?.carry && closure(status.carry);
     this.overflow = status?.overflow && closure(status.overflow);
     this.raised = raised && closure(raised);
+    const vectorWord = effects.vector?.move?.address ?? effects.vector?.result?.first;
+    this.vectorWord = vectorWord && closure(vectorWord);
     this.trapOperand = trap?.operand && closure(trap.operand);
   }
 

@@ -6,6 +6,7 @@ import { CONTROL } from "./control.ts";
 import { Effects } from "./effects.ts";
 import { type Description, Operands } from "./operands.ts";
 import { TRANSFER } from "./transfer.ts";
+import { describeVector } from "./vector.ts";
 
 const DESCRIPTIONS: Readonly<Record<string, Description | undefined>> = {
   ...ARITHMETIC,
@@ -24,10 +25,10 @@ export function faulting(fault: Fault, next: number): Effects {
 /** The one statement of what an instruction means, on the path that `outcomes` selects. */
 export function describe(instruction: Instruction, outcomes: readonly boolean[]): Effects {
   const { opcode, address, length } = instruction;
-  if (opcode === undefined || opcode.class === "vector") return faulting("undefinedOpcode", address);
+  if (opcode === undefined) return faulting("undefinedOpcode", address);
   if (opcode.class === "privileged") return faulting("privileged", address + length);
   const operands = new Operands(instruction, opcode, new Effects(address + length, outcomes));
-  const description = DESCRIPTIONS[operands.name];
+  const description = opcode.class === "vector" ? describeVector : DESCRIPTIONS[operands.name];
   if (description === undefined) return faulting("undefinedOpcode", address);
   description(operands);
   return operands.effects;

@@ -2,6 +2,7 @@ import { CELL } from "../../journal/state/registers.ts";
 import type { Step, Success } from "../../journal/stream/template.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
+import type { VectorEffect } from "../vector/unit.ts";
 import { binary, cell, constant, high, low, pair, type Value } from "./values.ts";
 
 export interface Access {
@@ -51,6 +52,8 @@ export class Effects {
   comm?: { operation: string; index: Value; writes: { word: number; value: Value }[]; success: Success };
   sync?: { operation: string; address: Value; success: Success };
   role?: Step["role"];
+  /** An instruction that has this has no other effect, apart from loading an indirect address. */
+  vector?: VectorEffect;
   fault?: Fault;
   trap?: Trap & { readonly operand?: Value };
 

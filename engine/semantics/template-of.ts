@@ -2,6 +2,7 @@ import { CELL } from "../../journal/state/registers.ts";
 import type { Adjustment, Formula, Operand, Step } from "../../journal/stream/template.ts";
 import type { Effects } from "./effects.ts";
 import { operandsOf, type Value } from "./values.ts";
+import { vectorTemplate } from "./vector-template.ts";
 
 export interface DerivedTemplate {
   readonly step: Step;
@@ -76,5 +77,6 @@ export function templateOf(pc: number, effects: Effects): DerivedTemplate {
   const present = Object.entries({ ...parts, stream: streamed.map(inputsOf) }).filter(([, part]) =>
     Array.isArray(part) ? part.length > 0 : part !== undefined,
   );
-  return { step: { pc, next, ...Object.fromEntries(present) }, streamed };
+  const vector = effects.vector && vectorTemplate(effects.vector, formula);
+  return { step: { pc, next, ...Object.fromEntries(present), ...vector }, streamed };
 }

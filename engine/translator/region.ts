@@ -18,9 +18,15 @@ function needsInterpreter(value: Value): boolean {
   );
 }
 
-export function isTranslatable({ fault, trap, raised, prelude }: Effects): boolean {
+export function isTranslatable({ fault, trap, raised, vector, prelude }: Effects): boolean {
   // Every float operation has a guard on its errors, so the guards show them all.
-  return !fault && !trap && !raised && !prelude.some((item) => isGuard(item) && needsInterpreter(item.test));
+  return (
+    !fault &&
+    !trap &&
+    !raised &&
+    !vector &&
+    !prelude.some((item) => isGuard(item) && needsInterpreter(item.test))
+  );
 }
 
 export const startOf = (block: Block): number => block[0].instruction.address;

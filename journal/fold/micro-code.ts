@@ -23,6 +23,8 @@ export const enum Micro {
   Sar,
   GetComm,
   SetComm,
+  /** The constant is the id of a step, whose vector part is played. */
+  Vector,
 }
 
 export const MICRO_SIZE = 4;
@@ -69,7 +71,7 @@ class StepCompiler {
     this.#step = step;
   }
 
-  compile(firstPredictor: number, setsPc: boolean, traced: boolean): void {
+  compile(id: number, firstPredictor: number, setsPc: boolean, traced: boolean): void {
     const { stream = [], loads = [], stores = [], writes = [], status, comm, sync, next } = this.#step;
     const start = this.#code.length;
     const trace = (slot: number, { slot: source, plus }: Sum): void => {
@@ -81,6 +83,9 @@ class StepCompiler {
       trace(TRACED.addresses + n, sum);
       this.#loaded.push(this.#load(sum, size));
     });
+    const { vector } = this.#step;
+    if (vector !== undefined)
+      this.#code.push(Micro.Vector, 0, this.#slot(vector.move?.address ?? vector.result?.first ?? 0), id);
     if (comm !== undefined) {
       this.#commIndex = this.#slot(comm.index);
       trace(TRACED.commIndex, { slot: this.#commIndex, plus: 0 });
@@ -187,7 +192,7 @@ export function compileSteps(
   const code: number[] = [];
   steps.forEach((id, n) => {
     const isLast = n === steps.length - 1;
-    new StepCompiler(code, templates.step(id)).compile(templates.firstPredictor(id), isLast, traced);
+    new StepCompiler(code, templates.step(id)).compile(id, templates.firstPredictor(id), isLast, traced);
   });
   return Int32Array.from(code);
 }

@@ -3,11 +3,19 @@ import type { Machine } from "../state/machine.ts";
 import { CELL, cellValue, commRegister, REGISTER_OF_CELL } from "../state/registers.ts";
 import { type Step, succeeded } from "../stream/template.ts";
 import { TRACED } from "./micro-code.ts";
+import { eventsOfVectorPart, vectorWrite } from "./vector-step.ts";
 
 /** What an instruction or the kernel did to registers and memory, spelled out. */
 export type Effect =
   | { readonly kind: "instruction"; readonly pc: number }
-  | { readonly kind: "register"; readonly register: string; readonly value: bigint }
+  | {
+      readonly kind: "register";
+      readonly register: string;
+      readonly value: bigint;
+      /** Of a v register: the elements from the first written, which `value` is, to the last. */
+      readonly element?: number;
+      readonly values?: readonly bigint[];
+    }
   | { readonly kind: "read"; readonly address: number; readonly size: number }
   | { readonly kind: "write"; readonly address: number; readonly bytes: Uint8Array }
   | {
@@ -21,7 +29,7 @@ export type Effect =
     };
 
 export type Happening =
-  Effect | Exclude<MachineEvent, { kind: "registers" | "comm" | "write" | "load" | "read" }>;
+  Effect | Exclude<MachineEvent, { kind: "registers" | "vector" | "comm" | "write" | "load" | "read" }>;
 
 /** An event with its place in the one order. `thread` is an id. */
 export interface Occurrence {
@@ -54,6 +62,7 @@ export function eventsOfStep(machine: Machine, step: Step): Happening[] {
       bytes: memory.read(machine.accessor(machine.system.running), address, size),
     });
   });
+  if (step.vector !== undefined) events.push(...eventsOfVectorPart(machine, step.vector));
   if (comm !== undefined) {
     const index = cells[TRACED.commIndex];
     const { value, locked } = commRegister(machine.comm, index);
@@ -93,6 +102,8 @@ export function eventsOfEntry(machine: Machine, { thread, event }: Entry, play: 
         event.values.map((_, n) => event.cell + n),
       );
     }
+    case "vector":
+      return [vectorWrite(machine.vectorsOf(thread), event.register, event.element, event.values.length / 2)];
     case "comm": {
       const { value, locked: lockedAfter } = commRegister(commCells(), event.index);
       return [

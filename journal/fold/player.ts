@@ -5,6 +5,7 @@ import type { Chunk } from "../stream/chunk.ts";
 import { RecordReader } from "../stream/records.ts";
 import type { Step, TemplateTable } from "../stream/template.ts";
 import { compileSteps, Micro, MICRO_SIZE, SIZE_SHIFT } from "./micro-code.ts";
+import { playVectorPart } from "./vector-step.ts";
 
 /** Compiled templates by id. They are kept for as long as their table is. */
 interface Compiled {
@@ -162,6 +163,15 @@ export class Player {
           break;
         case Micro.GetComm:
           cells[target] = comm[cells[source] * COMM_STRIDE + constant];
+          break;
+        case Micro.Vector:
+          position = playVectorPart(
+            this.#machine,
+            this.chunk.templates.step(constant).vector!,
+            cells[source],
+            view,
+            position,
+          );
           break;
         case Micro.SetComm:
           comm[cells[source] * COMM_STRIDE + constant] = cells[target];

@@ -2,6 +2,7 @@ import { produce } from "immer";
 import { UserError } from "../../support/errors.ts";
 import type { MachineEvent, Update } from "../events.ts";
 import { Arena } from "./arena.ts";
+import { Lanes } from "./lanes.ts";
 import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } from "./machine-state.ts";
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
@@ -33,6 +34,7 @@ export class Machine {
   readonly comm = this.arena.reserveWords(COMM_CELLS);
   readonly memory = new Memory(this.arena, () => this.accessor(this.#thread));
   readonly tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, new Map()])) as MutableTables;
+  readonly lanes: Lanes = new Lanes(this);
   time = 0;
 
   #base: MachineState = EMPTY_STATE;

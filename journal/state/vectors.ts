@@ -17,3 +17,6 @@ export const vectorWord = (register: number, element: number = 0): number =>
 export function vectorElement(vectors: Int32Array | undefined, register: number, element: number): bigint {
   return cellValue(vectors ?? ZERO_VECTORS, vectorWord(register, element), 2);
 }
+
+/** What vl holds after this signed word is written to it. */
+export const vectorLength = (word: number): number => Math.max(0, Math.min(word, VECTOR_ELEMENTS));

@@ -24,6 +24,7 @@ export class RecordReader {
   id = 0;
   count = 0;
   #steps: readonly number[] = [];
+  #elementBytes = 0;
   readonly #chunk: Chunk;
   readonly #length: number;
 
@@ -49,18 +50,26 @@ export class RecordReader {
     if (id >= LONG_ID) id += (this.#halfword() - 1) * LONG_ID;
     this.id = id;
     const { templates } = this.#chunk;
-    const { steps, payload } = templates.shape(id);
+    const { steps, payload, elementSize } = templates.shape(id);
     this.#steps = steps;
     this.count = count === 0 ? this.#steps.length : Math.min(count, this.#steps.length);
     if (this.position + payload > this.#length)
       this.#require(templates.payloadOf(steps.slice(0, this.count)));
+    this.#elementBytes = elementSize === 0 ? 0 : this.#measureElements(payload, elementSize);
+  }
+
+  #measureElements(payload: number, elementSize: number): number {
+    this.#require(payload + 1);
+    const bytes = 1 + elementSize * this.view.getUint8(this.position + payload);
+    this.#require(payload + bytes);
+    return bytes;
   }
 
   skipPayload(): void {
     const { templates } = this.#chunk;
     this.position +=
       this.count === this.#steps.length
-        ? templates.shape(this.id).payload
+        ? templates.shape(this.id).payload + this.#elementBytes
         : templates.payloadOf(this.#steps.slice(0, this.count));
   }
 

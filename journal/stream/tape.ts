@@ -5,6 +5,7 @@ import type { Machine } from "../state/machine.ts";
 import type { MachineState } from "../state/machine-state.ts";
 import { PAGE_SIZE } from "../state/tables.ts";
 import { type Chunk, toRanges } from "./chunk.ts";
+import { writeElements } from "./elements.ts";
 import { CUT, CUT_SIZE, encodeId, idSize } from "./records.ts";
 import { type Template, TemplateTable } from "./template.ts";
 
@@ -22,7 +23,7 @@ export interface TapeOptions {
 const CHUNK_LENGTH = 1 << 20;
 /** A chunk is also full at this many bytes of stream or of entries. */
 const CHUNK_BYTES = 8 << 20;
-/** No scalar instruction appends more. */
+/** No scalar instruction appends more. After a vector instruction, `room` must be asked again. */
 const LONGEST_RECORD = 32;
 const MAXIMUM_TEMPLATES = 1 << 22;
 const MAXIMUM_PREDICTORS = 2 * MAXIMUM_TEMPLATES;
@@ -103,6 +104,12 @@ export class Tape {
       this.predictors[first + n] = words[n];
     }
     if (step.status !== undefined) view.setUint8(at++, status);
+    if (step.vector !== undefined) {
+      const { arena, lanes } = this.#machine;
+      if (step.vector.result !== undefined) at = writeElements(arena, at, lanes, step.vector.result.size);
+      // Moved elements take no room but do take time to fold, so they too bring the next cut nearer.
+      else this.#entryBytes += lanes.count;
+    }
     this.marks[id] = 1;
     this.cursor[0] = at;
   }

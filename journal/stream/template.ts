@@ -46,6 +46,28 @@ export function succeeded(success: Success, psw: number): boolean {
   return typeof success === "boolean" ? success : (psw & success.flag) !== 0;
 }
 
+/** A copy between memory and a v register, or to memory from the 64-bit register at `cell`. */
+export interface VectorMove<Word = Formula> {
+  readonly direction: "load" | "store";
+  readonly size: number;
+  /** Element n is at this plus n times vs, or plus the low word of element n of the v register `index`. */
+  readonly address: Word;
+  readonly index?: number;
+  readonly register?: number;
+  readonly cell?: number;
+}
+
+/** What a step does with elements. Those below vl take part; with a `mask`, only if that is their bit of vm. */
+export interface VectorPart<Word = Formula> {
+  readonly mask?: number;
+  readonly move?: VectorMove<Word>;
+  /** Its elements follow in the stream. They go to those that take part, or to consecutive ones from `first`. */
+  readonly result?: { readonly register: number; readonly size: number; readonly first?: Word };
+  /** The v registers and the cells that went into the result and into the step's stream words. */
+  readonly sources?: readonly number[];
+  readonly inputs?: readonly Operand[];
+}
+
 /** The static part of one instruction. Every formula reads the state from before it. */
 export interface Step {
   readonly pc: number;
@@ -64,6 +86,8 @@ export interface Step {
     readonly success: Success;
   };
   readonly sync?: { readonly operation: string; readonly address: Formula; readonly success: Success };
+  /** Done after the loads. Such a step is never part of a block. */
+  readonly vector?: VectorPart;
   readonly role?: "call" | "return";
 }
 
@@ -80,6 +104,8 @@ export function payloadSize(step: Step): number {
 export interface Shape {
   readonly steps: readonly number[];
   readonly payload: number;
+  /** The size of each element of the vector result that follows the payload; 0 if none does. */
+  readonly elementSize: number;
 }
 
 /** Templates by id. Ids start at 1. */
@@ -134,6 +160,9 @@ export class TemplateTable {
     const template = this.get(id);
     const steps = isBlock(template) ? template : [id];
     if (steps.length === 0) throw new UserError(`the journal's template ${id} is empty`);
-    return (this.#shapes[id] = { steps, payload: this.payloadOf(steps) });
+    if (isBlock(template) && steps.some((step) => this.step(step).vector !== undefined))
+      throw new UserError(`the journal's template ${id} has a vector step inside a block`);
+    const elementSize = this.step(steps[0]).vector?.result?.size ?? 0;
+    return (this.#shapes[id] = { steps, payload: this.payloadOf(steps), elementSize });
   }
 }

@@ -1,6 +1,7 @@
 import { cellValue, COMM_REGISTERS, type CommRegister, commRegister } from "../../journal/state/registers.ts";
 import { REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
+import { vectorElement } from "../../journal/state/vectors.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
 import { UserError } from "../../support/errors.ts";
@@ -63,6 +64,11 @@ export function readRegister(
 export function writeRegister(context: Context, register: Register, value: bigint): void {
   const stored = register.name === "psw" ? value & ~BigInt(PSW.FRL) : value;
   context.session.writeRegister(register.name, BigInt.asUintN(32 * register.cells, stored));
+}
+
+export function readElement(context: Context, register: number, element: number): bigint {
+  const { state, thread } = context.process();
+  return vectorElement(state.contexts[thread.id].vectors, register, element);
 }
 
 export function commIndex(context: Context, numeral: string): number {

@@ -1,6 +1,14 @@
 import { UserError } from "../../support/errors.ts";
 import type { Context } from "./context.ts";
-import { commIndex, findRegister, readComm, readRegister, writeComm, writeRegister } from "./registers.ts";
+import {
+  commIndex,
+  findRegister,
+  readComm,
+  readElement,
+  readRegister,
+  writeComm,
+  writeRegister,
+} from "./registers.ts";
 
 export const VARIABLE_NAMES: readonly string[] = [..."0123456789abcdefghijklmnopqrstuvwxyz"];
 
@@ -41,6 +49,12 @@ export class Variables {
       return {
         get: () => readRegister(context, register),
         set: (value) => writeRegister(context, register, value),
+      };
+    }
+    if (/^v[0-7]$/i.test(name)) {
+      return {
+        get: () => readElement(context, Number(name[1]), 0),
+        set: (value) => context.session.writeElement(Number(name[1]), 0, value),
       };
     }
     if (!/^h\d/.test(name)) throw new UserError("bad variable");

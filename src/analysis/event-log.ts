@@ -13,7 +13,9 @@ import { hex } from "../../support/text.ts";
 import { SymbolTable } from "../program/symbols.ts";
 import type { LogKind } from "./log-kinds.ts";
 
-export type LogDetails = Readonly<Record<string, string | number | boolean | readonly number[] | undefined>>;
+export type LogDetails = Readonly<
+  Record<string, string | number | boolean | readonly (number | string)[] | undefined>
+>;
 
 export interface LogEvent {
   readonly time: number;
@@ -117,7 +119,15 @@ export class EventLog {
           },
         ];
       case "register":
-        return [event.kind, { register: event.register, value: hexValue(event.value) }];
+        return [
+          event.kind,
+          {
+            register: event.register,
+            value: hexValue(event.value),
+            element: event.element,
+            values: event.values?.map(hexValue),
+          },
+        ];
       case "read":
         return [event.kind, { ...place(event.address), size: event.size }];
       case "write":
@@ -173,7 +183,7 @@ export class EventLog {
       case "stimulus": {
         const { stimulus } = event;
         if (stimulus.action === "input") return ["input", textOf(stimulus.bytes)];
-        return ["write", "registers", "comm"].includes(stimulus.action)
+        return ["write", "registers", "vector", "comm"].includes(stimulus.action)
           ? ["debugger", { action: stimulus.action }]
           : undefined;
       }

@@ -10,6 +10,7 @@ import type { Journal } from "../../journal/file/journal.ts";
 import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
 import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
+import { VECTOR_ELEMENTS, VECTOR_REGISTERS, vectorLength } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
@@ -239,7 +240,14 @@ export class DebugSession implements Session {
     if (register === undefined) throw new UserError(`no register ${name}`);
     const values = [lowWord(value), highWord(value)].slice(0, register.cells);
     if (register.cell === CELL.psw) values[0] &= ~PSW.FRL;
+    if (register.cell === CELL.vl) values[0] = vectorLength(values[0]);
     this.#change({ action: "registers", cell: register.cell, values });
+  }
+
+  writeElement(register: number, element: number, value: bigint): void {
+    if (register >>> 0 !== register % VECTOR_REGISTERS || element >>> 0 !== element % VECTOR_ELEMENTS)
+      throw new UserError(`no element v${register}[${element}]`);
+    this.#change({ action: "vector", register, element, values: [lowWord(value), highWord(value)] });
   }
 
   writeComm(index: number, value: bigint, locked: boolean): void {

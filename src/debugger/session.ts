@@ -200,6 +200,8 @@ export interface Session {
   writeMemory(address: number, bytes: Uint8Array): void;
   /** `name` is one of `REGISTERS`. */
   writeRegister(name: string, value: bigint): void;
+  /** One element of a v register. */
+  writeElement(register: number, element: number, value: bigint): void;
   writeComm(index: number, value: bigint, locked: boolean): void;
 
   /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */

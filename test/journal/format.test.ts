@@ -14,6 +14,9 @@ function expectRecovered(reader: Reader, state: MachineState) {
   expect(reader.cells).toEqual(
     Object.fromEntries(Object.entries(state.contexts).map(([id, { cells }]) => [id, cells])),
   );
+  const zeros = new Int32Array(2048);
+  for (const [id, { vectors = zeros }] of Object.entries(state.contexts))
+    expect(isSameValue(reader.vectors[Number(id)] ?? zeros, vectors), "v registers").toBe(true);
   expect(reader.comm).toEqual(state.comm);
   for (const name of TABLE_NAMES) expect(isSameValue(reader.tables[name], state[name]), name).toBe(true);
   for (const [store, pages] of Object.entries(state.stores))

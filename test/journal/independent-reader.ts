@@ -60,6 +60,7 @@ export class Reader {
   readonly output: number[] = [];
   readonly tables: Record<string, Record<number, Value>> = {};
   readonly cells: Record<number, Int32Array> = {};
+  readonly vectors: Record<number, Int32Array> = {};
   readonly comm: Record<number, Int32Array> = {};
   /** The cells of threads that have ended, as they left them. */
   readonly finalCells: Record<number, Int32Array> = {};
@@ -84,6 +85,7 @@ export class Reader {
     for (const name in tables)
       this.tables[name] = Object.fromEntries(tables[name].map((row: Value) => [row.id, row]));
     for (const { thread, cells } of contexts) this.cells[thread] = Int32Array.from(cells);
+    for (const { thread, vectors } of contexts) if (vectors) this.vectors[thread] = Int32Array.from(vectors);
     for (const { job, cells } of comm) (this.comm[job] = new Int32Array(192)).set(cells);
     for (const key in programs) this.#programs[key] = this.#blobs[programs[key]];
     for (const { store, runs } of stores) {
@@ -124,12 +126,15 @@ export class Reader {
           (_: unknown, n: number) => ((predictors[stepId]?.[n] ?? 0) + take(4)) | 0,
         );
         predictors[stepId] = words;
-        yield { step, words, byte: step.status ? take(1) : 0 };
+        const byte = step.status ? take(1) : 0;
+        const size = step.vector?.result?.size;
+        const elements = Array.from({ length: size ? take(1) : 0 }, () => stream.subarray(at, (at += size)));
+        yield { step, words, byte, elements };
       }
     }
   }
 
-  #playStep({ step, words, byte }: Value) {
+  #playStep({ step, words, byte, elements }: Value) {
     const thread = this.tables.system[0].running;
     const [cells, comm] = [this.cells[thread], this.comm[this.tables.threads[thread].job]];
     assert.equal(cells[0], step.pc | 0);
@@ -149,6 +154,7 @@ export class Reader {
         bytes[8 - size + n] = this.#page(thread, value(address) + n)[(value(address) + n) & (PAGE - 1)];
       loaded.push([bytes.readInt32BE(4), bytes.readInt32BE(0)]);
     }
+    if (step.vector) this.#playVector(thread, step.vector, value, elements);
     for (const {
       address,
       size,
@@ -169,6 +175,33 @@ export class Reader {
     if (step.status) cells[1] = (cells[1] & ~step.status.clear) | (byte << step.status.shift);
   }
 
+  #playVector(
+    thread: number,
+    { mask, move, result }: Value,
+    value: (formula: Value) => number,
+    payload: Buffer[],
+  ) {
+    const cells = this.cells[thread];
+    const vectors = (this.vectors[thread] ??= new Int32Array(2048));
+    const element = (register: number, n: number) => Buffer.from(vectors.buffer, 1024 * register + 8 * n, 8);
+    const chosen = [...Array(cells[26]).keys()].filter(
+      (n) => mask === undefined || ((cells[28 + (n >> 5)] >>> (n % 32)) & 1) === mask,
+    );
+    payload.forEach((bytes, n) =>
+      element(result.register, result.first === undefined ? chosen[n] : value(result.first) + n).set(bytes),
+    );
+    for (const n of move ? chosen : []) {
+      const offset = move.index === undefined ? n * cells[27] : element(move.index, n).readInt32LE();
+      const data =
+        move.cell === undefined ? element(move.register, n) : Buffer.from(cells.buffer, 4 * move.cell, 8);
+      for (let byte = 0; byte < move.size; byte++) {
+        const address = value(move.address) + offset + move.size - 1 - byte;
+        if (move.direction === "load") data[byte] = this.#page(thread, address)[address & (PAGE - 1)];
+        else this.#page(thread, address)[address & (PAGE - 1)] = data[byte];
+      }
+    }
+  }
+
   #apply(thread: number, event: Value) {
     const { kind, table, id } = event;
     if (kind === "update") this.tables[table][id] = { ...this.tables[table][id], ...event.fields };
@@ -182,6 +215,11 @@ export class Reader {
     }
     if (kind === "switch") Object.assign(this.tables.system[0], { running: thread, until: event.until });
     if (kind === "registers") this.cells[thread].set(event.values, event.cell);
+    if (kind === "vector")
+      (this.vectors[thread] ??= new Int32Array(2048)).set(
+        event.values,
+        256 * event.register + 2 * event.element,
+      );
     if (kind === "comm") this.comm[this.tables.threads[thread].job].set(event.values, 3 * event.index);
     if (kind === "write") this.#write(thread, event.address, event.bytes);
     if (kind === "program") this.#programs[id] = event.bytes;

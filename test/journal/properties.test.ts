@@ -91,6 +91,7 @@ test("the random programs reach what the properties are about", async () => {
     await record(setupOf(sample), path("run"));
     for (const { event } of eventsIn(path("run"))) {
       seen.add(event.kind === "sync" ? event.operation : event.kind === "thread" ? event.action : event.kind);
+      if (event.kind === "register" && event.values !== undefined) seen.add("vectors");
       if (event.kind === "read" && (event.address % 4096) + event.size > 4096) seen.add("page crossing");
     }
     withJournal(path("run"), (journal) => {
@@ -101,6 +102,6 @@ test("the random programs reach what the properties are about", async () => {
     });
   });
   const kernel = ["spawn", "pfork", "join", "fork", "wait", "block", "wake", "fault", "killed", "output"];
-  const wanted = [...kernel, "comm", "sndr", "page crossing", "segments", "blocks"];
+  const wanted = [...kernel, "comm", "sndr", "vectors", "page crossing", "segments", "blocks"];
   expect(wanted.filter((what) => !seen.has(what))).toEqual([]);
 });

@@ -30,6 +30,7 @@ const FLOAT_EDGES = [
 ];
 const word = fc.oneof(oneOf(...EDGES), oneOf(...FLOAT_EDGES), between(-0x80000000, 0x7fffffff));
 const scalar = between(0, 7).map((n) => `s${n}`);
+const vector = between(0, 3).map((n) => `v${n}`);
 const address = between(1, 3).map((n) => `a${n}`);
 
 /** `shared` and `private` stand 16 bytes before the end of a page. */
@@ -44,6 +45,7 @@ function operand(form: string, mnemonic: string): fc.Arbitrary<string> {
   if (form === "#N" && /\.[sd]$/.test(mnemonic)) return oneOf("#0.0", "#1.5", "#-3.0", "#1024.0");
   if (form === "#N") return word.map((n) => `#${mnemonic.endsWith(".h") ? (n << 16) >> 16 : n}`);
   if (form.startsWith("S")) return scalar;
+  if (form.startsWith("V")) return vector;
   return form.startsWith("A") ? address : fc.constant(form);
 }
 
@@ -52,8 +54,12 @@ function instructionNamed(names: RegExp): fc.Arbitrary<Code> {
     names.test(mnemonic.split(".")[0]) &&
     !["vector", "privileged"].includes(group) &&
     /^((ea|ceff|#[nN]|[AS][jk])(,|$)|psw,|pc,|tid,|ttr,|toc,)+$/.test(operands);
+  return instructionAmong(OPCODES.filter(fits));
+}
+
+function instructionAmong(rows: Opcode[]): fc.Arbitrary<Code> {
   return fc.oneof(
-    ...OPCODES.filter(fits).map(({ mnemonic, operandList }) =>
+    ...rows.map(({ mnemonic, operandList }) =>
       fc
         .tuple(...operandList.map((form) => operand(form, mnemonic)))
         .map((operands) => literal([`${mnemonic} ${operands.join(",")}`])),
@@ -61,7 +67,45 @@ function instructionNamed(names: RegExp): fc.Arbitrary<Code> {
   );
 }
 
+const vectorRows = (names: RegExp) =>
+  instructionAmong(
+    OPCODES.filter((row) => row.class === "vector" && names.test(`${row.mnemonic} ${row.operands}`)),
+  );
+
+/** Length and stride are set first, so that the elements stay near their place. */
+const strided = fc
+  .tuple(between(0, 5), oneOf(0, 1, 4, 7, -8), vectorRows(/^(ld|st|ste)\..*[VS]k/))
+  .map(([length, stride, move]): Code => (label) => [
+    `ld.w #${length},vl`,
+    `ld.w #${stride},vs`,
+    ...move(label),
+  ]);
+
+const indexed = fc
+  .tuple(
+    vector,
+    vector,
+    oneOf("ldvi.T v7,V", "stvi.T V,v7", "stvi.T s1,v7"),
+    oneOf("b", "h.t", "w.f", "l", "l.t"),
+  )
+  .map(([from, data, move, type]) =>
+    literal([
+      ...["psh.w a5", "ldea shared,a5", "ld.l #31,s0", `and ${from},s0,v7`],
+      ...[move.replace("T", type).replace("V", data), "pop.w a5"],
+    ]),
+  );
+
+const vectorWork = weighted<Code>(
+  [4, strided],
+  [1, indexed],
+  [5, vectorRows(/^(?!ld|st).*V/)],
+  [2, vectorRows(/^(cprs|xpnd|merg|mask|mov).*V/)],
+  [2, vectorRows(/ [^V]*v(l|m)[^V]*$/)],
+  [1, oneOf(1, 33, 128).map((length) => literal([`ld.w #${length},vl`]))],
+);
+
 const simple = weighted<Code>(
+  [5, vectorWork],
   [8, instructionNamed(/^(add|sub|mul|div|neg|and|or|xor|not|shf|eq|l[te]u?)$/)],
   [2, instructionNamed(/^(cvt.|frint|sqrt|sin|cos|exp|ln|atan|tzc|plc|lop)$/)],
   [5, instructionNamed(/^(ld|st|ldea)$/)],
@@ -119,7 +163,14 @@ const work = sequence(
 
 const TRAPS = PSW.IVE | PSW.DZE | PSW.FE | PSW.FUE | PSW.INE;
 const fault = fc.oneof(
-  oneOf(["ld.w 0,s0"], ["st.w s0,start"], ["jmp 16"], ["get.w 0,a1"], ["sysc #0,#999"]).map(literal),
+  oneOf(
+    ["ld.w 0,s0"],
+    ["ld.w #128,vl", "ld.w #8,vs", "st.l v1,last-64"],
+    ["st.w s0,start"],
+    ["jmp 16"],
+    ["get.w 0,a1"],
+    ["sysc #0,#999"],
+  ).map(literal),
   // These two strike in the middle of a loop that is already hot.
   fc.constant<Code>((label) => {
     const top = label();

@@ -12,6 +12,7 @@ import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
 import { STACK_VERBS } from "./stack.ts";
 import { SYMBOL_VERBS } from "./symbols.ts";
+import { VECTOR_VERBS } from "./vectors.ts";
 import { WATCHPOINT_VERBS } from "./watchpoints.ts";
 
 /** Every command. The grammar and `)help` both go by this table. */
@@ -23,6 +24,7 @@ export const VERBS = new VerbTable([
   MAP_VERBS,
   KERNEL_VERBS,
   REGISTER_VERBS,
+  VECTOR_VERBS,
   STACK_VERBS,
   JOB_VERBS,
   MODE_VERBS,

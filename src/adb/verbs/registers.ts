@@ -24,11 +24,14 @@ import { watchComm } from "./watchpoints.ts";
 /** Registers of one size that a command names. */
 interface Selection {
   readonly size: "w" | "l";
+  /** The size letter that a write needs, if that is not `size`. */
+  readonly writeSize?: string;
   readonly heading?: string;
+  readonly perLine?: number;
   readonly members: readonly Member[];
 }
 
-interface Member {
+export interface Member {
   read(): bigint;
   write(value: bigint): void;
   entry(text: string): string;
@@ -57,28 +60,28 @@ function takeRendering(context: Context, scanner: Scanner, widest: string): Rend
   return (value) => paddedIntegerText(value, size, radixOf(radix, context.settings.outputRadix));
 }
 
-function show(context: Context, { heading, members }: Selection, render: Render): void {
+function show(context: Context, { heading, perLine, members }: Selection, render: Render): void {
   const entries = members.map((member) => member.entry(render(member.read())));
   if (heading) context.out.line(heading);
-  context.out.rows(entries, entries[0].length > 20 ? 2 : 4);
+  context.out.rows(entries, perLine ?? (entries[0].length > 20 ? 2 : 4));
 }
 
 /** Obeys the `?format` or `=size value` that follows a register's name. */
-function showOrSet(context: Context, scanner: Scanner, selection: Selection): void {
-  const { size, members } = selection;
+export function showOrSet(context: Context, scanner: Scanner, selection: Selection): void {
+  const { size, writeSize = size, members } = selection;
   if (!scanner.skipBlanks().accept("=")) {
     if (!scanner.accept("?")) scanner.expectCommandEnd("bad modifier");
     return show(context, selection, takeRendering(context, scanner, size));
   }
   if (members.length > 1) throw new UserError("bad register: give its number");
-  if (!scanner.skipBlanks().accept(size)) throw new UserError("bad format");
+  if (!scanner.skipBlanks().accept(writeSize)) throw new UserError("bad format");
   const value = expression(scanner, context);
   scanner.expectCommandEnd();
   members[0].write(value);
   show(context, selection, inHex(size));
 }
 
-function select(context: Context, registers: readonly Register[]): Selection {
+export function select(context: Context, registers: readonly Register[]): Selection {
   const members = registers.map((register): Member => ({
     read: () => readRegister(context, register),
     write: (value) => writeRegister(context, register, value),
