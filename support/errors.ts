@@ -10,6 +10,7 @@ const HOST_REASONS: Readonly<Record<string, string>> = {
   EISDIR: "is a directory",
   ENOTDIR: "not a directory",
   ENOSPC: "no space left on device",
+  EFBIG: "file too large",
   EROFS: "read-only file system",
   ENAMETOOLONG: "name too long",
   ELOOP: "too many levels of symbolic links",

@@ -137,12 +137,17 @@ export class LiveRun {
     return this.#marks.breakpoints.at(ownOnly(this.machine.row("jobs", thread.job)), pc);
   }
 
-  /** Threads that started on a plain breakpoint would all have trapped at once, so they are one stop. */
+  /** Threads that a `spawn` put on a plain breakpoint, the spawner too, all trap at once: they are one stop. */
   markNewbornHits(motion: Motion): void {
-    for (const thread of this.machine.tables.threads.values()) {
-      const plain = motion.includes(thread) ? this.breakpointUnder(thread)?.breakpoint : undefined;
-      if (plain?.count === 1 && plain.command === "" && this.machine.executedBy(thread) === 0)
-        this.markShown(thread, true);
+    const { machine } = this;
+    for (const thread of machine.tables.threads.values()) {
+      const armed = motion.includes(thread) ? this.breakpointUnder(thread) : undefined;
+      if (armed?.breakpoint.count !== 1 || armed.breakpoint.command !== "" || machine.executedBy(thread) > 0)
+        continue;
+      this.markShown(thread, true);
+      const creator = machine.tables.threads.get(thread.origin?.thread ?? -1);
+      if (creator && motion.includes(creator) && this.breakpointUnder(creator) === armed)
+        this.markShown(creator, true);
     }
   }
 

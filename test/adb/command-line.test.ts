@@ -77,7 +77,7 @@ test("-w patches the executable (INV-8)", () => {
   expect(statSync(path("a.out")).mode).toBe(mode);
 });
 
-test("SIGINT stops a loop and a blocked read (SIG-1 to SIG-3)", async () => {
+test("SIGINT stops a loop and a blocked read (SIG-1, SIG-2, SIG-3)", async () => {
   const { child, type, until } = started("echo.c");
   for (const argument of ["spin", "read"]) {
     await type(`:r ${argument}`, `argument <${argument}>`);

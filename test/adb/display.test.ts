@@ -4,7 +4,7 @@ import { adbOutput, adbTranscript } from "../support/adb.ts";
 
 const session = (transcript: string) => adbTranscript("specimens.s", transcript);
 
-test("integers (FMT-1 to FMT-11, FMT-30 to FMT-32)", () =>
+test("integers (FMT-1, FMT-2, FMT-5, FMT-6, FMT-7, FMT-8, FMT-9, FMT-10, FMT-11, FMT-30, FMT-32)", () =>
   session(`
     (adb) bytes?b
     _bytes: 15
@@ -28,7 +28,7 @@ test("integers (FMT-1 to FMT-11, FMT-30 to FMT-32)", () =>
   `));
 
 // The first two values are a quarter of the IEEE reading, as Python prints it.
-test("floats (FMT-12 to FMT-14, RAD-4 to RAD-6)", () =>
+test("floats (FMT-12, FMT-13, FMT-14, RAD-4, RAD-5, RAD-6)", () =>
   session(`
     (adb) $f native; bytes?f; ?lf
     _bytes: 1.29247340e-26
@@ -45,7 +45,7 @@ test("floats (FMT-12 to FMT-14, RAD-4 to RAD-6)", () =>
     bad format
   `));
 
-test("characters, strings and layout (FMT-15 to FMT-18, FMT-21, FMT-24 to FMT-29)", () =>
+test("characters, strings and layout (FMT-15, FMT-16, FMT-17, FMT-18, FMT-21, FMT-24, FMT-25, FMT-26, FMT-27, FMT-28, FMT-29)", () =>
   session(`
     (adb) greeting,4?c
     _greeting: hell
@@ -80,7 +80,7 @@ test("a program's control characters reach a pipe but not a terminal", async () 
   expect(await adbOutput("specimens.s", ["escape?s"], { isTerminal: true })).toContain(" ^[[m");
 });
 
-test("instructions, dot and RETURN (FMT-20 to FMT-23, CMD-6 to CMD-8)", () =>
+test("instructions, dot and RETURN (FMT-20, FMT-21, FMT-22, FMT-23, CMD-6, CMD-7, CMD-8)", () =>
   session(`
     (adb) sample
     (adb) ,2?i
@@ -101,7 +101,7 @@ test("instructions, dot and RETURN (FMT-20 to FMT-23, CMD-6 to CMD-8)", () =>
     _sample+0x4: ld.w #0,s0
   `));
 
-test("values (FMT-4, FMT-19, FMT-33 to FMT-36)", async () => {
+test("values (FMT-4, FMT-19, FMT-33, FMT-34, FMT-35, FMT-36)", async () => {
   vi.stubEnv("TZ", "America/Chicago");
   await session(`
     (adb) 8000162c=whb
@@ -119,7 +119,7 @@ test("values (FMT-4, FMT-19, FMT-33 to FMT-36)", async () => {
   `).finally(() => vi.unstubAllEnvs());
 });
 
-test("symbols (SYM)", () =>
+test("symbols (SYM-4, SYM-6, SYM-8)", () =>
   session(`
     (adb) twin?w; _twin?w; lib$part?w
     twin: 22
@@ -148,7 +148,7 @@ test("symbols (SYM)", () =>
     ...
   `));
 
-test("variables and radixes (VAR, RAD-1 to RAD-3)", () =>
+test("variables and radixes (VAR-7, RAD-1)", () =>
   session(`
     (adb) 0o2000>z; bytes?h; <0+<z=w
     _bytes: 1580
@@ -170,7 +170,7 @@ test("variables and radixes (VAR, RAD-1 to RAD-3)", () =>
     10
   `));
 
-test("writes with no process change adb's view and not the program (WRT-1 to WRT-6, WRT-8)", () =>
+test("writes with no process change adb's view and not the program (WRT-1, WRT-2, WRT-3, WRT-4, WRT-5, WRT-6, WRT-8)", () =>
   session(`
     (adb) numbers+4?=w0t200 0t205; ,2?wt
     _numbers+0x4: 64 = c8

@@ -7,7 +7,7 @@ import { workspace } from "../support/tadb.ts";
 
 const session = (transcript: string) => adbTranscript("specimens.s", transcript);
 
-test("the breakpoint list (BKP-1, BKP-9 to BKP-14)", () =>
+test("the breakpoint list (BKP-1, BKP-9, BKP-10, BKP-11, BKP-12, BKP-13, BKP-14)", () =>
   session(`
     (adb) $b
     job 0: no breakpoints set
@@ -25,7 +25,7 @@ test("the breakpoint list (BKP-1, BKP-9 to BKP-14)", () =>
     job 0: no breakpoints set
   `));
 
-test("a handler runs on every hit, before the stop line (BKP-4 to BKP-6, RUN-13)", () =>
+test("a handler runs on every hit, before the stop line (BKP-4, BKP-5, BKP-6, RUN-13)", () =>
   session(`
     (adb) tick,2:b left?w
     (adb) :r
@@ -63,7 +63,7 @@ test("a handler may force a stop, step, or fail (BKP-7, BKP-8)", () =>
     job 0/0: breakpoint _tick: {}
   `));
 
-test("counts, steps and backtraces (RUN-5 to RUN-15, STK)", () =>
+test("counts, steps and backtraces (RUN-5, RUN-12, RUN-15, STK-1, STK-3, STK-5, STK-6, STK-7)", () =>
   session(`
     (adb) :s
     job 0: running
@@ -88,7 +88,7 @@ test("counts, steps and backtraces (RUN-5 to RUN-15, STK)", () =>
     job 0: no process
   `));
 
-test("registers (REG, COM, VAR-6, JOB-6)", () =>
+test("registers (REG-1, REG-4, VAR-6, JOB-6)", () =>
   session(`
     (adb) main:b
     (adb) :r
@@ -150,7 +150,7 @@ test("going backward, and to a time", () =>
     _left: 1
   `));
 
-test("command files (MISC-1 to MISC-5, VAR-4, INV-9)", () => {
+test("command files (MISC-1, MISC-2, MISC-3, MISC-4, MISC-5, VAR-4, INV-9)", () => {
   const { folder } = workspace({
     inner: "<9=w\n$<\n99=w\n",
     outer: ",5$<<inner\n,0$<inner\n2=w\n$<inner\n99=w\n",

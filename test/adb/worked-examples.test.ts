@@ -30,7 +30,7 @@ const status = `
   help file: {}
 `;
 
-describe("a parallel sum", { timeout: 60_000 }, () => {
+describe("S3: a parallel sum", { timeout: 60_000 }, () => {
   const build = () =>
     built(
       ["parallel-sum.s", "parallel-sum-main.c"],
@@ -264,7 +264,7 @@ describe("a parallel sum", { timeout: 60_000 }, () => {
   });
 });
 
-describe("a fork", { timeout: 60_000 }, () => {
+describe("S4: a fork", { timeout: 60_000 }, () => {
   const build = () => built(["fork-roles.c", "mailbox.s"], "cc -o example fork-roles.c mailbox.s");
 
   test("parent and child are followed as two jobs", () => {

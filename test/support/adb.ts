@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { test } from "vitest";
 import { Adb } from "../../src/adb/adb.ts";
 import type { AdbOptions } from "../../src/adb/context.ts";
 import { openLiveSession } from "../../src/debugger/open.ts";
@@ -13,6 +14,8 @@ const built = new Map<string, Uint8Array>();
 
 interface Options extends AdbOptions {
   isTerminal?: boolean;
+  /** Answers to questions, such as those of `$g`. */
+  replies?: string[];
   /** Sees each piece of output as it is written. Returning false closes the output. */
   onWrite?: (text: string, adb: Adb) => boolean | void;
 }
@@ -22,6 +25,7 @@ export async function adbOutput(program: string, commands: string[], options: Op
   const bytes = built.get(program) ?? loadProgram(programPath(program));
   built.set(program, bytes);
   const unread = [...commands];
+  const replies = [...(options.replies ?? [])];
   let shown = "";
   const write = (bytes: Uint8Array) => {
     const text = Buffer.from(bytes).toString("latin1");
@@ -38,8 +42,9 @@ export async function adbOutput(program: string, commands: string[], options: Op
     },
   });
   const readLine = async (prompt: string) => {
-    if (unread.length > 0) shown += `${prompt}${unread[0]}\n`;
-    return unread.shift();
+    const line = (prompt === "(adb) " ? unread : replies).shift();
+    if (line !== undefined) shown += `${prompt}${line}\n`;
+    return line;
   };
   const adb: Adb = new Adb(session, { isTerminal: options.isTerminal ?? false, readLine, write }, options);
   await adb.run().finally(() => session.close());
@@ -49,4 +54,10 @@ export async function adbOutput(program: string, commands: string[], options: Op
 /** Checks a transcript (see transcript.ts) in this process. */
 export async function adbTranscript(program: string, transcript: string, options: Options = {}) {
   return expectTranscript(await adbOutput(program, commandsOf(transcript), options), transcript);
+}
+
+/** Gives a function that declares a test: a transcript on `program`, after the commands of `opening`. */
+export function rowsOn(program: string, opening = "") {
+  return (title: string, transcript: string) =>
+    test(title, () => adbTranscript(program, opening + transcript));
 }
