@@ -4,6 +4,7 @@ import { AP, CELL, COMM_REGISTERS, COMM_STRIDE, REGISTER_CELLS, SP } from "../..
 import { type Mapping, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { VECTOR_REGISTERS, vectorWord, ZERO_VECTORS } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
+import { isArchive } from "../formats/archive.ts";
 import { alignUp, isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
 import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
 import { PSW } from "../isa/psw.ts";
@@ -34,6 +35,7 @@ export function parseExecutable(bytes: Uint8Array, name: string): SoffFile {
   const known = parsed.get(bytes);
   if (known !== undefined) return known;
   if (isRecording(bytes)) throw new UserError(`${name} is a recording; open it with tadb replay`);
+  if (isArchive(bytes)) throw new UserError(`${name} is an archive; link it with tadb cc first`);
   const file = parseSoff(bytes, name);
   if (file.kind === "object") throw new UserError(`${name} is an object file; link it with tadb cc first`);
   if (file.kind === "core") throw new UserError(`${name} is a core file, not an executable`);

@@ -5,7 +5,7 @@ import { Viewpoint } from "./viewpoint.ts";
 export function viewOfCore({ state, victim, signal }: Core, thread: number = victim): Viewpoint {
   const viewpoint = new Viewpoint();
   viewpoint.state = state;
-  viewpoint.threadId = thread in state.threads ? thread : victim;
+  viewpoint.focus(0, thread in state.threads ? thread : victim);
   viewpoint.hit = { kind: "signal", time: state.time, thread: victim, signal };
   return viewpoint;
 }
