@@ -8,7 +8,7 @@ import { VARIABLE_NAMES } from "./variables.ts";
 const DEFAULT_INCLUDE_DIRECTORY = "/usr/lib/adb";
 const DEEPEST_NESTING = 32;
 const MOST_UNCOUNTED_TURNS = 1000;
-const MOST_IDLE_TURNS = 100_000;
+const MOST_IDLE_TURNS = 20_000;
 
 /** The lines of a file in the working directory or, failing that, in the directory of `-I`. */
 export function readScript(context: Context, name: string): string[] {
@@ -29,6 +29,7 @@ export class Script {
   /** How things stood at each turn since the world last changed. */
   readonly #turns = new Set<string>();
   #uncountedTurns = 0;
+  #lastCount = 0;
 
   constructor(lines: string[]) {
     this.#lines = lines;
@@ -39,7 +40,14 @@ export class Script {
   }
 
   /** Refuses a loop that cannot end, or shows no sign of ending. */
-  switchTo(context: Context, name: string, lines: string[], isCounted: boolean): void {
+  switchTo(context: Context, name: string, lines: string[], count: number | undefined): void {
+    const countsDown = count !== undefined && count < this.#lastCount;
+    this.#lastCount = count ?? 0;
+    if (!countsDown) this.#checkTurn(context, name, count !== undefined);
+    this.#lines = lines;
+  }
+
+  #checkTurn(context: Context, name: string, isCounted: boolean): void {
     const { session, files, variables, dot, increment } = context;
     const world = [session.state, files.current["?"].contents, files.current["/"].contents];
     if (world.some((part, index) => part !== this.#world[index])) this.#turns.clear();
@@ -53,7 +61,6 @@ export class Script {
       throw new UserError(
         `command file ${name} calls itself without end; a loop needs a count that reaches 0`,
       );
-    this.#lines = lines;
   }
 }
 

@@ -127,6 +127,7 @@ test("a command file that calls itself is stopped, and a counted loop is not", (
   const { folder } = workspace({
     same: "1=w\n,1$<same\n",
     rising: "<a+1>a\n$<rising\n",
+    restless: "<a+1>a\n,1$<restless\n",
     ping: "$<pong\n",
     pong: "$<ping\n",
     counted: "<c+1>c\n,<9-1$<counted\n",
@@ -144,8 +145,10 @@ test("a command file that calls itself is stopped, and a counted loop is not", (
     command file rising ${endless}
     (adb) $<ping
     command file pong ${endless}
-    (adb) ,0t3000$<counted; <c=wt
-    3000
+    (adb) ,0t21000$<counted; <c=wt
+    21000
+    (adb) $<restless
+    command file restless ${endless}
     (adb) $<memory
     _numbers: 0 = 1
     _numbers: 1 = 2

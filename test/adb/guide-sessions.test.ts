@@ -270,6 +270,8 @@ test("S18, MISC-6, MISC-7, MISC-8: output goes to a file, which the shell then s
     _main+{}:
     done
     !
+    (adb) $>./a.out
+    cannot send output to ./a.out: it is being debugged
     (adb) $>absent/out
     cannot open absent/out: no such file or directory
     (adb) 1=w

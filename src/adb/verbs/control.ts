@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs";
 import { UserError } from "../../../support/errors.ts";
 import { readScript, runScript } from "../command-files.ts";
 import type { Context } from "../context.ts";
@@ -11,8 +12,18 @@ async function commandFile(context: Context, { count, scanner }: Command, nests:
   context.variables.set("9", BigInt(count ?? 1));
   const caller = context.scripts.at(-1);
   if (nests || !caller) return runScript(context, name, lines);
-  caller.switchTo(context, name, lines, count !== undefined);
+  caller.switchTo(context, name, lines, count);
   scanner.takeLine();
+}
+
+const isSameFile = (one: string, other: string | undefined): boolean =>
+  other !== undefined && [one, other].every(existsSync) && realpathSync(one) === realpathSync(other);
+
+function redirect({ files, out }: Context, path: string | undefined): void {
+  const debugged = [files.current["?"].name, files.current["/"].name];
+  if (path !== undefined && debugged.some((name) => isSameFile(path, name)))
+    throw new UserError(`cannot send output to ${path}: it is being debugged`);
+  out.redirect(path);
 }
 
 function shellCommand({ console, out }: Context, { scanner }: Command): void {
@@ -51,7 +62,7 @@ export const CONTROL_VERBS = verbGroup("Command files, the shell and quitting", 
     usage: "$>[file]",
     help: "send the debugger's output to a file; with none, back to the terminal",
     hasParameters: true,
-    run: ({ out }, { scanner }) => out.redirect(scanner.takeCommand() || undefined),
+    run: (context, { scanner }) => redirect(context, scanner.takeCommand() || undefined),
   },
   {
     name: "!",
