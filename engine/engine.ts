@@ -6,9 +6,11 @@ import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
 import { Cpu } from "./cpu/cpu.ts";
 import type { CommWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
+import { clockOf } from "./kernel/clock.ts";
 import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
 import { Kernel } from "./kernel/kernel.ts";
-import { nextSignal } from "./kernel/signals.ts";
+import { nextSignal } from "./kernel/signal-state.ts";
+import { nextWaking } from "./kernel/timers.ts";
 import { nextSlice, type Slice } from "./scheduler.ts";
 
 export interface EngineOptions {
@@ -24,7 +26,7 @@ export interface Control {
   /** Asked only at the addresses given to `setBreakpoints`. */
   breaksAt(thread: Thread, pc: number): boolean;
   /** A pending signal is delivered at once, or pauses the run, or stays pending. */
-  onSignal(job: Job, signal: Signal): "deliver" | "pause" | "hold";
+  onSignal(job: Job, signal: Signal, taker: Thread): "deliver" | "pause" | "hold";
 }
 
 export const FREE_RUN: Control = { mayRun: () => true, breaksAt: () => false, onSignal: () => "deliver" };
@@ -34,7 +36,7 @@ export type Pause =
   | { readonly kind: "paused" }
   | { readonly kind: "breakpoint"; readonly thread: Thread }
   | { readonly kind: "signal"; readonly thread: Thread; readonly signal: Signal }
-  /** No thread that may run can. */
+  /** No thread that may run can, and either one waits for input or no jump of the clock would help. */
   | { readonly kind: "idle" };
 
 /** The machine running forward: scheduler, processor and kernel around one `Machine`. */
@@ -80,19 +82,38 @@ export class Engine {
     this.#runnable = undefined;
     this.#pausing = false;
     while (!this.#pausing) {
+      this.#serveDeadlines();
       const pause = this.#serveSignals(control);
       if (pause !== undefined) return pause;
       if (this.#pausing) break;
       const runnable = (this.#runnable ??= this.#findRunnable(control));
-      if (runnable.length === 0) return { kind: "idle" };
+      if (runnable.length === 0) {
+        if (this.#jumpClock(control)) continue;
+        return { kind: "idle" };
+      }
       if (machine.time >= limit) break;
       const slice = nextSlice(machine.system, machine.time, runnable);
       if (slice !== undefined) this.switchTo(slice);
-      const end = runnable.length === 1 ? limit : Math.min(limit, machine.system.until);
       const thread = machine.row("threads", machine.system.running);
+      const until = runnable.length === 1 ? Infinity : machine.system.until;
+      const end = Math.min(limit, until, this.#kernel.deadlines.nextTime(thread.job));
       if (!this.execute(end, (pc) => control.breaksAt(thread, pc))) return { kind: "breakpoint", thread };
     }
     return { kind: "paused" };
+  }
+
+  /** With no thread to run: the nanoseconds until a deadline would change that, or `Infinity`. */
+  idleSpan(control: Control): number {
+    const next = nextWaking(this.#kernel, (thread) => control.mayRun(thread));
+    return next === null ? Infinity : next.deadline - clockOf(this.machine);
+  }
+
+  /** Moves the clock on with no instruction run. */
+  idle(nanoseconds: number): void {
+    const thread = Math.min(...this.machine.tables.threads.keys());
+    // After months of sleep a double is too coarse for a nanosecond, and the clock must still move.
+    const least = Math.ceil(clockOf(this.machine) * Number.EPSILON);
+    this.stimulate(thread, { action: "idle", nanoseconds: Math.max(nanoseconds, least) });
   }
 
   switchTo({ thread, until }: Slice): void {
@@ -109,11 +130,13 @@ export class Engine {
     const { machine, tape } = this;
     if (tape?.room === 0) tape.cut();
     const thread = machine.row("threads", machine.system.running);
+    const start = machine.time;
     const outcome = this.#cpu.run(
       thread.job,
       Math.min(limit, machine.time + (tape?.room ?? Infinity)),
       breaksAt,
     );
+    this.#kernel.deadlines.charge(thread.job, machine.time - start);
     if (outcome === "breakpoint") return false;
     if (outcome !== undefined) enterFromInstruction(this.#kernel, thread.id, outcome);
     return true;
@@ -136,18 +159,39 @@ export class Engine {
     );
   }
 
+  #serveDeadlines(): void {
+    const { machine } = this;
+    for (let due; (due = this.#kernel.deadlines.due());) {
+      const { timer, owner } = due;
+      const threads = timer === "wait" ? [owner] : machine.row("jobs", owner).threads;
+      const { running } = machine.system;
+      this.stimulate(threads.includes(running) ? running : threads[0], { action: "expire", timer });
+    }
+  }
+
+  /** How long input takes is for the caller to say. */
+  #jumpClock(control: Control): boolean {
+    const span = this.idleSpan(control);
+    if (span === Infinity) return false;
+    for (const thread of this.machine.tables.threads.values())
+      if (thread.wait?.reason.for === "input" && control.mayRun(thread)) return false;
+    this.idle(span);
+    return true;
+  }
+
   #serveSignals(control: Control): Pause | undefined {
     const { machine } = this;
     const { signalled } = this.#kernel;
     if (signalled.size === 0) return undefined;
     for (const id of [...signalled].sort((a, b) => a - b)) {
       const job = machine.row("jobs", id);
-      const next = nextSignal(job);
-      const verdict = next && control.onSignal(job, next.signal);
+      const next = nextSignal(machine, job);
+      if (next === undefined) signalled.delete(id);
+      const verdict = next && control.onSignal(job, next.signal, next.thread);
       if (next === undefined || verdict === "hold") continue;
       const { signal, thread } = next;
-      if (verdict === "pause") return { kind: "signal", thread: machine.row("threads", thread), signal };
-      this.stimulate(thread, { action: "deliver", signal: signal.number, as: signal.number });
+      if (verdict === "pause") return { kind: "signal", thread, signal };
+      this.stimulate(thread.id, { action: "deliver", signal: signal.number, as: signal.number });
       return this.#pausing ? undefined : this.#serveSignals(control);
     }
     return undefined;

@@ -30,6 +30,9 @@ export interface RunSetup extends Launch {
 const STRIDE = 1 << 20;
 /** A chunk is cut at least this often, so that little is lost if tadb is killed. */
 const CUT_MILLISECONDS = 500;
+const NANOSECONDS_PER_MILLISECOND = 1e6;
+/** The most that `setTimeout` takes. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 /** One run of a program: an engine joined to its terminal, its files and its recording. */
 export class Run {
@@ -103,7 +106,7 @@ export class Run {
         if (this.#feedInput(control)) await this.#waitForInput();
       } else {
         const pause = engine.run(Math.min(limit, engine.machine.time + STRIDE), control);
-        if (pause.kind === "idle" && starved) await this.#waitForInput();
+        if (pause.kind === "idle" && starved) await this.#waitForTyping(control);
         else if (pause.kind !== "paused" || engine.machine.time >= limit) return this.#keepUp(pause);
       }
       await this.#keepUp(undefined);
@@ -152,6 +155,17 @@ export class Run {
       this.#readers.delete(id);
     }
     return false;
+  }
+
+  /** A person takes real time, so while a deadline is set the clock keeps pace with the wall. */
+  async #waitForTyping(control: Control): Promise<void> {
+    const span = this.engine.idleSpan(control);
+    if (span === Infinity) return this.#waitForInput();
+    const start = performance.now();
+    const milliseconds = Math.min(Math.ceil(span / NANOSECONDS_PER_MILLISECOND), LONGEST_TIMEOUT);
+    const timeout = setTimeout(() => this.#stopWaiting?.(), milliseconds);
+    await this.#waitForInput().finally(() => clearTimeout(timeout));
+    this.engine.idle(Math.min(span, Math.ceil((performance.now() - start) * NANOSECONDS_PER_MILLISECOND)));
   }
 
   async #waitForInput(): Promise<void> {

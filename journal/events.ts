@@ -1,4 +1,4 @@
-import type { Rows, Signal, TableName, WaitReason } from "./state/tables.ts";
+import type { Rows, Signal, TableName, TimerName, WaitReason } from "./state/tables.ts";
 
 export type Update = {
   [Name in TableName]: {
@@ -47,6 +47,10 @@ export type Stimulus =
   | { readonly action: "post"; readonly signal: number }
   /** Takes the pending signal `signal` off the job, and delivers `as` unless that is 0. */
   | { readonly action: "deliver"; readonly signal: number; readonly as: number }
+  /** The deadline of the thread's wait, or of one of its job's timers, has come. */
+  | { readonly action: "expire"; readonly timer: TimerName | "wait" }
+  /** With nothing to run, the clock jumps. */
+  | { readonly action: "idle"; readonly nanoseconds: number }
   | { readonly action: "write"; readonly address: number; readonly bytes: Uint8Array }
   | { readonly action: "registers"; readonly cell: number; readonly values: readonly number[] }
   | ({ readonly action: "vector" } & VectorElements)
@@ -81,6 +85,8 @@ export type Note =
   | { readonly kind: "fault"; readonly signal: Signal }
   | { readonly kind: "killed"; readonly signal: Signal }
   | { readonly kind: "signal"; readonly action: "post" | "deliver"; readonly signal: Signal }
+  /** `frame` is the address of the extended frame, which holds the interrupted registers. */
+  | { readonly kind: "handler"; readonly action: "enter" | "leave"; readonly frame: number }
   | { readonly kind: "mapping"; readonly start: number; readonly end: number; readonly protection: number };
 
 export type MachineEvent = Change | Input | Note;

@@ -21,6 +21,8 @@ export interface KernelEntry {
   readonly trap?: Trap;
   readonly operand?: number;
   readonly fault?: Fault;
+  /** For a load or a store that faulted: the address it wanted, and its own. */
+  readonly refusal?: { readonly address: number; readonly pc: number };
 }
 
 export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
@@ -38,6 +40,7 @@ export class Interpreter {
   readonly #evaluator: Evaluator;
   readonly #vectorUnit: VectorUnit;
   readonly #values = new Int32Array(MAXIMUM_VALUES);
+  #refused: number | undefined;
 
   constructor(machine: Machine, tape: Tape | undefined) {
     this.#machine = machine;
@@ -127,9 +130,10 @@ export class Interpreter {
 
     let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
     if ((psw & PSW.TR) !== 0) fault ??= "trace";
-    return fault === undefined && effects.trap === undefined
-      ? undefined
-      : { trap: effects.trap, operand, fault };
+    if (fault === undefined && effects.trap === undefined) return undefined;
+    const refusal = this.#refused === undefined ? undefined : { address: this.#refused, pc: site.instruction.address };
+    this.#refused = undefined;
+    return { trap: effects.trap, operand, fault, refusal };
   }
 
   #executeVector(site: Site, path: Path, effect: VectorEffect): KernelEntry | undefined {
@@ -179,7 +183,9 @@ export class Interpreter {
     const isKnown =
       tlb.entries[address >>> PAGE_SHIFT] !== 0 && (address & (PAGE_SIZE - 1)) + size <= PAGE_SIZE;
     if (isKnown) return undefined;
-    return accessFault(this.#machine.accessor(this.#machine.system.running).job, address, size, access);
+    const fault = accessFault(this.#machine.accessor(this.#machine.system.running).job, address, size, access);
+    if (fault !== undefined) this.#refused = address;
+    return fault;
   }
 
   #abort(site: Site, fault: Fault): KernelEntry | undefined {

@@ -7,6 +7,7 @@ import { Kernel } from "./kernel.ts";
 import { loadImage, programKey } from "./loader.ts";
 import { FIRST_PID } from "./process-calls.ts";
 import { createThread } from "./threads.ts";
+import { NO_TIMERS } from "./timers.ts";
 
 /** 2026-01-01 UTC. A fixed date keeps `srand(time(0))` from spoiling a seed's run. */
 const DEFAULT_EPOCH = 1767225600;
@@ -39,7 +40,7 @@ export function boot(launch: Launch, host: Host): Machine {
   const kernel = new Kernel(new Machine(), host, () => undefined);
   const key = programKey(bytes);
   const counters = { nextJob: FIRST_JOB + 1, nextThread: 0, nextId: 0 };
-  kernel.insert("system", { id: 0, cpus, seed, epoch, running: 0, until: 0, lastBirth: 0, ...counters });
+  kernel.insert("system", { id: 0, cpus, seed, epoch, slept: 0, running: 0, until: 0, lastBirth: 0, ...counters });
   kernel.emit({ kind: "program", id: key, bytes });
   kernel.insert("jobs", {
     id: FIRST_JOB,
@@ -57,6 +58,9 @@ export function boot(launch: Launch, host: Host): Machine {
     descriptors: [],
     directory: ".",
     pending: [],
+    actions: [],
+    timers: NO_TIMERS,
+    spent: 0,
     ending: null,
   });
   kernel.actor = createThread(kernel, FIRST_JOB, null).id;

@@ -1,13 +1,20 @@
-import type { WaitReason } from "../../journal/state/tables.ts";
+import type { Wait, WaitReason } from "../../journal/state/tables.ts";
 import type { Kernel } from "./kernel.ts";
 
 export interface Blocked {
   readonly reason: WaitReason;
   readonly progress?: number;
+  /** The reading of the clock at which it gives up. That of the first try holds for the later ones. */
+  readonly deadline?: number;
+  /** The signal mask while it waits, in place of the thread's own. */
+  readonly mask?: number;
 }
 
-/** The results for s0 and s1; or the call has to wait; or it does not come back to its caller. */
-export type Outcome = number | readonly [number, number] | Blocked | "no return";
+/** For s0 and s1. */
+export type Results = number | readonly [number, number];
+
+/** It is done; or has to wait; or does not come back to its caller; or goes on as an interrupted call. */
+export type Outcome = Results | Blocked | "no return" | { readonly restart: number };
 
 /** What a call that has waited gets when it is tried again. */
 export interface Resumption {
@@ -16,7 +23,17 @@ export interface Resumption {
   readonly input?: Uint8Array;
 }
 
-export interface SystemCall {
+/** How a call's wait ends if what it waits for does not come. */
+export interface WaitRules {
+  /** Whether it is made again after a handler; by default, if the handler's action asks for that. */
+  readonly restarts?: "always" | "never";
+  /** Its result if a handler runs and it is not made again. By default that is its progress, or else EINTR. */
+  readonly interrupted?: (kernel: Kernel, wait: Wait) => Results;
+  /** Its result at the deadline; by default ETIMEDOUT. */
+  readonly expired?: (kernel: Kernel, wait: Wait) => Results;
+}
+
+export interface SystemCall extends WaitRules {
   readonly number: number;
   readonly name: string;
   /** Words of arguments. */
@@ -25,6 +42,12 @@ export interface SystemCall {
   run(kernel: Kernel, args: readonly number[], resumption: Resumption): Outcome;
 }
 
-export function systemCall(number: number, name: string, arity: number, run: SystemCall["run"]): SystemCall {
-  return { number, name, arity, run };
+export function systemCall(
+  number: number,
+  name: string,
+  arity: number,
+  run: SystemCall["run"],
+  rules: WaitRules = {},
+): SystemCall {
+  return { number, name, arity, run, ...rules };
 }

@@ -2,23 +2,25 @@ import type { Stimulus } from "../../journal/events.ts";
 import type { KernelEntry } from "../cpu/interpreter.ts";
 import type { Trap } from "../semantics/effects.ts";
 import { microsecondsSinceStart } from "./clock.ts";
+import { deliverSignal } from "./delivery.ts";
 import { releaseRemains } from "./exit.ts";
 import type { Kernel } from "./kernel.ts";
-import { deliverSignal, postSignal, raiseFault } from "./signals.ts";
-import { enterCall, resumeCall } from "./system-calls.ts";
+import { postToOwnJob, raiseFault } from "./signals.ts";
+import { enterCall, expireCall, resumeCall } from "./system-calls.ts";
 import { join, postRequest, releaseProcessor, withdrawRequest } from "./threads.ts";
+import { expireTimer } from "./timers.ts";
 
 /** The kernel's two doors. This one is for the instruction that `thread` has just completed. */
 export function enterFromInstruction(
   kernel: Kernel,
   thread: number,
-  { trap, operand = 0, fault }: KernelEntry,
+  { trap, operand = 0, refusal, fault }: KernelEntry,
 ): void {
   kernel.actor = thread;
   kernel.between = false;
   releaseRemains(kernel);
   if (trap !== undefined) serve(kernel, trap, operand);
-  if (fault !== undefined && kernel.machine.tables.threads.has(thread)) raiseFault(kernel, fault);
+  if (fault !== undefined && kernel.machine.tables.threads.has(thread)) raiseFault(kernel, fault, refusal);
   settle(kernel);
 }
 
@@ -58,7 +60,11 @@ function apply(kernel: Kernel, stimulus: Stimulus): void {
     case "input":
       return resumeCall(kernel, stimulus.bytes);
     case "post":
-      return postSignal(kernel, kernel.job, { number: stimulus.signal, code: 0, thread: kernel.actor });
+      return postToOwnJob(kernel, stimulus.signal);
+    case "expire":
+      return stimulus.timer === "wait" ? expireCall(kernel) : expireTimer(kernel, stimulus.timer);
+    case "idle":
+      return kernel.update("system", 0, { slept: kernel.machine.system.slept + stimulus.nanoseconds });
     case "deliver":
       return deliverSignal(kernel, stimulus.signal, stimulus.as);
     case "write":

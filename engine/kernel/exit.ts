@@ -3,10 +3,14 @@ import { ALL_OF_MEMORY } from "./address-space.ts";
 import { closeDescriptors } from "./descriptors.ts";
 import type { Kernel } from "./kernel.ts";
 import { SIG } from "./signal-names.ts";
+import { ACTION, actionOf, HANDLER } from "./signal-state.ts";
 import { postSignal } from "./signals.ts";
 import { destroyThread } from "./threads.ts";
+import { NO_TIMERS } from "./timers.ts";
 
 export const FIRST_JOB = 0;
+/** Tells the SIGCHLD of a child that exited with 0 from one that was only sent. */
+const CHILD_ENDED = 1 << 16;
 
 /**
  * Ends the acting thread's job. One that a signal kills keeps its threads and memory until the next trap,
@@ -15,16 +19,22 @@ export const FIRST_JOB = 0;
 export function endJob(kernel: Kernel, status: number, signal: Signal | null): void {
   const { machine, job } = kernel;
   kernel.emit(signal === null ? { kind: "exit", status } : { kind: "killed", signal });
-  kernel.updateJob({ ending: { time: machine.time, status, signal }, pending: [], request: null });
+  kernel.updateJob({ ending: { time: machine.time, status, signal }, pending: [], timers: NO_TIMERS, request: null });
   for (const id of job.threads)
     if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
   closeDescriptors(kernel, job, () => true);
   for (const child of [...machine.tables.jobs.values()]) if (child.parent === job.id) disown(kernel, child);
-  if (job.parent !== null) {
-    postSignal(kernel, machine.row("jobs", job.parent), { number: SIG.CHLD, code: 0, thread: null });
-    kernel.stir((reason, thread) => reason.for === "child" && thread.job === job.parent);
-  }
+  if (job.parent !== null) tellParent(kernel, machine.row("jobs", job.parent), signal?.number ?? status << 8);
   if (signal === null) release(kernel, job.id);
+}
+
+function tellParent(kernel: Kernel, parent: Job, waitStatus: number): void {
+  const { job } = kernel;
+  const details = { sender: job.pid, detail: CHILD_ENDED | waitStatus };
+  postSignal(kernel, parent, { number: SIG.CHLD, code: 0, thread: null }, details);
+  const { handler, flags } = actionOf(parent, SIG.CHLD);
+  if (handler === HANDLER.ignore || (flags & ACTION.noZombies) !== 0) disown(kernel, job);
+  kernel.stir((reason, thread) => reason.for === "child" && thread.job === parent.id);
 }
 
 /** Nobody will wait for this job any more. */

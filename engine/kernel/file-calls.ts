@@ -70,8 +70,9 @@ function writeOrSignal(kernel: Kernel, args: readonly number[], resumption: Resu
   try {
     return write(kernel, args, resumption);
   } catch (error) {
-    if (error instanceof CallFailure && error.errno === ERRNO.EPIPE)
-      postSignal(kernel, kernel.job, { number: SIG.PIPE, code: 0, thread: kernel.actor });
+    if (!(error instanceof CallFailure) || error.errno !== ERRNO.EPIPE) throw error;
+    postSignal(kernel, kernel.job, { number: SIG.PIPE, code: 0, thread: kernel.actor });
+    if (resumption.progress > 0) return resumption.progress;
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import { CELL, highWord, lowWord } from "../../journal/state/registers.ts";
 import type { Job, Rows, TableName, Thread, WaitReason } from "../../journal/state/tables.ts";
 import type { Host, Question, Questions } from "../host/host.ts";
 import { PSW } from "../isa/psw.ts";
+import { Deadlines } from "./deadlines.ts";
 import { CallFailure } from "./errno.ts";
 
 /**
@@ -17,18 +18,21 @@ export class Kernel {
   actor = 0;
   /** Whether that work stands between two instructions, rather than belonging to the last. */
   between = true;
-  /** Jobs with pending signals; jobs killed by one that still hold their threads and memory. */
+  /** Jobs that may have a signal to take; jobs killed by one that still hold their threads and memory. */
   readonly signalled = new Set<number>();
   readonly remains = new Set<number>();
   /** Waiting threads whose calls may now get further. */
   readonly stirred = new Set<number>();
+  readonly deadlines: Deadlines;
   readonly #listener: (entry: Entry) => void;
 
   constructor(machine: Machine, host: Host, listener: (entry: Entry) => void) {
     this.machine = machine;
     this.host = host;
     this.#listener = listener;
+    this.deadlines = new Deadlines(machine);
     for (const job of machine.tables.jobs.values()) this.#index(job);
+    for (const thread of machine.tables.threads.values()) this.#indexThread(thread);
   }
 
   get thread(): Thread {
@@ -66,6 +70,7 @@ export class Kernel {
   update<Name extends TableName>(table: Name, id: number, fields: Partial<Rows[Name]>): void {
     this.emit({ kind: "update", table, id, fields } as Update);
     if (table === "jobs") this.#index(this.machine.row("jobs", id));
+    if (table === "threads") this.#indexThread(this.machine.row("threads", id));
   }
 
   updateJob(fields: Partial<Job>): void {
@@ -74,6 +79,7 @@ export class Kernel {
 
   remove(table: TableName, id: number): void {
     this.emit({ kind: "remove", table, id });
+    if (table === "threads") this.deadlines.noteThread(id, undefined);
   }
 
   nextId(counter: "nextId" | "nextJob" | "nextThread" = "nextId"): number {
@@ -109,7 +115,15 @@ export class Kernel {
     return reply.value as ReturnType<Questions[Q]>;
   }
 
-  #index({ id, pending, ending, threads }: Job): void {
+  /** A change of mask may let a pending signal through. */
+  #indexThread(thread: Thread): void {
+    this.deadlines.noteThread(thread.id, thread);
+    if (this.machine.row("jobs", thread.job).pending.length > 0) this.signalled.add(thread.job);
+  }
+
+  #index(job: Job): void {
+    const { id, pending, ending, threads } = job;
+    this.deadlines.noteJob(job);
     if (pending.length > 0) this.signalled.add(id);
     else this.signalled.delete(id);
     if (ending !== null && threads.length > 0) this.remains.add(id);

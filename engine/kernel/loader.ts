@@ -10,6 +10,7 @@ import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
 import { PSW } from "../isa/psw.ts";
 import { ALL_OF_MEMORY, HEAP_LIMIT, STANDARD_MAPPINGS, withRange } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
+import { installSignalReturn } from "./signal-frame.ts";
 import { wordBytes } from "./user-memory.ts";
 
 const INITIAL_PSW = 0x00108080;
@@ -111,6 +112,7 @@ export function loadImage(kernel: Kernel, image: Image): void {
     request: null,
   });
   loadSections(kernel, () => true);
+  installSignalReturn(kernel);
   setCommRegisters(kernel, new Int32Array(COMM_REGISTERS * COMM_STRIDE));
   setVectorRegisters(kernel, ZERO_VECTORS);
   const cells = new Array<number>(REGISTER_CELLS).fill(0);

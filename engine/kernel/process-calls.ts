@@ -10,7 +10,9 @@ import { disown, endJob } from "./exit.ts";
 import type { Kernel } from "./kernel.ts";
 import { loadImage, parseExecutable, setCommRegisters, setVectorRegisters } from "./loader.ts";
 import { pathAt } from "./path-calls.ts";
+import { forgetHandlers } from "./signals.ts";
 import { createThread, destroyThread } from "./threads.ts";
+import { NO_TIMERS } from "./timers.ts";
 import { copyStringIn, copyWordsIn } from "./user-memory.ts";
 
 export const FIRST_PID = 1000;
@@ -33,6 +35,8 @@ function fork(kernel: Kernel): Outcome {
     threads: [],
     request: null,
     pending: [],
+    timers: NO_TIMERS,
+    spent: 0,
   };
   kernel.insert("jobs", child);
   kernel.emit({ kind: "fork", child: id });
@@ -92,6 +96,7 @@ function execute(kernel: Kernel, [path, argv, envp]: readonly number[]): Outcome
   for (const id of kernel.job.threads) if (id !== kernel.actor) destroyThread(kernel, id);
   kernel.update("threads", kernel.actor, { number: 0 });
   closeDescriptors(kernel, kernel.job, ({ closeOnExec }) => closeOnExec);
+  forgetHandlers(kernel);
   loadImage(kernel, { name, key, args, environment, psw: kernel.cells[CELL.psw] & (PSW.SEQ | PSW.SQS) });
   return "no return";
 }

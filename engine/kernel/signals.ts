@@ -1,65 +1,64 @@
-import type { Job, Signal } from "../../journal/state/tables.ts";
-import { systemCall } from "./call.ts";
-import { fail } from "./errno.ts";
-import { endJob } from "./exit.ts";
+import { CELL } from "../../journal/state/registers.ts";
+import type { Job, PendingSignal, Signal, SignalAction } from "../../journal/state/tables.ts";
+import type { KernelEntry } from "../cpu/interpreter.ts";
 import type { Kernel } from "./kernel.ts";
-import { type Fault, FAULTS, SIG, SIGNAL_COUNT } from "./signal-names.ts";
+import { type Fault, FAULTS } from "./signal-names.ts";
+import { blocks, fateOf, HANDLER, signalBit } from "./signal-state.ts";
 
-/** There is no job control, so the signals that would stop or continue a process are ignored too. */
-export const IGNORED_BY_DEFAULT: readonly number[] = [
-  SIG.URG,
-  SIG.STOP,
-  SIG.TSTP,
-  SIG.CONT,
-  SIG.CHLD,
-  SIG.TTIN,
-  SIG.TTOU,
-  SIG.IO,
-  SIG.WINCH,
-];
+type Details = Partial<Pick<PendingSignal, "sender" | "detail" | "retry">>;
 
-export function postSignal(kernel: Kernel, job: Job, signal: Signal): void {
+/** A fault comes first, since its thread stands at the cause; then the lowest number. */
+const byUrgency = (a: Signal, b: Signal): number =>
+  Number(b.code !== 0) - Number(a.code !== 0) || a.number - b.number;
+
+/** Signals do not queue: one that is already pending is not added again. */
+export function postSignal(kernel: Kernel, job: Job, signal: Signal, details: Details = {}): void {
   if (job.ending !== null) return;
   kernel.emit({ kind: "signal", action: "post", signal }, signal.thread ?? job.threads[0]);
-  if (job.pending.some(({ number, thread }) => number === signal.number && thread === signal.thread)) return;
-  kernel.update("jobs", job.id, { pending: [...job.pending, signal].sort((a, b) => a.number - b.number) });
+  const isSame = ({ number, code, thread }: Signal): boolean =>
+    number === signal.number && code === signal.code && thread === signal.thread;
+  if (job.pending.some(isSame)) return;
+  const pending = [...job.pending, { ...signal, sender: 0, detail: 0, retry: null, ...details }];
+  kernel.update("jobs", job.id, { pending: pending.sort(byUrgency) });
 }
 
-export function raiseFault(kernel: Kernel, fault: Fault): void {
+/** Signals the acting thread's job. That thread takes it, unless it has it blocked. */
+export function postToOwnJob(kernel: Kernel, number: number, details?: Details): void {
+  const thread = blocks(kernel.thread, number) ? null : kernel.actor;
+  postSignal(kernel, kernel.job, { number, code: 0, thread }, details);
+}
+
+export function dropPending(kernel: Kernel, job: Job, drops: (signal: PendingSignal) => boolean): void {
+  if (job.pending.some(drops))
+    kernel.update("jobs", job.id, { pending: job.pending.filter((signal) => !drops(signal)) });
+}
+
+export function setAction(kernel: Kernel, action: SignalAction): void {
+  const others = kernel.job.actions.filter(({ number }) => number !== action.number);
+  const isPlain = action.handler === HANDLER.default && action.mask === 0 && action.flags === 0;
+  kernel.updateJob({ actions: isPlain ? others : [...others, action] });
+}
+
+export function resetAction(kernel: Kernel, number: number): void {
+  setAction(kernel, { number, handler: HANDLER.default, mask: 0, flags: 0 });
+}
+
+/** Handlers go with the program that held them; what was ignored stays so. */
+export function forgetHandlers(kernel: Kernel): void {
+  const ignored = kernel.job.actions.filter(({ handler }) => handler === HANDLER.ignore);
+  kernel.updateJob({ actions: ignored.map((action) => ({ ...action, mask: 0, flags: 0 })) });
+}
+
+/** A thread cannot get past a fault, so one that is blocked or ignored becomes fatal. */
+export function raiseFault(kernel: Kernel, fault: Fault, refusal?: KernelEntry["refusal"]): void {
   const [number, code] = FAULTS[fault];
-  const signal = { number, code, thread: kernel.actor };
+  const { thread, job } = kernel;
+  const signal = { number, code, thread: thread.id };
   kernel.emit({ kind: "fault", signal });
-  postSignal(kernel, kernel.job, signal);
+  if (blocks(thread, number) || fateOf(job, number) === "ignored") {
+    resetAction(kernel, number);
+    kernel.update("threads", thread.id, { mask: thread.mask & ~signalBit(number) });
+  }
+  const detail = (refusal?.address ?? kernel.cells[CELL.pc]) >>> 0;
+  postSignal(kernel, kernel.job, signal, { detail, retry: refusal?.pc ?? null });
 }
-
-/** The signal that the job gets next, and the thread that takes it. */
-export function nextSignal(job: Job): { signal: Signal; thread: number } | undefined {
-  const signal: Signal | undefined = job.pending[0];
-  return signal && { signal, thread: job.threads.find((id) => id === signal.thread) ?? job.threads[0] };
-}
-
-/** Takes `number` off the acting thread's job, and gives it `as` instead unless that is 0. */
-export function deliverSignal(kernel: Kernel, number: number, as: number): void {
-  const { pending } = kernel.job;
-  const taken = pending.find((signal) => signal.number === number);
-  if (taken !== undefined) kernel.updateJob({ pending: pending.filter((signal) => signal !== taken) });
-  if (as === 0) return;
-  const signal = { number: as, code: as === taken?.number ? taken.code : 0, thread: kernel.actor };
-  kernel.emit({ kind: "signal", action: "deliver", signal });
-  if (!IGNORED_BY_DEFAULT.includes(as)) endJob(kernel, 0, signal);
-}
-
-/** All jobs are one process group. */
-function kill(kernel: Kernel, [pid, number]: readonly number[]): number {
-  if (number < 0 || number >= SIGNAL_COUNT) fail("EINVAL");
-  const own = kernel.job.id;
-  const jobs = [...kernel.machine.tables.jobs.values()];
-  const targets = jobs.filter((job) => (pid > 0 ? job.pid === pid : pid !== -1 || job.id !== own));
-  if (targets.length === 0) fail("ESRCH");
-  if (number === 0) return 0;
-  for (const job of targets)
-    postSignal(kernel, job, { number, code: 0, thread: job.id === own ? kernel.actor : null });
-  return 0;
-}
-
-export const SIGNAL_CALLS = [systemCall(37, "kill", 2, kill)];

@@ -1,17 +1,19 @@
 import { AP, scalarCell } from "../../journal/state/registers.ts";
 import { MEMORY_CALLS } from "./address-space.ts";
-import type { Outcome, Resumption, SystemCall } from "./call.ts";
+import type { Results, Resumption, SystemCall } from "./call.ts";
 import { CLOCK_CALLS } from "./clock.ts";
-import { CallFailure } from "./errno.ts";
+import { CallFailure, fail } from "./errno.ts";
 import { FILE_CALLS } from "./file-calls.ts";
 import type { Kernel } from "./kernel.ts";
 import { PATH_CALLS } from "./path-calls.ts";
 import { PROCESS_CALLS } from "./process-calls.ts";
-import { raiseFault, SIGNAL_CALLS } from "./signals.ts";
+import { SIGNAL_CALLS } from "./signal-calls.ts";
+import { raiseFault } from "./signals.ts";
+import { TIMER_CALLS } from "./timers.ts";
 import { copyWordsIn } from "./user-memory.ts";
 
 const CALLS = new Map(
-  [...FILE_CALLS, ...PATH_CALLS, ...PROCESS_CALLS, ...MEMORY_CALLS, ...SIGNAL_CALLS, ...CLOCK_CALLS].map(
+  [...FILE_CALLS, ...PATH_CALLS, ...PROCESS_CALLS, ...MEMORY_CALLS, ...SIGNAL_CALLS, ...CLOCK_CALLS, ...TIMER_CALLS].map(
     (call) => [call.number, call],
   ),
 );
@@ -43,15 +45,49 @@ export function resumeCall(kernel: Kernel, input?: Uint8Array): void {
   if (wait !== null) attempt(kernel, CALLS.get(wait.call)!, wait.args, { progress: wait.progress, input });
 }
 
+/** Ends the acting thread's wait, if any, for a handler. Gives the number of the call to make again, or 0. */
+export function interruptCall(kernel: Kernel, actionRestarts: boolean): number {
+  const { wait } = kernel.thread;
+  if (wait === null) return 0;
+  const call = CALLS.get(wait.call)!;
+  if (wait.progress === 0 && (call.restarts === undefined ? actionRestarts : call.restarts === "always")) {
+    wake(kernel);
+    return call.number;
+  }
+  const result = (): Results => call.interrupted?.(kernel, wait) ?? (wait.progress || fail("EINTR"));
+  finish(kernel, call, wait.args, catching(result));
+  return 0;
+}
+
+/** Ends the acting thread's wait at its deadline. */
+export function expireCall(kernel: Kernel): void {
+  const { wait } = kernel.thread;
+  if (wait === null) return;
+  const call = CALLS.get(wait.call)!;
+  const result = (): Results => call.expired?.(kernel, wait) ?? fail("ETIMEDOUT");
+  finish(kernel, call, wait.args, catching(result));
+}
+
+function wake(kernel: Kernel): void {
+  if (kernel.thread.wait === null) return;
+  kernel.update("threads", kernel.actor, { wait: null });
+  kernel.emit({ kind: "thread", action: "wake" });
+}
+
 function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resumption: Resumption): void {
   const outcome = catching(() => call.run(kernel, args, resumption));
-  if (outcome === "no return")
-    return kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
+  if (outcome === "no return" || (typeof outcome === "object" && "restart" in outcome)) {
+    kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
+    // The number comes from the guest's stack, and so may be that of sigreturn itself.
+    if (outcome !== "no return" && CALLS.get(outcome.restart)?.restarts !== "never") enterCall(kernel, outcome.restart);
+    return;
+  }
   if (typeof outcome === "number" || !("reason" in outcome)) return finish(kernel, call, args, outcome);
-  const { reason, progress = 0 } = outcome;
+  const { reason, progress = 0, mask = null } = outcome;
   const { wait } = kernel.thread;
   if (wait?.progress === progress) return;
-  kernel.update("threads", kernel.actor, { wait: { call: call.number, args, reason, progress } });
+  const deadline = wait?.deadline ?? outcome.deadline ?? null;
+  kernel.update("threads", kernel.actor, { wait: { call: call.number, args, reason, progress, deadline, mask } });
   if (wait === null) kernel.emit({ kind: "thread", action: "block", reason });
 }
 
@@ -59,12 +95,9 @@ function finish(
   kernel: Kernel,
   { name }: SystemCall,
   args: readonly number[],
-  outcome: Extract<Outcome, number | readonly number[]> | CallFailure,
+  outcome: Results | CallFailure,
 ): void {
-  if (kernel.thread.wait !== null) {
-    kernel.update("threads", kernel.actor, { wait: null });
-    kernel.emit({ kind: "thread", action: "wake" });
-  }
+  wake(kernel);
   const failed = outcome instanceof CallFailure;
   const results = failed ? [] : [outcome].flat().map((result) => result | 0);
   kernel.setCells(

@@ -3,6 +3,7 @@ import type { Thread, ThreadRequest } from "../../journal/state/tables.ts";
 import { ALL_OF_MEMORY } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
 import { loadPrivateSections } from "./loader.ts";
+import { dropPending } from "./signals.ts";
 
 /** Adds a thread with the lowest free number and all its registers 0. */
 export function createThread(kernel: Kernel, jobId: number, origin: Thread["origin"]): Thread {
@@ -11,7 +12,8 @@ export function createThread(kernel: Kernel, jobId: number, origin: Thread["orig
   const gap = threads.findIndex((id, position) => machine.row("threads", id).number !== position);
   const number = gap < 0 ? threads.length : gap;
   const id = kernel.nextId("nextThread");
-  const thread: Thread = { id, job: jobId, number, store: kernel.nextId(), origin, wait: null };
+  const mask = (origin && machine.tables.threads.get(origin.thread)?.mask) ?? 0;
+  const thread: Thread = { id, job: jobId, number, store: kernel.nextId(), origin, wait: null, mask };
   kernel.insert("threads", thread);
   kernel.update("jobs", jobId, { threads: threads.toSpliced(number, 0, id) });
   kernel.update("system", 0, { lastBirth: machine.time });
@@ -23,7 +25,11 @@ export function destroyThread(kernel: Kernel, id: number): void {
   const { job, thread } = kernel.machine.accessor(id);
   kernel.emit({ kind: "thread", action: "end" }, id);
   kernel.emit({ kind: "discard", store: thread.store, ...ALL_OF_MEMORY });
-  kernel.update("jobs", job.id, { threads: job.threads.filter((other) => other !== id) });
+  dropPending(kernel, job, (signal) => signal.thread === id);
+  kernel.update("jobs", job.id, {
+    threads: job.threads.filter((other) => other !== id),
+    spent: job.spent + kernel.machine.executedBy(thread),
+  });
   kernel.remove("threads", id);
   kernel.stirred.delete(id);
 }

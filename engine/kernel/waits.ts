@@ -7,9 +7,9 @@ import { callName } from "./system-calls.ts";
 export function awaitedJobs(machine: Machine, { job, wait }: Thread): Job[] {
   const living = [...machine.tables.jobs.values()].filter(({ ending }) => ending === null);
   const reason = wait?.reason;
-  if (reason === undefined || reason.for === "input") return [];
-  if (reason.for === "child")
+  if (reason?.for === "child")
     return living.filter(({ parent, pid }) => parent === job && (reason.pid <= 0 || pid === reason.pid));
+  if (reason === undefined || !("pipe" in reason)) return [];
   const mode = reason.for === "pipe-data" ? OPEN.writeOnly : OPEN.readOnly;
   return living.filter(({ descriptors }) =>
     descriptors.some((descriptor) => {
@@ -28,6 +28,8 @@ const WHAT: Readonly<Record<WaitReason["for"], readonly [awaited: string, holder
   "pipe-data": ["data in a pipe", "write end held by"],
   "pipe-space": ["room in a pipe", "read end held by"],
   input: ["input", ""],
+  signal: ["a signal", ""],
+  time: ["time to pass", ""],
 };
 
 /** A line for each blocked thread, such as "job 0/0 waits in read for data in a pipe (write end held by: job 1)". */

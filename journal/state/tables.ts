@@ -24,6 +24,33 @@ export interface Signal {
   readonly thread: number | null;
 }
 
+export interface PendingSignal extends Signal {
+  /** The pid that it came from, or 0. */
+  readonly sender: number;
+  /** A fault's address; for a child's end, its wait status with bit 16 set. */
+  readonly detail: number;
+  /** The load or store that faulted, which a handler returns to. */
+  readonly retry: number | null;
+}
+
+/** What `sigvec` set for one signal. */
+export interface SignalAction {
+  readonly number: number;
+  /** An address; or 0 for the default, or 1 to ignore. */
+  readonly handler: number;
+  readonly mask: number;
+  readonly flags: number;
+}
+
+export type TimerName = "real" | "virtual" | "profiling";
+
+/** In nanoseconds: of the clock for a real timer, and otherwise of the job's processor time. */
+export interface Timer {
+  readonly deadline: number;
+  /** 0 if it fires once. */
+  readonly interval: number;
+}
+
 /** What `spawn` or `pfork` posted. */
 export interface ThreadRequest {
   readonly pc: number;
@@ -69,14 +96,22 @@ export interface Job {
   readonly request: ThreadRequest | null;
   readonly descriptors: readonly (Descriptor | null)[];
   readonly directory: string;
-  readonly pending: readonly Signal[];
+  /** In order of delivery. */
+  readonly pending: readonly PendingSignal[];
+  /** Signals that are not listed have the default action. */
+  readonly actions: readonly SignalAction[];
+  readonly timers: Readonly<Record<TimerName, Timer | null>>;
+  /** Instructions run by its threads that have ended. */
+  readonly spent: number;
   readonly ending: Ending | null;
 }
 
 export type WaitReason =
   | { readonly for: "child"; readonly pid: number }
   | { readonly for: "pipe-data" | "pipe-space"; readonly pipe: number }
-  | { readonly for: "input"; readonly limit: number };
+  | { readonly for: "input"; readonly limit: number }
+  | { readonly for: "signal" }
+  | { readonly for: "time" };
 
 /** A system call that has been entered and cannot finish yet. */
 export interface Wait {
@@ -85,6 +120,10 @@ export interface Wait {
   readonly reason: WaitReason;
   /** Bytes already transferred. */
   readonly progress: number;
+  /** The reading of the clock at which it gives up. */
+  readonly deadline: number | null;
+  /** The signal mask that holds meanwhile, if not the thread's own. */
+  readonly mask: number | null;
 }
 
 export interface Thread {
@@ -97,6 +136,8 @@ export interface Thread {
   /** The thread that made it, and the time of the `spawn`, `pfork` or `fork`; null for the very first. */
   readonly origin: { readonly thread: number; readonly time: number } | null;
   readonly wait: Wait | null;
+  /** The signals that it blocks: bit n - 1 for signal n. */
+  readonly mask: number;
 }
 
 export type FileTarget =
@@ -137,6 +178,8 @@ export interface System {
   readonly seed: number;
   /** The virtual clock at time 0, in seconds since 1970. */
   readonly epoch: number;
+  /** Nanoseconds that the clock has jumped. It reads the time plus this. */
+  readonly slept: number;
   /** The thread that runs next, and the time at which the scheduler chooses again. */
   readonly running: number;
   readonly until: number;

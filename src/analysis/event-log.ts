@@ -173,6 +173,8 @@ export class EventLog {
             code: event.signal.code,
           },
         ];
+      case "handler":
+        return ["signal", { action: event.action, frame: event.frame }];
       case "mapping":
         return [
           event.kind,

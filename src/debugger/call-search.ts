@@ -1,4 +1,5 @@
 import { decode } from "../../engine/isa/decode.ts";
+import { SIGNAL_RETURN } from "../../engine/kernel/signal-frame.ts";
 import { describe } from "../../engine/semantics/describe.ts";
 import type { ChunkHandle } from "../../journal/file/journal.ts";
 import type { Fold } from "../../journal/fold/fold.ts";
@@ -62,7 +63,7 @@ export function nextInstruction(state: MachineState, thread: Thread): { role: St
   const { cells } = state.contexts[thread.id];
   const instruction = decode((address) => wordAt(state, thread, address, 2) ?? 0, cells[CELL.pc]);
   const back = { address: instruction.address + instruction.length, sp: cells[SP] >>> 0 };
-  return { role: describe(instruction, []).role, back };
+  return { role: cells[CELL.pc] >>> 0 === SIGNAL_RETURN ? "return" : describe(instruction, []).role, back };
 }
 
 export const frameOf = (state: MachineState, thread: Thread): number =>

@@ -9,6 +9,7 @@ import { Pace } from "../../support/pace.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
 import { type Edge, edgesIn, exitFinder } from "./call-search.ts";
+import { handlerEdgesIn } from "./handler-frames.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import type { Direction, WatchReport } from "./session.ts";
 import { reportOf, type Touch, touchesIn } from "./watching.ts";
@@ -133,7 +134,8 @@ export class History {
   }
 
   #edgesIn(chunk: ChunkHandle, thread: number): readonly Edge[] {
-    return this.#edges.get(keyOf(chunk, thread), () => edgesIn(chunk, this.#fold, thread));
+    return this.#edges.get(keyOf(chunk, thread), () =>
+[...edgesIn(chunk, this.#fold, thread), ...handlerEdgesIn(chunk, thread)].sort((a, b) => a.time - b.time));
   }
 
   /** In order of time, one for each time. */

@@ -6,6 +6,7 @@ import type { CommWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
+import { blocks, fateOf, nextSignal } from "../../engine/kernel/signal-state.ts";
 import { awaitedJobs, explainWaits } from "../../engine/kernel/waits.ts";
 import { Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
@@ -151,7 +152,10 @@ export class LiveRun {
     }
   }
 
-  /** Delivers the signal that stopped the job, or `replacement`. A step's own trap outranks higher signals. */
+  /**
+   * Delivers the signal that stopped the job, or `replacement`. A step's own trap outranks higher signals,
+   * unless the thread is in a call that it cannot be stepped out of.
+   */
   begin(motion: Motion, replacement: number | undefined): Halt | undefined {
     this.#motion = motion;
     this.#ended = undefined;
@@ -161,7 +165,7 @@ export class LiveRun {
       this.machine.tables.threads.get(old?.thread ?? motion.lead) ?? this.machine.row("threads", motion.lead);
     const signal = old?.signal.number ?? 0;
     const as = replacement ?? signal;
-    const waits = motion.isStep && as > SIG.TRAP;
+    const waits = motion.isStep && as > SIG.TRAP && thread.wait === null;
     if ((signal === 0 && as === 0) || (waits && as === signal)) return undefined;
     this.reported.delete(motion.job);
     this.stimulate(thread, { action: "deliver", signal, as: waits ? 0 : as });
@@ -171,6 +175,17 @@ export class LiveRun {
         signal: { number: as, code: 0, thread: thread.id },
         thread: thread.id,
       });
+    }
+    return this.#ended;
+  }
+
+  /** `:S` sends its signal to each thread; `begin` has seen to one of them. */
+  signalOthers(lead: Thread, signal: number | undefined): Halt | undefined {
+    if (!signal) return undefined;
+    const served = this.reported.get(lead.job)?.thread ?? lead.id;
+    for (const id of this.machine.row("jobs", lead.job).threads) {
+      if (id === served || this.#ended !== undefined) continue;
+      this.#run.engine.stimulate(id, signal > SIG.TRAP ? { action: "post", signal } : { action: "deliver", signal: 0, as: signal });
     }
     return this.#ended;
   }
@@ -256,8 +271,11 @@ export class LiveRun {
     this.#motion = motion;
     if (this.#takeInterrupt()) {
       const { threads } = this.machine.row("jobs", motion.job);
-      const taker = threads.includes(motion.lead) ? motion.lead : threads[0];
-      this.#run.engine.stimulate(taker, { action: "post", signal: SIG.INT });
+      const thread = this.machine.row("threads", threads.includes(motion.lead) ? motion.lead : threads[0]);
+      this.stimulate(thread, { action: "post", signal: SIG.INT });
+      // The user must get the prompt back even from a program that blocks the signal.
+      if (blocks(thread, SIG.INT))
+        return this.#haltFor({ kind: "signal", thread, signal: { number: SIG.INT, code: 0, thread: null } }, motion);
     }
     this.#run.engine.setBreakpoints(
       motion.goal ? new Set([motion.goal.address]) : this.#marks.breakpointAddresses,
@@ -304,11 +322,12 @@ export class LiveRun {
         if (motion.goal !== undefined) return this.#hasReturned(thread, motion, motion.goal);
         return !this.#isShown(thread) && this.breakpointUnder(thread) !== undefined;
       },
-      onSignal: (job, signal) => {
+      onSignal: (job, { number }, taker) => {
         if (runsAlong(job.id)) return "deliver";
-        return job.id !== motion.job || this.reported.get(job.id)?.signal.number === signal.number
-          ? "hold"
-          : "pause";
+        if (job.id !== motion.job) return "hold";
+        // A signal that a step has left pending comes up again when it would end a wait.
+        const endsWait = taker.id === motion.lead && taker.wait !== null && fateOf(job, number) !== "ignored";
+        return this.reported.get(job.id)?.signal.number === number && !endsWait ? "hold" : "pause";
       },
     };
   }
@@ -335,6 +354,7 @@ export class LiveRun {
     const { machine } = this;
     const held = [...this.attached].filter((id) => id !== job.id);
     const canMove = (id: number): boolean =>
+      nextSignal(machine, machine.row("jobs", id)) !== undefined ||
       machine.row("jobs", id).threads.some((thread) => machine.row("threads", thread).wait === null);
     if (!held.some(canMove)) return { kind: "deadlock", explanation: explainWaits(machine) };
     const awaited = job.threads

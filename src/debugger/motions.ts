@@ -1,9 +1,11 @@
-import { IGNORED_BY_DEFAULT } from "../../engine/kernel/signals.ts";
+import { fateOf } from "../../engine/kernel/signal-state.ts";
 import { stepForward } from "../../journal/search/runners.ts";
+import { SP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { Pace } from "../../support/pace.ts";
 import { frameOf, nextInstruction, type Return, returnOf } from "./call-search.ts";
+import { signalFrameBelow } from "./handler-frames.ts";
 import type { Hit } from "./history.ts";
 import { type HitVerdict, LiveMotions, terminated } from "./live-motions.ts";
 import type { ArmedBreakpoint } from "./marks.ts";
@@ -43,7 +45,7 @@ export class Motions {
     from?: number,
   ): Promise<Stop> {
     const { timeline } = this;
-    if (this.#isAtLiveEnd(direction, options)) return this.#live!.continue(this.#thread(), scope, options);
+    if (this.#isAtLiveEnd(direction, options)) return this.#announce(options) ?? this.#live!.continue(this.#thread(), scope, options);
     const history = await timeline.history();
     // After "terminated", the death itself still lies behind, though at the same time.
     const hidesDeath = timeline.viewpoint.live !== undefined && timeline.viewpoint.thread === undefined;
@@ -68,15 +70,16 @@ export class Motions {
     lastCounted?.();
     const stop = timeline.stop("end", timeline.endTime);
     const lead = this.#threadToCarryOn();
-    if (lead !== undefined) return this.#live!.continue(lead, scope, { count: left });
+    if (lead !== undefined) return this.#announce() ?? this.#live!.continue(lead, scope, { count: left });
     return timeline.live?.lastEnding === undefined ? stop : terminated(timeline.live.lastEnding, undefined);
   }
 
   async step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
     const { timeline } = this;
     const { viewpoint } = timeline;
-    const stepLive = (thread: Thread, more: MotionOptions): Promise<Stop> =>
-      scope === "thread" ? this.#live!.stepThread(thread, more) : this.#live!.stepJob(thread, more);
+    const stepLive = async (thread: Thread, more: MotionOptions): Promise<Stop> =>
+      this.#announce(more) ??
+      (scope === "thread" ? this.#live!.stepThread(thread, more) : this.#live!.stepJob(thread, more));
     if (this.#isAtLiveEnd(direction, options)) return stepLive(this.#thread(), options);
     const history = await timeline.history();
     const land = scope === "thread" ? landThreadSteps : landMachineSteps;
@@ -98,7 +101,7 @@ export class Motions {
   }
 
   stepOut(direction: Direction, { count }: MotionOptions): Promise<Stop> {
-    return this.#repeat(count, () => (direction === "forward" ? this.#toReturn() : this.#toCall()));
+    return this.#repeat(count, () => (direction === "forward" ? this.#outOfRoutine() : this.#toCall()));
   }
 
   async kill(): Promise<Stop> {
@@ -120,33 +123,59 @@ export class Motions {
     const { viewpoint } = this.timeline;
     const { thread, state } = viewpoint;
     const next = thread && nextInstruction(state!, thread);
-    const stop = await this.step("forward", "thread", {});
-    const hasCalled = next?.role === "call" && thread?.wait === null && stop.reason.kind === "arrived";
-    return hasCalled && viewpoint.threadId === thread.id ? this.#toReturn(next.back) : stop;
+    const step = await this.step("forward", "thread", {});
+    if (thread === undefined || next === undefined) return step;
+    const stop = await this.#pastHandlers(step, thread, frameOf(state!, thread));
+    if (next.role !== "call" || thread.wait !== null || !this.#hasArrived(stop, thread)) return stop;
+    // If a handler came first, the call is still to be made.
+    if (viewpoint.state!.contexts[thread.id].cells[SP] >>> 0 >= next.back.sp) return stop;
+    return this.#pastHandlers(await this.#toReturn(next.back), thread, frameOf(state!, thread));
+  }
+
+  async #outOfRoutine(): Promise<Stop> {
+    const thread = this.#thread();
+    const fp = frameOf(this.timeline.viewpoint.state!, thread);
+    return this.#pastHandlers(await this.#toReturn(), thread, fp);
+  }
+
+  /** Takes whole any handlers that have been entered since the thread stood in the frame at `fp`. */
+  async #pastHandlers(stop: Stop, thread: Thread, fp: number): Promise<Stop> {
+    while (this.#hasArrived(stop, thread)) {
+      const frame = signalFrameBelow(this.timeline.viewpoint.state!, thread, fp);
+      if (frame === undefined) break;
+      stop = await this.#toReturn({ address: frame.returnAddress, sp: frame.fp + 1 }, frame.fp);
+    }
+    return stop;
+  }
+
+  #hasArrived({ reason }: Stop, { id }: Thread): boolean {
+    return reason.kind === "arrived" && this.timeline.viewpoint.thread?.id === id;
   }
 
   async #overLast(): Promise<Stop> {
     const { viewpoint } = this.timeline;
     const hadFaulted = viewpoint.thread && viewpoint.viewOf(viewpoint.thread).signal !== undefined;
-    const stop = await this.step("backward", "thread", {});
-    const { thread, state } = viewpoint;
-    const hadReturned =
-      stop.reason.kind === "arrived" && thread && nextInstruction(state!, thread).role === "return";
-    return hadReturned && !hadFaulted ? this.#toCall() : stop;
+    let stop = await this.step("backward", "thread", {});
+    // Back over a handler lies the instruction before it, which may be a return too.
+    while (!hadFaulted && stop.reason.kind === "arrived" && viewpoint.thread !== undefined) {
+      if (nextInstruction(viewpoint.state!, viewpoint.thread).role !== "return") break;
+      stop = await this.#toCall();
+    }
+    return stop;
   }
 
-  async #toReturn(known?: Return): Promise<Stop> {
+  async #toReturn(known?: Return, fp?: number): Promise<Stop> {
     const { timeline } = this;
     const { viewpoint } = timeline;
     const thread = this.#thread();
     const back = known ?? (await this.#returnOf(thread));
-    if (viewpoint.live !== undefined) return this.#live!.runTo(thread, back);
+    if (viewpoint.live !== undefined) return this.#announce() ?? this.#live!.runTo(thread, back);
     const history = await timeline.history();
     const exit = await history.findExit(
       "forward",
       timeline.time,
       thread.id,
-      frameOf(viewpoint.state!, thread),
+      fp ?? frameOf(viewpoint.state!, thread),
     );
     if (exit !== undefined)
       return "role" in exit
@@ -157,10 +186,7 @@ export class Motions {
     if (viewpoint.thread?.id !== thread.id || viewpoint.job!.ending !== null)
       return last.done > 0 ? timeline.stopAfterStep(last.time, thread.id) : stop;
     if (viewpoint.live === undefined) return stop;
-    const pending = this.#hitAtLiveEnd("forward", -1);
-    return pending?.kind === "signal"
-      ? timeline.stopAt(pending, "forward")
-      : this.#live!.runTo(viewpoint.thread, back);
+    return this.#announce() ?? this.#live!.runTo(viewpoint.thread, back);
   }
 
   async #returnOf(thread: Thread): Promise<Return> {
@@ -179,8 +205,12 @@ export class Motions {
     const history = await timeline.history();
     for (let thread = start, { time } = timeline; ;) {
       const exit = await history.findExit("backward", time, thread.id, fp);
-      if (exit !== undefined)
-        return timeline.stop("role" in exit ? "arrived" : "interrupted", exit.time, thread.id);
+      if (exit !== undefined && !("role" in exit)) return timeline.stop("interrupted", exit.time, thread.id);
+      if (exit !== undefined) {
+        // To just before the call. A delivery is no instruction, so there it is the one before.
+        const landing = landThreadSteps(history, "backward", { time: Math.floor(exit.time) + 1, thread: thread.id }, 1);
+        return timeline.stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
+      }
       const { origin } = thread;
       if (origin === null || origin.time < timeline.startTime)
         return timeline.stop("start", timeline.startTime);
@@ -210,12 +240,30 @@ export class Motions {
     return viewpoint.thread;
   }
 
+  /** A fault or a fatal signal that the live run has stopped for and not yet delivered. */
+  #pendingHit(): Hit | undefined {
+    const { live, endTime: time } = this.timeline;
+    for (const [job, { signal, thread }] of live?.reported ?? [])
+      if (signal.code !== 0 || fateOf(live!.machine.row("jobs", job), signal.number) === "fatal")
+        return { kind: "signal", time, thread, signal };
+    return undefined;
+  }
+
+  /** Whoever comes back from the past is told of such a signal before a live motion delivers it. */
+  #announce({ signal, address }: MotionOptions = {}): Stop | undefined {
+    const { timeline } = this;
+    const isDue = timeline.hasLookedBack && signal === undefined && address === undefined;
+    const pending = isDue ? this.#pendingHit() : undefined;
+    timeline.hasLookedBack = false;
+    return pending && timeline.stopAt(pending, "forward");
+  }
+
   /** The journal ends before the instruction or the delivery that the live run stopped for. */
   #hitAtLiveEnd(direction: Direction, from: number): Hit | undefined {
     const { live, endTime: time } = this.timeline;
     if (live === undefined || direction === "backward" || from >= time) return undefined;
-    for (const { signal, thread } of live.reported.values())
-      if (!IGNORED_BY_DEFAULT.includes(signal.number)) return { kind: "signal", time, thread, signal };
+    const pending = this.#pendingHit();
+    if (pending !== undefined) return pending;
     const thread = live.machine.tables.threads.get(live.machine.system.running);
     const armed =
       thread?.wait === null && live.attached.has(thread.job) ? live.breakpointUnder(thread) : undefined;

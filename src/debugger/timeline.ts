@@ -14,6 +14,8 @@ type PlainReason = Extract<StopReason["kind"], "arrived" | "start" | "end" | "in
 export class Timeline {
   readonly viewpoint = new Viewpoint();
   readonly live: LiveRun | undefined;
+  /** Whether it has stood in the past since the live end's pending signal was last shown. */
+  hasLookedBack = false;
   readonly #marks: Marks;
   #history: History | undefined;
 
@@ -82,6 +84,8 @@ export class Timeline {
   stop(kind: PlainReason, time: number, thread?: number, hit?: Hit): Stop {
     const { viewpoint, live } = this;
     const state = live && time === this.endTime ? live.machine.snapshot() : this.#history!.stateAt(time);
+    if (time < this.endTime) this.hasLookedBack = true;
+    else if (hit?.kind === "signal") this.hasLookedBack = false;
     const showsDeath = hit?.kind === "signal" && state.jobs[state.threads[hit.thread]?.job]?.ending !== null;
     viewpoint.moveTo(state, time === this.endTime && !showsDeath ? live : undefined, thread, hit);
     return { reason: { kind }, threads: viewpoint.thread ? [viewpoint.viewOf(viewpoint.thread)] : [] };

@@ -9,4 +9,13 @@ void longjmp(jmp_buf, int);
 int _setjmp(jmp_buf);
 void _longjmp(jmp_buf, int);
 
+typedef struct {
+    jmp_buf __frame;
+    int __has_mask;
+    int __mask;
+} sigjmp_buf[1];
+
+int sigsetjmp(sigjmp_buf, int);
+void siglongjmp(sigjmp_buf, int);
+
 #endif

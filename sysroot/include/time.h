@@ -6,6 +6,18 @@
 
 #define CLOCKS_PER_SEC 1000000L
 
+#define CLOCK_REALTIME 0
+#define CLOCK_MONOTONIC 1
+#define CLOCK_PROCESS_CPUTIME_ID 2
+#define CLOCK_THREAD_CPUTIME_ID 3
+
+typedef int clockid_t;
+
+struct timespec {
+    time_t tv_sec;
+    long tv_nsec;
+};
+
 struct tm {
     int tm_sec, tm_min, tm_hour;
     int tm_mday, tm_mon, tm_year;
@@ -13,6 +25,8 @@ struct tm {
 };
 
 clock_t clock(void);
+int clock_gettime(clockid_t, struct timespec *);
+int nanosleep(const struct timespec *, struct timespec *);
 time_t time(time_t *);
 double difftime(time_t, time_t);
 time_t mktime(struct tm *);

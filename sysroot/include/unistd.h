@@ -42,6 +42,11 @@ int execv(const char *, char *const[]);
 int execve(const char *, char *const[], char *const[]);
 int execvp(const char *, char *const[]);
 
+unsigned alarm(unsigned);
+int pause(void);
+unsigned sleep(unsigned);
+int usleep(useconds_t);
+
 int brk(void *);
 void *sbrk(int);
 

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { type Opcode, OPCODES } from "../../engine/isa/opcodes.ts";
 import { PSW } from "../../engine/isa/psw.ts";
+import { SIG } from "../../engine/kernel/signal-names.ts";
 
 // Random assembly programs that always end. They compute on s0 to s7 and a1 to a3; a4 is a pointer into the
 // shared area and a5 counts loops. The stack is thread-private, so any thread may call and push. Branches
-// other than a loop's go forward, and nothing waits but for a child, which always ends too.
+// other than a loop's go forward, and nothing waits but for a child, which always ends too, or for time.
+// Timers are at least a microsecond apart, which is far longer than the handler takes.
 
 /** Lines of assembly, once given a source of fresh labels. */
 type Code = (label: () => string) => string[];
@@ -145,7 +147,17 @@ const [EXIT, FORK, READ, WRITE, CLOSE, GETPID, PIPE, WAIT] = [1, 2, 3, 4, 6, 20,
 const printing = between(1, 24).map((size) => literal(systemCall(WRITE, "1", "shared", String(size))));
 const harmlessCall = fc.oneof(printing, oneOf(systemCall(GETPID), systemCall(CLOSE, "99")).map(literal));
 
-const statement = weighted<Code>([24, simple], [4, skipping], [3, calling], [1, harmlessCall], [1, setMode]);
+const [SETITIMER, SIGVEC, SIGSETMASK, NANOSLEEP, TKILL] = [83, 108, 110, 240, 238];
+/** Those of the three timers, a child's end, and one to raise. */
+const CAUGHT = [SIG.ALRM, SIG.VTALRM, SIG.PROF, SIG.CHLD, SIG.USR1];
+const signalCall = weighted<string[]>(
+  [3, fc.tuple(between(0, 2), oneOf("once", "periodic")).map(([which, timer]) => systemCall(SETITIMER, String(which), timer, "0"))],
+  [2, fc.constant(systemCall(TKILL, "-1", String(SIG.USR1)))],
+  [1, oneOf("0", "0", "-1").map((mask) => systemCall(SIGSETMASK, mask))],
+  [1, oneOf("nap", "nap+8").map((length) => systemCall(NANOSLEEP, length, "0"))],
+).map(literal);
+
+const statement = weighted<Code>([24, simple], [1, signalCall], [4, skipping], [3, calling], [1, harmlessCall], [1, setMode]);
 
 const loopOf = (body: fc.Arbitrary<Code>, most: number) =>
   fc.tuple(between(2, most), body).map(([rounds, code]): Code => (label) => {
@@ -216,21 +228,29 @@ export const randomProgram: fc.Arbitrary<string> = fc
     main: sequence(weighted([2, riskyWork], [3, parallel], [2, forking]), 1, 4),
     framed: sequence(fc.oneof(simple, skipping, fc.constant(literal(["callq quick"]))), 1, 4),
     quick: sequence(simple, 1, 3),
+    handler: sequence(fc.oneof(simple, calling), 1, 4),
+    interrupts: oneOf(0, 2),
+    first: signalCall,
   })
-  .map(({ mode, data, main, framed, quick }) => {
+  .map(({ mode, data, main, framed, quick, handler, interrupts, first }) => {
     let labels = 0;
     const label = () => `L${labels++}`;
     const registers = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => `ld.l shared+${4 * n},s${n}`);
     const lines = [
       ...[".text", ".globl start", "start:", "ldea stack,sp", "ldea shared,a4", ...mode(), ...registers],
-      ...[...main(label), ...systemCall(WRITE, "1", "shared", "32"), ...systemCall(EXIT, "0")],
+      ...CAUGHT.flatMap((signal) => systemCall(SIGVEC, String(signal), "action", "0")),
+      ...[SIG.BUS, SIG.FPE].flatMap((signal) => systemCall(SIGVEC, String(signal), "oneshot", "0")),
+      ...[...first(label), ...main(label), ...systemCall(WRITE, "1", "shared", "32"), ...systemCall(EXIT, "0")],
       ...["framed:", ...framed(label), "rtn", "quick:", ...quick(label), "rtnq"],
+      ...["handler:", ...handler(label), "rtn"],
+      ...["action:", `ds.w handler,-1,${interrupts}`, "oneshot:", "ds.w handler,-1,4"],
+      ...["once:", "ds.w 0,0,0,1", "periodic:", "ds.w 0,1,0,1", "nap:", "ds.w 0,40,0,900"],
       ...[
         ".tdata",
         PAGE_LESS_16,
         "private:",
         `ds.w ${data.toReversed().join(",")}`,
-        "ds.b 512(0)",
+        "ds.b 1024(0)",
         "stack:",
         "ds.w 0",
       ],

@@ -14,6 +14,17 @@ struct timezone {
     int tz_dsttime;
 };
 
+#define ITIMER_REAL 0
+#define ITIMER_VIRTUAL 1
+#define ITIMER_PROF 2
+
+struct itimerval {
+    struct timeval it_interval;
+    struct timeval it_value;
+};
+
 int gettimeofday(struct timeval *, void *);
+int getitimer(int, struct itimerval *);
+int setitimer(int, const struct itimerval *, struct itimerval *);
 
 #endif

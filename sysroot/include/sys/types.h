@@ -16,6 +16,7 @@ typedef unsigned long ino_t;
 typedef long blksize_t;
 typedef long blkcnt_t;
 typedef long suseconds_t;
+typedef unsigned int useconds_t;
 typedef char *caddr_t;
 typedef unsigned char u_char;
 typedef unsigned short u_short;

@@ -3,8 +3,9 @@
 
 void abort(void)
 {
+    __sigsetmask(__sigblock(0) & ~sigmask(SIGABRT));
     raise(SIGABRT);
-    /* The signal was caught, ignored or blocked. */
+    /* The signal was ignored, or its handler returned. */
     signal(SIGABRT, SIG_DFL);
     __sigsetmask(~sigmask(SIGABRT));
     raise(SIGABRT);

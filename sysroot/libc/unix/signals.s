@@ -18,7 +18,9 @@ ___sigvec:
 	rtn
 
 	.globl	_sigblock
+	.globl	___sigblock
 _sigblock:
+___sigblock:
 	sysc	#0,#109
 	jbra.t	cerror
 	rtn
@@ -32,7 +34,21 @@ ___sigsetmask:
 	rtn
 
 	.globl	_sigpause
+	.globl	___sigpause
 _sigpause:
+___sigpause:
 	sysc	#0,#111
+	jbra.t	cerror
+	rtn
+
+	.globl	___tkill
+___tkill:
+	sysc	#0,#238
+	jbra.t	cerror
+	rtn
+
+	.globl	___pending_signals
+___pending_signals:
+	sysc	#0,#52
 	jbra.t	cerror
 	rtn

@@ -11,6 +11,7 @@
 extern char **__environ;
 
 int __access(const char *path, int mode);
+int __clock_gettime(clockid_t clock, struct timespec *now);
 int __close(int descriptor);
 int __dup2(int from, int to);
 int __getpid(void);
@@ -19,15 +20,26 @@ int __ioctl(int descriptor, unsigned long request, void *argument);
 int __isatty(int descriptor);
 int __kill(int pid, int number);
 long __lseek(int descriptor, long offset, int whence);
+int __nanosleep(const struct timespec *length, struct timespec *left);
 int __open(const char *path, int flags, int mode);
+int __pending_signals(void);
 int __read(int descriptor, void *bytes, size_t count);
 int __rmdir(const char *path);
 void *__sbrk(int increment);
+int __setitimer(int which, const struct itimerval *timer, struct itimerval *old);
+int __sigblock(int mask);
+int __sigpause(int mask);
 int __sigsetmask(int mask);
 int __sigvec(int number, const struct sigvec *action, struct sigvec *old);
 int __unlink(const char *path);
 int __wait4(int pid, int options, void *status);
 int __write(int descriptor, const void *bytes, size_t count);
+
+/* Signals one thread of this process, by its id; -1 is the caller. */
+int __tkill(int thread, int number);
+
+/* The signals that siginterrupt has marked, for signal to honour. */
+extern int __interrupting;
 
 /* Gives the new break, or -1. A null address only asks. */
 char *__set_break(void *address);
