@@ -1,12 +1,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchInterrupt } from "./interrupt.ts";
 import { benchRecording } from "./recording.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tadb-bench-"));
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}\n`);
   await benchRecording(folder);
+  await benchInterrupt(folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -106,8 +106,10 @@ export class Run {
         if (this.#feedInput(control)) await this.#waitForInput();
       } else {
         const pause = engine.run(Math.min(limit, engine.machine.time + STRIDE), control);
-        if (pause.kind === "idle" && starved) await this.#waitForTyping(control);
-        else if (pause.kind !== "paused" || engine.machine.time >= limit) return this.#keepUp(pause);
+        if (pause.kind === "idle" && starved) {
+          // A signal may have ended the read meanwhile.
+          if (this.#feedInput(control)) await this.#waitForTyping(control);
+        } else if (pause.kind !== "paused" || engine.machine.time >= limit) return this.#keepUp(pause);
       }
       await this.#keepUp(undefined);
       if (this.#pausing) return { kind: "paused" };

@@ -17,6 +17,7 @@ import { VECTOR_WORDS } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { asBuffer } from "../formats/bytes.ts";
 import { isProgramSection, type Section, type SoffFile } from "../formats/soff.ts";
+import { NO_TIMERS } from "../kernel/timers.ts";
 import { COMM_SLOTS, CONTEXT, CORE_VERSION, getSlots, NAME_SIZE, REGISTER_SLOTS } from "./core-layout.ts";
 import { THREAD, VECTOR_BYTES, VECTOR_SLOTS } from "./core-layout.ts";
 import { FINGERPRINT_SIZE } from "./sections.ts";
@@ -110,7 +111,7 @@ const threadRow = (number: number): Thread => ({
   number,
   store: storeFor(number),
   origin: null,
-  wait: null,
+  wait: null, mask: 0,
 });
 
 /** What a core does not keep. */
@@ -124,7 +125,7 @@ const BARE_JOB: Omit<Job, "pid" | "name" | "program" | "mappings" | "threads" | 
   request: null,
   descriptors: [],
   directory: ".",
-  pending: [],
+  pending: [], actions: [], timers: NO_TIMERS, spent: 0,
 };
 
 /** Trusts nothing in the file. Its pages stay views of the file's bytes. */

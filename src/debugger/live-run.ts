@@ -366,7 +366,9 @@ export class LiveRun {
 
   #observe({ thread: id, event }: Entry): void {
     const motion = this.#motion;
-    if (event.kind === "fork")
+    // A delivery moves a thread with no instruction run.
+    if (event.kind === "handler") this.#shown.delete(id);
+    else if (event.kind === "fork")
       this.#adopt(this.machine.accessor(id).job, this.machine.row("jobs", event.child));
     else if (event.kind === "exit" || event.kind === "killed") {
       const { job, thread } = this.machine.accessor(id);

@@ -162,13 +162,17 @@ test("a run steered by hand verifies, and its past is what the user saw", () =>
         return session.endTime;
       });
       expect(verify(path("steered"))).toEqual({ isSound: true, instructions: end, complete: true });
+      const deliveries = eventsIn(path("steered")).filter(({ event }) => event.kind === "handler");
       await replay(path("steered"), [], async (session) => {
         for (const [time, state] of seen) {
           await session.goTo(time);
-          // Resuming may switch threads or deliver a signal before the next instruction; neither alters memory.
+          // Resuming may switch threads, end a sleep or enter a handler before the next instruction.
           if (time === end) expectSameState(session.state!, state);
-          for (const [id, context] of Object.entries(session.state!.contexts))
-            expect(context).toEqual(state.contexts[Number(id)]);
+          for (const [id, context] of Object.entries(session.state!.contexts)) {
+            const isDiverted = deliveries.some((one) => one.time === time && one.thread === Number(id));
+            if (!isDiverted && state.threads[Number(id)].wait?.reason.for !== "time")
+              expect(context).toEqual(state.contexts[Number(id)]);
+          }
         }
       });
     },
