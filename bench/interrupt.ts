@@ -14,7 +14,8 @@ async function latency(session: Session, delay: number): Promise<number> {
   const due = performance.now() + delay;
   setTimeout(() => session.interrupt(), delay);
   const { reason, threads } = await session.continue("backward", "job");
-  if (reason.kind !== "interrupted" || threads.length === 0) throw new Error("the search was not interrupted");
+  if (reason.kind !== "interrupted" || threads.length === 0)
+    throw new Error("the search was not interrupted");
   return performance.now() - due;
 }
 

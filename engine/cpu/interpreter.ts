@@ -131,7 +131,8 @@ export class Interpreter {
     let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
     if ((psw & PSW.TR) !== 0) fault ??= "trace";
     if (fault === undefined && effects.trap === undefined) return undefined;
-    const refusal = this.#refused === undefined ? undefined : { address: this.#refused, pc: site.instruction.address };
+    const refusal =
+      this.#refused === undefined ? undefined : { address: this.#refused, pc: site.instruction.address };
     this.#refused = undefined;
     return { trap: effects.trap, operand, fault, refusal };
   }
@@ -183,7 +184,12 @@ export class Interpreter {
     const isKnown =
       tlb.entries[address >>> PAGE_SHIFT] !== 0 && (address & (PAGE_SIZE - 1)) + size <= PAGE_SIZE;
     if (isKnown) return undefined;
-    const fault = accessFault(this.#machine.accessor(this.#machine.system.running).job, address, size, access);
+    const fault = accessFault(
+      this.#machine.accessor(this.#machine.system.running).job,
+      address,
+      size,
+      access,
+    );
     if (fault !== undefined) this.#refused = address;
     return fault;
   }

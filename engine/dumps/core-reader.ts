@@ -111,7 +111,8 @@ const threadRow = (number: number): Thread => ({
   number,
   store: storeFor(number),
   origin: null,
-  wait: null, mask: 0,
+  wait: null,
+  mask: 0,
 });
 
 /** What a core does not keep. */
@@ -125,7 +126,10 @@ const BARE_JOB: Omit<Job, "pid" | "name" | "program" | "mappings" | "threads" | 
   request: null,
   descriptors: [],
   directory: ".",
-  pending: [], actions: [], timers: NO_TIMERS, spent: 0,
+  pending: [],
+  actions: [],
+  timers: NO_TIMERS,
+  spent: 0,
 };
 
 /** Trusts nothing in the file. Its pages stay views of the file's bytes. */

@@ -40,7 +40,17 @@ export function boot(launch: Launch, host: Host): Machine {
   const kernel = new Kernel(new Machine(), host, () => undefined);
   const key = programKey(bytes);
   const counters = { nextJob: FIRST_JOB + 1, nextThread: 0, nextId: 0 };
-  kernel.insert("system", { id: 0, cpus, seed, epoch, slept: 0, running: 0, until: 0, lastBirth: 0, ...counters });
+  kernel.insert("system", {
+    id: 0,
+    cpus,
+    seed,
+    epoch,
+    slept: 0,
+    running: 0,
+    until: 0,
+    lastBirth: 0,
+    ...counters,
+  });
   kernel.emit({ kind: "program", id: key, bytes });
   kernel.insert("jobs", {
     id: FIRST_JOB,

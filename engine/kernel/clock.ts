@@ -74,5 +74,9 @@ export const CLOCK_CALLS = [
   systemCall(116, "gettimeofday", 1, timeOfDay),
   systemCall(117, "getrusage", 2, resourceUsage),
   systemCall(232, "clock_gettime", 2, clockTime),
-  systemCall(240, "nanosleep", 2, sleep, { restarts: "never", interrupted: reportTimeLeft, expired: () => 0 }),
+  systemCall(240, "nanosleep", 2, sleep, {
+    restarts: "never",
+    interrupted: reportTimeLeft,
+    expired: () => 0,
+  }),
 ];

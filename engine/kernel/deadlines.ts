@@ -13,7 +13,8 @@ const PROCESSOR_TIMERS = ["virtual", "profiling"] as const;
 
 /** A total order, so that it does not matter in what order the index was filled. */
 const precedes = (a: Expiry, b: Expiry): boolean =>
-  (a.deadline - b.deadline || Number(a.timer === "wait") - Number(b.timer === "wait") || a.owner - b.owner) < 0;
+  (a.deadline - b.deadline || Number(a.timer === "wait") - Number(b.timer === "wait") || a.owner - b.owner) <
+  0;
 
 const keyOf = (timer: "real" | "wait", owner: number): number => 2 * owner + Number(timer === "wait");
 
@@ -48,7 +49,8 @@ export class Deadlines {
   /** The instructions that a job's threads have run. */
   processorTime({ id, spent, threads }: Job): number {
     const machine = this.#machine;
-    const add = (sum: number, thread: number): number => sum + machine.executedBy(machine.row("threads", thread));
+    const add = (sum: number, thread: number): number =>
+      sum + machine.executedBy(machine.row("threads", thread));
     return this.#used.get(id) ?? threads.reduce(add, spent);
   }
 
@@ -59,7 +61,10 @@ export class Deadlines {
     const used = this.#used.get(job);
     if (used === undefined) return onClock;
     const { timers } = this.#machine.row("jobs", job);
-    return Math.min(onClock, ...PROCESSOR_TIMERS.map((name) => time + (timers[name]?.deadline ?? Infinity) - used));
+    return Math.min(
+      onClock,
+      ...PROCESSOR_TIMERS.map((name) => time + (timers[name]?.deadline ?? Infinity) - used),
+    );
   }
 
   /** One thing whose time has come. */

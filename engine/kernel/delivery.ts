@@ -13,7 +13,8 @@ export function deliverSignal(kernel: Kernel, number: number, as: number): void 
   const taken = job.pending.find((one) => one.number === number && (one.thread ?? actor) === actor);
   dropPending(kernel, job, (one) => one === taken);
   if (as === 0) return;
-  const pending = as === taken?.number ? taken : { number: as, code: 0, thread: actor, sender: 0, detail: 0, retry: null };
+  const pending =
+    as === taken?.number ? taken : { number: as, code: 0, thread: actor, sender: 0, detail: 0, retry: null };
   const { code, thread, sender, detail } = pending;
   // Only a debugger asks for a signal that is blocked.
   if (blocks(kernel.thread, as))

@@ -19,7 +19,12 @@ const CHILD_ENDED = 1 << 16;
 export function endJob(kernel: Kernel, status: number, signal: Signal | null): void {
   const { machine, job } = kernel;
   kernel.emit(signal === null ? { kind: "exit", status } : { kind: "killed", signal });
-  kernel.updateJob({ ending: { time: machine.time, status, signal }, pending: [], timers: NO_TIMERS, request: null });
+  kernel.updateJob({
+    ending: { time: machine.time, status, signal },
+    pending: [],
+    timers: NO_TIMERS,
+    request: null,
+  });
   for (const id of job.threads)
     if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
   closeDescriptors(kernel, job, () => true);

@@ -30,7 +30,9 @@ const ARGUMENTS = INFO - 4 * 3;
 export const HANDLER_FRAME = ARGUMENTS - 4 - SHORT_FRAME.size;
 
 /** The cell of each word of an extended frame. A 64-bit register has its high word first. */
-const FRAME_CELLS = EXTENDED_FRAME.slots.flatMap(({ cell, size }) => (size === 8 ? [cell + 1, cell] : [cell]));
+const FRAME_CELLS = EXTENDED_FRAME.slots.flatMap(({ cell, size }) =>
+  size === 8 ? [cell + 1, cell] : [cell],
+);
 
 const CHILD = { exited: 1, killed: 2 } as const;
 

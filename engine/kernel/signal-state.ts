@@ -47,7 +47,8 @@ export function nextSignal(machine: Machine, job: Job): { signal: Signal; thread
   for (const { number, code, thread } of job.pending) {
     const candidates = thread === null ? job.threads : [thread];
     const taker = candidates.find((id) => !blocks(machine.row("threads", id), number));
-    if (taker !== undefined) return { signal: { number, code, thread }, thread: machine.row("threads", taker) };
+    if (taker !== undefined)
+      return { signal: { number, code, thread }, thread: machine.row("threads", taker) };
   }
   return undefined;
 }

@@ -13,9 +13,15 @@ import { TIMER_CALLS } from "./timers.ts";
 import { copyWordsIn } from "./user-memory.ts";
 
 const CALLS = new Map(
-  [...FILE_CALLS, ...PATH_CALLS, ...PROCESS_CALLS, ...MEMORY_CALLS, ...SIGNAL_CALLS, ...CLOCK_CALLS, ...TIMER_CALLS].map(
-    (call) => [call.number, call],
-  ),
+  [
+    ...FILE_CALLS,
+    ...PATH_CALLS,
+    ...PROCESS_CALLS,
+    ...MEMORY_CALLS,
+    ...SIGNAL_CALLS,
+    ...CLOCK_CALLS,
+    ...TIMER_CALLS,
+  ].map((call) => [call.number, call]),
 );
 
 export function callName(number: number): string {
@@ -79,7 +85,8 @@ function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resu
   if (outcome === "no return" || (typeof outcome === "object" && "restart" in outcome)) {
     kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
     // The number comes from the guest's stack, and so may be that of sigreturn itself.
-    if (outcome !== "no return" && CALLS.get(outcome.restart)?.restarts !== "never") enterCall(kernel, outcome.restart);
+    if (outcome !== "no return" && CALLS.get(outcome.restart)?.restarts !== "never")
+      enterCall(kernel, outcome.restart);
     return;
   }
   if (typeof outcome === "number" || !("reason" in outcome)) return finish(kernel, call, args, outcome);
@@ -87,7 +94,9 @@ function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resu
   const { wait } = kernel.thread;
   if (wait?.progress === progress) return;
   const deadline = wait?.deadline ?? outcome.deadline ?? null;
-  kernel.update("threads", kernel.actor, { wait: { call: call.number, args, reason, progress, deadline, mask } });
+  kernel.update("threads", kernel.actor, {
+    wait: { call: call.number, args, reason, progress, deadline, mask },
+  });
   if (wait === null) kernel.emit({ kind: "thread", action: "block", reason });
 }
 

@@ -48,7 +48,8 @@ export function nextWaking(kernel: Kernel, mayRun: (thread: Thread) => boolean):
   const first = deadlines.firstOnClock(wakes);
   if (first === null) return null;
   const threads = [...machine.tables.threads.values()];
-  if (!threads.some(({ wait, job }) => wait === null && machine.row("jobs", job).ending === null)) return first;
+  if (!threads.some(({ wait, job }) => wait === null && machine.row("jobs", job).ending === null))
+    return first;
   const awaitsTime = ({ wait, job }: Thread): boolean =>
     wait?.reason.for === "signal" || wait?.reason.for === "input"
       ? machine.row("jobs", job).timers.real !== null

@@ -135,7 +135,10 @@ export class History {
 
   #edgesIn(chunk: ChunkHandle, thread: number): readonly Edge[] {
     return this.#edges.get(keyOf(chunk, thread), () =>
-[...edgesIn(chunk, this.#fold, thread), ...handlerEdgesIn(chunk, thread)].sort((a, b) => a.time - b.time));
+      [...edgesIn(chunk, this.#fold, thread), ...handlerEdgesIn(chunk, thread)].sort(
+        (a, b) => a.time - b.time,
+      ),
+    );
   }
 
   /** In order of time, one for each time. */

@@ -81,7 +81,8 @@ export class LiveMotions {
     const threads = (): Thread[] =>
       live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
     this.#jump(threads(), options.address);
-    let halt = live.begin(new Motion(lead, "step"), options.signal) ?? live.signalOthers(lead, options.signal) ?? { kind: "done" };
+    let halt = live.begin(new Motion(lead, "step"), options.signal) ??
+      live.signalOthers(lead, options.signal) ?? { kind: "done" };
     let current = lead.id;
     for (let left = options.count ?? 1; left > 0 && halt.kind === "done";) {
       const all = threads();

@@ -185,7 +185,10 @@ export class LiveRun {
     const served = this.reported.get(lead.job)?.thread ?? lead.id;
     for (const id of this.machine.row("jobs", lead.job).threads) {
       if (id === served || this.#ended !== undefined) continue;
-      this.#run.engine.stimulate(id, signal > SIG.TRAP ? { action: "post", signal } : { action: "deliver", signal: 0, as: signal });
+      this.#run.engine.stimulate(
+        id,
+        signal > SIG.TRAP ? { action: "post", signal } : { action: "deliver", signal: 0, as: signal },
+      );
     }
     return this.#ended;
   }
@@ -275,7 +278,10 @@ export class LiveRun {
       this.stimulate(thread, { action: "post", signal: SIG.INT });
       // The user must get the prompt back even from a program that blocks the signal.
       if (blocks(thread, SIG.INT))
-        return this.#haltFor({ kind: "signal", thread, signal: { number: SIG.INT, code: 0, thread: null } }, motion);
+        return this.#haltFor(
+          { kind: "signal", thread, signal: { number: SIG.INT, code: 0, thread: null } },
+          motion,
+        );
     }
     this.#run.engine.setBreakpoints(
       motion.goal ? new Set([motion.goal.address]) : this.#marks.breakpointAddresses,

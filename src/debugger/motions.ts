@@ -45,7 +45,8 @@ export class Motions {
     from?: number,
   ): Promise<Stop> {
     const { timeline } = this;
-    if (this.#isAtLiveEnd(direction, options)) return this.#announce(options) ?? this.#live!.continue(this.#thread(), scope, options);
+    if (this.#isAtLiveEnd(direction, options))
+      return this.#announce(options) ?? this.#live!.continue(this.#thread(), scope, options);
     const history = await timeline.history();
     // After "terminated", the death itself still lies behind, though at the same time.
     const hidesDeath = timeline.viewpoint.live !== undefined && timeline.viewpoint.thread === undefined;
@@ -208,7 +209,12 @@ export class Motions {
       if (exit !== undefined && !("role" in exit)) return timeline.stop("interrupted", exit.time, thread.id);
       if (exit !== undefined) {
         // To just before the call. A delivery is no instruction, so there it is the one before.
-        const landing = landThreadSteps(history, "backward", { time: Math.floor(exit.time) + 1, thread: thread.id }, 1);
+        const landing = landThreadSteps(
+          history,
+          "backward",
+          { time: Math.floor(exit.time) + 1, thread: thread.id },
+          1,
+        );
         return timeline.stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
       }
       const { origin } = thread;

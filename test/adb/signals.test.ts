@@ -12,7 +12,10 @@ const CTRL_C = " ^C";
 /** Types a transcript at the built tadb. After a command that ends in ^C, SIGINT comes until the prompt is back. */
 async function interruptedTranscript(program: string, transcript: string) {
   const { folder } = workspace({ [program]: programSource(program) });
-  const child = spawn(process.execPath, [TADB, program], { cwd: folder, env: { ...process.env, HOME: folder } });
+  const child = spawn(process.execPath, [TADB, program], {
+    cwd: folder,
+    env: { ...process.env, HOME: folder },
+  });
   onTestFinished(() => void child.kill("SIGKILL"));
   let shown = "";
   child.stdout.on("data", (bytes) => (shown += bytes));
@@ -136,10 +139,12 @@ test("SIG-7, SIG-8, SIG-9: the words for a float divide by zero and a null point
   );
 });
 
-test.each([",0t99:s", ":c", ",0t99:n", ",9:u"])("%s from the past announces a fatal signal at the live end", (motion) =>
-  adbTranscript(
-    "mishaps.c",
-    `(adb) :r terminate
+test.each([",0t99:s", ":c", ",0t99:n", ",9:u"])(
+  "%s from the past announces a fatal signal at the live end",
+  (motion) =>
+    adbTranscript(
+      "mishaps.c",
+      `(adb) :r terminate
     ...
     (adb) ,2:-s
     ...
@@ -151,7 +156,7 @@ test.each([",0t99:s", ":c", ",0t99:n", ",9:u"])("%s from the past announces a fa
     job 0: running
     job 0: terminated
     ...`,
-  ),
+    ),
 );
 
 const TO_THE_END = `(adb) :r

@@ -9,11 +9,17 @@ const main = (body: string) =>
     char byte;
     int main(void) { ${body}; return 0; }`);
 
-test.each([2, Infinity])("a timer fires at its exact instruction, with code hot after %d runs", async (hot) => {
-  const { entries, signal } = await runProgram(main("timer.it_value.tv_usec = 70; setitimer(0, &timer, 0); for (;;) byte++"), { tuning: { hot } });
-  const timeOf = (kind: string) => entries.find(({ event }) => event.kind === kind).at;
-  expect([signal.number, timeOf("killed") - timeOf("syscall")]).toEqual([14, 70_000]);
-});
+test.each([2, Infinity])(
+  "a timer fires at its exact instruction, with code hot after %d runs",
+  async (hot) => {
+    const { entries, signal } = await runProgram(
+      main("timer.it_value.tv_usec = 70; setitimer(0, &timer, 0); for (;;) byte++"),
+      { tuning: { hot } },
+    );
+    const timeOf = (kind: string) => entries.find(({ event }) => event.kind === kind).at;
+    expect([signal.number, timeOf("killed") - timeOf("syscall")]).toEqual([14, 70_000]);
+  },
+);
 
 test("a sleep of years takes no instructions", async () => {
   const { stdout, machine } = await runProgram(
@@ -24,7 +30,9 @@ test("a sleep of years takes no instructions", async () => {
 });
 
 test("an alarm that is blocked does not hide a deadlock", async () => {
-  const { status } = await runProgram(main("timer.it_interval.tv_usec = 1; sigblock(-1); setitimer(0, &timer, 0); pause()"));
+  const { status } = await runProgram(
+    main("timer.it_interval.tv_usec = 1; sigblock(-1); setitimer(0, &timer, 0); pause()"),
+  );
   expect(status).toBeUndefined();
 });
 
@@ -33,8 +41,14 @@ test.each([
   ["that is never answered gets its alarm", "setitimer(0, &timer, 0)", false, 14],
 ])("a read from a terminal %s", async (_, arm, answers, killer) => {
   let typed: Uint8Array | undefined;
-  const type = (resolve: () => void) => answers && setTimeout(() => ((typed = Uint8Array.of(10)), resolve()), 20);
-  const terminal = { ...silentTerminal(), isTerminal: () => true, take: () => typed, ready: () => new Promise<void>(type) };
+  const type = (resolve: () => void) =>
+    answers && setTimeout(() => ((typed = Uint8Array.of(10)), resolve()), 20);
+  const terminal = {
+    ...silentTerminal(),
+    isTerminal: () => true,
+    take: () => typed,
+    ready: () => new Promise<void>(type),
+  };
   const run = new Run({ name: "a.out", bytes: main(`${arm}; read(0, &byte, 1)`), terminal });
   await run.advance().finally(() => run.close());
   expect(run.ending!.signal?.number ?? null).toBe(killer);

@@ -151,13 +151,25 @@ const [SETITIMER, SIGVEC, SIGSETMASK, NANOSLEEP, TKILL] = [83, 108, 110, 240, 23
 /** Those of the three timers, a child's end, and one to raise. */
 const CAUGHT = [SIG.ALRM, SIG.VTALRM, SIG.PROF, SIG.CHLD, SIG.USR1];
 const signalCall = weighted<string[]>(
-  [3, fc.tuple(between(0, 2), oneOf("once", "periodic")).map(([which, timer]) => systemCall(SETITIMER, String(which), timer, "0"))],
+  [
+    3,
+    fc
+      .tuple(between(0, 2), oneOf("once", "periodic"))
+      .map(([which, timer]) => systemCall(SETITIMER, String(which), timer, "0")),
+  ],
   [2, fc.constant(systemCall(TKILL, "-1", String(SIG.USR1)))],
   [1, oneOf("0", "0", "-1").map((mask) => systemCall(SIGSETMASK, mask))],
   [1, oneOf("nap", "nap+8").map((length) => systemCall(NANOSLEEP, length, "0"))],
 ).map(literal);
 
-const statement = weighted<Code>([24, simple], [1, signalCall], [4, skipping], [3, calling], [1, harmlessCall], [1, setMode]);
+const statement = weighted<Code>(
+  [24, simple],
+  [1, signalCall],
+  [4, skipping],
+  [3, calling],
+  [1, harmlessCall],
+  [1, setMode],
+);
 
 const loopOf = (body: fc.Arbitrary<Code>, most: number) =>
   fc.tuple(between(2, most), body).map(([rounds, code]): Code => (label) => {
@@ -240,7 +252,12 @@ export const randomProgram: fc.Arbitrary<string> = fc
       ...[".text", ".globl start", "start:", "ldea stack,sp", "ldea shared,a4", ...mode(), ...registers],
       ...CAUGHT.flatMap((signal) => systemCall(SIGVEC, String(signal), "action", "0")),
       ...[SIG.BUS, SIG.FPE].flatMap((signal) => systemCall(SIGVEC, String(signal), "oneshot", "0")),
-      ...[...first(label), ...main(label), ...systemCall(WRITE, "1", "shared", "32"), ...systemCall(EXIT, "0")],
+      ...[
+        ...first(label),
+        ...main(label),
+        ...systemCall(WRITE, "1", "shared", "32"),
+        ...systemCall(EXIT, "0"),
+      ],
       ...["framed:", ...framed(label), "rtn", "quick:", ...quick(label), "rtnq"],
       ...["handler:", ...handler(label), "rtn"],
       ...["action:", `ds.w handler,-1,${interrupts}`, "oneshot:", "ds.w handler,-1,4"],
