@@ -18,6 +18,7 @@ export function vectorTemplate(effect: VectorEffect, formula: (value: Value) => 
       result: {
         register: result.register,
         size: result.size,
+        ...(result.prediction && { prediction: result.prediction }),
         ...(result.first && { first: formula(result.first) }),
       },
     }),

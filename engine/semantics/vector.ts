@@ -1,11 +1,11 @@
 import { maskBit } from "../../journal/state/lanes.ts";
 import { addressCell, CELL, scalarCell } from "../../journal/state/registers.ts";
 import { VECTOR_ELEMENTS, vectorWord } from "../../journal/state/vectors.ts";
-import type { VectorMove } from "../../journal/stream/template.ts";
+import type { Prediction, VectorMove, VectorSource } from "../../journal/stream/template.ts";
 import type { FloatOperation, FloatSize } from "../float/arithmetic.ts";
 import { compareRow, type FloatReduction, floatRow, reduceRow, truncateRow } from "../vector/floats.ts";
 import { integerElement, IntegerOperation, integerOrder, resizeInteger } from "../vector/integers.ts";
-import type { Source, VectorEffect, VectorUnit } from "../vector/unit.ts";
+import type { VectorEffect, VectorUnit } from "../vector/unit.ts";
 import { type Operands, SUFFIX_SIZES } from "./operands.ts";
 import { binary, cell, type Value, ZERO } from "./values.ts";
 import { VECTOR_CONTROL } from "./vector-control.ts";
@@ -17,7 +17,7 @@ interface Vector {
   readonly size: number;
   readonly k: number;
   /** The operands that are V or S registers, in assembly order. */
-  readonly registers: readonly Source[];
+  readonly registers: readonly VectorSource[];
 }
 
 type VectorDescription = (vector: Vector) => VectorEffect;
@@ -56,8 +56,13 @@ function integers(operation: IntegerOperation, { size, k }: Vector): Compute {
   };
 }
 
-const floats: VectorDescription = (v) =>
-  intoVk(v, (unit) => floatRow(v.o.name as FloatOperation, v.size as FloatSize, v.size, unit), true);
+const floats: VectorDescription = (v) => {
+  const { o, size, k, registers } = v;
+  const effect = intoVk(v, (unit) => floatRow(o.name as FloatOperation, size as FloatSize, size, unit), true);
+  if (registers.length < 3) return effect;
+  const prediction = { operation: o.name as Prediction["operation"], operands: effect.operands! };
+  return { ...effect, result: { register: k, size, prediction } };
+};
 
 function arithmetic(operation: IntegerOperation): VectorDescription {
   return (v) => (v.o.isFloat ? floats(v) : intoVk(v, integers(operation, v), true));
@@ -243,7 +248,7 @@ const VECTOR: Readonly<Record<string, VectorDescription>> = {
 export function describeVector(o: Operands): void {
   const { instruction, forms, name } = o;
   if (name !== "ste" && !forms.some((form) => form.startsWith("V"))) return VECTOR_CONTROL[name](o);
-  const registers = forms.flatMap((form): Source[] => {
+  const registers = forms.flatMap((form): VectorSource[] => {
     const number = instruction[form[1] as "i" | "j" | "k"];
     return form[0] === "V" ? [{ register: number }] : form[0] === "S" ? [{ cell: scalarCell(number) }] : [];
   });

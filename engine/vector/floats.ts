@@ -25,6 +25,8 @@ export interface Workspace {
   readonly out: Row;
   count: number;
   ieee: boolean;
+  /** Cleared when an element needs more than host arithmetic. */
+  isPlain: boolean;
 }
 
 /** Between these magnitudes both formats are exact and raise nothing. */
@@ -101,6 +103,7 @@ export function floatRow(
     if (!(magnitude >= least && magnitude <= most)) {
       const isTrueZero = value === 0 && (!scales || a[n] === 0 || b[n] === 0);
       if (!isTrueZero) {
+        space.isPlain = false;
         errors |= exactly(operation, size, space, n);
         continue;
       }

@@ -2,19 +2,18 @@ import type { Lanes } from "../../journal/state/lanes.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL } from "../../journal/state/registers.ts";
 import { PAGE_SHIFT, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
-import type { VectorPart } from "../../journal/stream/template.ts";
+import { VECTOR_ELEMENTS } from "../../journal/state/vectors.ts";
+import { AS_PREDICTED, AS_PREDICTED_IN_QUARTERS } from "../../journal/stream/prediction.ts";
+import type { VectorPart, VectorSource } from "../../journal/stream/template.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
 import type { Value } from "../semantics/values.ts";
 import { Row, type Workspace } from "./floats.ts";
 
-/** An operand of a vector instruction: a v register, or the S register that starts at a cell. */
-export type Source = { readonly register: number } | { readonly cell: number };
-
 /** What a vector instruction does, once any indirect address has been loaded. */
 export interface VectorEffect extends Pick<VectorPart<Value>, "mask" | "move" | "result"> {
   /** Fetched into the rows x and y. */
-  readonly operands?: readonly Source[];
+  readonly operands?: readonly VectorSource[];
   /** Other cells that go into the result. */
   readonly cells?: readonly number[];
   /** Fills the row `out`, or for `scalars` its first words, and gives the error bits. It changes no register. */
@@ -36,6 +35,7 @@ export class VectorUnit implements Workspace {
   readonly out: Row;
   count = 0;
   ieee = false;
+  isPlain = true;
   /** Of the last instruction: its stream words, which are its `scalars` and then the psw, and its errors. */
   readonly streamed = new Int32Array(8);
   raised = 0;
@@ -56,9 +56,22 @@ export class VectorUnit implements Workspace {
     this.raised = 0;
     if (move === undefined) return void this.#compute(effect, word);
     lanes.locate(word, move.index);
-    const fault = this.#firstFault(move.size, move.direction === "load" ? READ : WRITE);
+    const access = move.direction === "load" ? READ : WRITE;
+    const isAllowed = move.index === undefined && this.#areEndsEnough(move.size, access);
+    const fault = isAllowed ? undefined : this.#firstFault(move.size, access);
     if (fault === undefined) lanes.move(move);
     return fault;
+  }
+
+  /** Strided elements that span less than a page lie on the pages of the first and the last. */
+  #areEndsEnough(size: number, access: number): boolean {
+    const { count, addresses } = this.lanes;
+    return (
+      count > 0 &&
+      Math.abs(this.machine.cells[CELL.vs]) * VECTOR_ELEMENTS <= PAGE_SIZE &&
+      this.#check(addresses[0], size, access) === undefined &&
+      this.#check(addresses[count - 1], size, access) === undefined
+    );
   }
 
   #firstFault(size: number, access: number): Fault | undefined {
@@ -79,13 +92,11 @@ export class VectorUnit implements Workspace {
     const { cells } = this.machine;
     this.count = lanes.count;
     this.ieee = (cells[CELL.psw] & PSW.IEEE) !== 0;
-    for (let n = 0; n < operands.length; n++) {
-      const source = operands[n];
-      const { words } = n === 0 ? this.x : this.y;
-      if ("cell" in source) lanes.broadcast(source.cell, words);
-      else lanes.fetch(source.register, words);
-    }
+    this.isPlain = true;
+    for (let n = 0; n < operands.length; n++) lanes.gather(operands[n], (n === 0 ? this.x : this.y).words);
     const raised = (this.raised = compute!(this));
+    const isPredicted = this.isPlain && result?.prediction !== undefined;
+    lanes.predicted = !isPredicted ? 0 : this.ieee ? AS_PREDICTED : AS_PREDICTED_IN_QUARTERS;
     if (result?.first !== undefined) lanes.span(first, this.count);
     if (result !== undefined) lanes.place(result.register, result.size);
     for (let n = 0; n < scalars.length; n++) {

@@ -2,6 +2,7 @@ import { UserError } from "../../support/errors.ts";
 import type { Machine } from "../state/machine.ts";
 import { VECTOR_ELEMENTS, vectorElement } from "../state/vectors.ts";
 import { readElements } from "../stream/elements.ts";
+import { AS_PREDICTED_IN_QUARTERS, predict } from "../stream/prediction.ts";
 import type { VectorPart } from "../stream/template.ts";
 import type { Effect } from "./occurrences.ts";
 
@@ -20,6 +21,11 @@ export function playVectorPart(
   }
   if (result === undefined) return position;
   const count = stream.getUint8(position);
+  if (count >= AS_PREDICTED_IN_QUARTERS && result.prediction !== undefined) {
+    predict(lanes, result.prediction, result.size, count);
+    lanes.place(result.register, result.size);
+    return position + 1;
+  }
   const fits = result.first === undefined ? count === lanes.count : (word >>> 0) + count <= VECTOR_ELEMENTS;
   if (!fits) throw new UserError("the journal has a vector result of the wrong length");
   if (result.first !== undefined) lanes.span(word, count);

@@ -1,4 +1,4 @@
-import type { VectorMove } from "../stream/template.ts";
+import type { VectorMove, VectorSource } from "../stream/template.ts";
 import type { Machine } from "./machine.ts";
 import { CELL } from "./registers.ts";
 import { PAGE_SHIFT, PAGE_SIZE } from "./tables.ts";
@@ -22,6 +22,10 @@ export class Lanes {
   readonly addresses = new Int32Array(VECTOR_ELEMENTS);
   /** For each lane, a low and a high word on their way to a register or to memory. */
   readonly values = new Int32Array(WORDS_PER_VECTOR);
+  /** The code that stands for `values` in the stream if they are as predicted; otherwise 0. */
+  predicted = 0;
+  /** Whether each lane's address is 8 more than the one before. */
+  #isContiguous = false;
   readonly #chosen = new Uint8Array(VECTOR_ELEMENTS);
   readonly #machine: Machine;
 
@@ -44,6 +48,11 @@ export class Lanes {
   span(first: number, count: number): void {
     this.elements = first === 0 ? IN_ORDER : IN_ORDER.subarray(first);
     this.count = count;
+  }
+
+  gather(source: VectorSource, into: Int32Array): void {
+    if ("cell" in source) this.broadcast(source.cell, into);
+    else this.fetch(source.register, into);
   }
 
   /** Copies the lanes' elements of a register. */
@@ -87,8 +96,9 @@ export class Lanes {
   /** Works out `addresses`: by the stride, or by the low words of an index register. */
   locate(base: number, index: number | undefined): void {
     const { count, elements, addresses } = this;
+    const stride = this.#machine.cells[CELL.vs];
+    this.#isContiguous = index === undefined && stride === 8 && elements === IN_ORDER;
     if (index === undefined) {
-      const stride = this.#machine.cells[CELL.vs];
       for (let lane = 0; lane < count; lane++) addresses[lane] = base + Math.imul(elements[lane], stride);
       return;
     }
@@ -120,19 +130,28 @@ export class Lanes {
       return;
     }
     let { view } = arena;
-    for (let lane = 0; lane < count; lane++) {
+    for (let lane = 0; lane < count;) {
       const address = addresses[lane];
       const entry = entries[address >>> PAGE_SHIFT];
       if (entry !== 0 && (address & OFFSET_MASK) <= PAGE_SIZE - 8) {
-        const at = (entry - address + TLB_BIAS - 8) >>> 0;
-        values[2 * lane] = view.getInt32(at, true);
-        values[2 * lane + 1] = view.getInt32(at + 4, true);
+        const end = this.#endOfRun(lane);
+        for (let at = (entry - address + TLB_BIAS - 8) >>> 0; lane < end; lane++, at -= 8) {
+          values[2 * lane] = view.getInt32(at, true);
+          values[2 * lane + 1] = view.getInt32(at + 4, true);
+        }
       } else {
         values[2 * lane + 1] = memory.load(address, 4);
         values[2 * lane] = memory.load((address + 4) | 0, 4);
         view = arena.view;
+        lane++;
       }
     }
+  }
+
+  /** The lane after the doublewords that follow one another on this lane's page. */
+  #endOfRun(lane: number): number {
+    if (!this.#isContiguous) return lane + 1;
+    return Math.min(this.count, lane + ((PAGE_SIZE - (this.addresses[lane] & OFFSET_MASK)) >> 3));
   }
 
   #store(size: number): void {
@@ -144,17 +163,20 @@ export class Lanes {
       return;
     }
     let { view } = arena;
-    for (let lane = 0; lane < count; lane++) {
+    for (let lane = 0; lane < count;) {
       const address = addresses[lane];
       const entry = entries[address >>> PAGE_SHIFT];
       if (entry !== 0 && (address & OFFSET_MASK) <= PAGE_SIZE - 8) {
-        const at = (entry - address + TLB_BIAS - 8) >>> 0;
-        view.setInt32(at, values[2 * lane], true);
-        view.setInt32(at + 4, values[2 * lane + 1], true);
+        const end = this.#endOfRun(lane);
+        for (let at = (entry - address + TLB_BIAS - 8) >>> 0; lane < end; lane++, at -= 8) {
+          view.setInt32(at, values[2 * lane], true);
+          view.setInt32(at + 4, values[2 * lane + 1], true);
+        }
       } else {
         memory.store(address, 4, values[2 * lane + 1]);
         memory.store((address + 4) | 0, 4, values[2 * lane]);
         view = arena.view;
+        lane++;
       }
     }
   }

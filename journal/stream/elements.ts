@@ -7,10 +7,11 @@ import type { Lanes } from "../state/lanes.ts";
 export function writeElements(
   { view, bytes }: Arena,
   at: number,
-  { count, values }: Lanes,
+  { count, values, predicted }: Lanes,
   size: number,
 ): number {
-  view.setUint8(at++, count);
+  view.setUint8(at++, predicted || count);
+  if (predicted !== 0) return at;
   if (size === 8) bytes.set(new Uint8Array(values.buffer, 0, 8 * count), at);
   else
     for (let lane = 0; lane < count; lane++)

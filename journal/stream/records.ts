@@ -1,5 +1,6 @@
 import { UserError } from "../../support/errors.ts";
 import type { Chunk } from "./chunk.ts";
+import { AS_PREDICTED_IN_QUARTERS } from "./prediction.ts";
 
 /**
  * The instruction stream is a row of records: a template id, then the payload of each of its steps.
@@ -60,7 +61,8 @@ export class RecordReader {
 
   #measureElements(payload: number, elementSize: number): number {
     this.#require(payload + 1);
-    const bytes = 1 + elementSize * this.view.getUint8(this.position + payload);
+    const count = this.view.getUint8(this.position + payload);
+    const bytes = count >= AS_PREDICTED_IN_QUARTERS ? 1 : 1 + elementSize * count;
     this.#require(payload + bytes);
     return bytes;
   }

@@ -107,8 +107,8 @@ export class Tape {
     if (step.vector !== undefined) {
       const { arena, lanes } = this.#machine;
       if (step.vector.result !== undefined) at = writeElements(arena, at, lanes, step.vector.result.size);
-      // Moved elements take no room but do take time to fold, so they too bring the next cut nearer.
-      else this.#entryBytes += lanes.count;
+      // Even elements that take no room take time to fold, so they bring the next cut nearer.
+      this.#entryBytes += lanes.count;
     }
     this.marks[id] = 1;
     this.cursor[0] = at;

@@ -57,12 +57,26 @@ export interface VectorMove<Word = Formula> {
   readonly cell?: number;
 }
 
+/** A v register, or for every element the 64-bit register that starts at a cell. */
+export type VectorSource = { readonly register: number } | { readonly cell: number };
+
+/** The IEEE 754 operation that usually gives a result, which the stream then need not hold. */
+export interface Prediction {
+  readonly operation: "add" | "sub" | "mul" | "div";
+  readonly operands: readonly VectorSource[];
+}
+
 /** What a step does with elements. Those below vl take part; with a `mask`, only if that is their bit of vm. */
 export interface VectorPart<Word = Formula> {
   readonly mask?: number;
   readonly move?: VectorMove<Word>;
   /** Its elements follow in the stream. They go to those that take part, or to consecutive ones from `first`. */
-  readonly result?: { readonly register: number; readonly size: number; readonly first?: Word };
+  readonly result?: {
+    readonly register: number;
+    readonly size: number;
+    readonly first?: Word;
+    readonly prediction?: Prediction;
+  };
   /** The v registers and the cells that went into the result and into the step's stream words. */
   readonly sources?: readonly number[];
   readonly inputs?: readonly Operand[];

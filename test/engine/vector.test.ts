@@ -256,7 +256,7 @@ test("elements near the ends of the float formats come out as scalars do", () =>
       );
       const [x, y, out] = [a, b, 0n].map((bits) => new Row(new Int32Array(BigUint64Array.of(bits).buffer)));
       const resultSize = name === "resize" ? 12 - size : size;
-      const errors = floatRow(name, size, resultSize, { x, y, out, count: 1, ieee });
+      const errors = floatRow(name, size, resultSize, { x, y, out, count: 1, ieee, isPlain: true });
       const bits = BigInt.asUintN(8 * resultSize, new BigUint64Array(out.words.buffer)[0]);
       expect({ bits, errors }).toEqual(floatOperation(name, size, ieee, a, b));
     },

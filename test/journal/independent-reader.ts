@@ -128,7 +128,9 @@ export class Reader {
         predictors[stepId] = words;
         const byte = step.status ? take(1) : 0;
         const size = step.vector?.result?.size;
-        const elements = Array.from({ length: size ? take(1) : 0 }, () => stream.subarray(at, (at += size)));
+        const code = size ? take(1) : 0;
+        const elements =
+          code >= 254 ? code : Array.from({ length: code }, () => stream.subarray(at, (at += size)));
         yield { step, words, byte, elements };
       }
     }
@@ -179,7 +181,7 @@ export class Reader {
     thread: number,
     { mask, move, result }: Value,
     value: (formula: Value) => number,
-    payload: Buffer[],
+    payload: Buffer[] | number,
   ) {
     const cells = this.cells[thread];
     const vectors = (this.vectors[thread] ??= new Int32Array(2048));
@@ -187,13 +189,23 @@ export class Reader {
     const chosen = [...Array(cells[26]).keys()].filter(
       (n) => mask === undefined || ((cells[28 + (n >> 5)] >>> (n % 32)) & 1) === mask,
     );
-    payload.forEach((bytes, n) =>
+    const source = ({ cell, register }: Value, n: number) =>
+      cell === undefined ? element(register, n) : Buffer.from(cells.buffer, 4 * cell, 8);
+    const predicted = (n: number) => {
+      const { operation, operands } = result.prediction;
+      const [type, k] = [result.size === 8 ? "DoubleLE" : "FloatLE", payload === 255 ? 1 : 4];
+      const [x, y] = operands.map((operand: Value) => source(operand, n)[`read${type}`]() / k);
+      const exact = { add: x + y, sub: x - y, mul: x * y, div: x / y }[operation];
+      const bytes = Buffer.alloc(result.size);
+      bytes[`write${type}`](k === 4 && exact === 0 ? 0 : exact * k);
+      return bytes;
+    };
+    (typeof payload === "number" ? chosen.map(predicted) : payload).forEach((bytes, n) =>
       element(result.register, result.first === undefined ? chosen[n] : value(result.first) + n).set(bytes),
     );
     for (const n of move ? chosen : []) {
       const offset = move.index === undefined ? n * cells[27] : element(move.index, n).readInt32LE();
-      const data =
-        move.cell === undefined ? element(move.register, n) : Buffer.from(cells.buffer, 4 * move.cell, 8);
+      const data = source(move, n);
       for (let byte = 0; byte < move.size; byte++) {
         const address = value(move.address) + offset + move.size - 1 - byte;
         if (move.direction === "load") data[byte] = this.#page(thread, address)[address & (PAGE - 1)];

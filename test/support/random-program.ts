@@ -97,7 +97,26 @@ const indexed = fc
     ]),
   );
 
+/** Random bits are seldom ordinary floats, so these start from small integers. */
+const tameFloats = fc
+  .tuple(oneOf("s", "d"), oneOf("add", "sub", "mul", "div"), oneOf("", ".t", ".f"), oneOf("v4", "s1"), vector)
+  .map(([type, name, mask, second, into]) =>
+    literal([
+      ...[
+        "ld.w #9,vl",
+        "ld.w #1,vs",
+        "ld.b shared,v4",
+        "ld.b private,v5",
+        "ld.w #-3,s1",
+        `cvtw.${type} s1,s1`,
+      ],
+      ...["v4", "v5"].flatMap((v) => [`cvtb.w ${v},${v}`, `cvtw.${type} ${v},${v}`]),
+      `${name}.${type}${mask} v5,${second},${into}`,
+    ]),
+  );
+
 const vectorWork = weighted<Code>(
+  [2, tameFloats],
   [4, strided],
   [1, indexed],
   [5, vectorRows(/^(?!ld|st).*V/)],
