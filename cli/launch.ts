@@ -1,6 +1,6 @@
 import { FIRST_JOB } from "../engine/kernel/exit.ts";
 import { SIG, describeSignal } from "../engine/kernel/signal-names.ts";
-import { explainWaits } from "../engine/kernel/waits.ts";
+import { explainWaits } from "../src/analysis/deadlock.ts";
 import { Run } from "../engine/run.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { printable } from "../support/text.ts";

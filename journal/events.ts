@@ -77,7 +77,13 @@ export type Note =
   | { readonly kind: "output"; readonly stream: 1 | 2; readonly bytes: Uint8Array }
   | { readonly kind: "thread"; readonly action: "start" | "end" | "wake" }
   | { readonly kind: "thread"; readonly action: "block"; readonly reason: WaitReason }
-  | { readonly kind: "sync"; readonly operation: string; readonly object: number; readonly success: boolean }
+  | {
+      readonly kind: "sync";
+      readonly operation: string;
+      readonly object: number;
+      readonly argument?: number;
+      readonly success: boolean;
+    }
   | { readonly kind: "fork"; readonly child: number }
   | { readonly kind: "wait"; readonly child: number }
   | { readonly kind: "exec"; readonly name: string }

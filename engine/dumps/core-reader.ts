@@ -111,6 +111,8 @@ const threadRow = (number: number): Thread => ({
   number,
   store: storeFor(number),
   origin: null,
+  team: 0,
+  cancelling: false,
   wait: null,
   mask: 0,
 });

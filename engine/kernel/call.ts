@@ -19,6 +19,8 @@ export type Outcome = Results | Blocked | "no return" | { readonly restart: numb
 /** What a call that has waited gets when it is tried again. */
 export interface Resumption {
   readonly progress: number;
+  /** Another thread has done something about what it waits for. */
+  readonly isWoken?: boolean;
   /** Standard input that has arrived for it. */
   readonly input?: Uint8Array;
 }

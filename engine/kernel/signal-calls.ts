@@ -9,7 +9,6 @@ import { dropPending, postSignal, postToOwnJob, setAction } from "./signals.ts";
 import { copyOut, copyWordsIn, requireAccess, wordBytes } from "./user-memory.ts";
 
 const SIGVEC_WORDS = 3;
-const OWN_THREAD = -1;
 
 function requireSignal(number: number, lowest: 0 | 1): void {
   if (number < lowest || number >= SIGNAL_COUNT) fail("EINVAL");
@@ -27,15 +26,6 @@ function kill(kernel: Kernel, [pid, number]: readonly number[]): number {
     if (job.id === own) postToOwnJob(kernel, number, { sender });
     else postSignal(kernel, job, { number, code: 0, thread: null }, { sender });
   }
-  return 0;
-}
-
-function killThread(kernel: Kernel, [id, number]: readonly number[]): number {
-  requireSignal(number, 0);
-  const { job } = kernel;
-  const thread = id === OWN_THREAD ? kernel.actor : id;
-  if (!job.threads.includes(thread)) fail("ESRCH");
-  if (number !== 0) postSignal(kernel, job, { number, code: 0, thread }, { sender: job.pid });
   return 0;
 }
 
@@ -76,5 +66,4 @@ export const SIGNAL_CALLS = [
   systemCall(111, "sigpause", 1, (_, [mask]) => ({ reason: { for: "signal" }, mask: mask & CATCHABLE }), {
     restarts: "never",
   }),
-  systemCall(238, "tkill", 2, killThread),
 ];

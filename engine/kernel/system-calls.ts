@@ -1,6 +1,7 @@
 import { AP, scalarCell } from "../../journal/state/registers.ts";
 import { MEMORY_CALLS } from "./address-space.ts";
 import type { Results, Resumption, SystemCall } from "./call.ts";
+import { cancelWait, isCancellationPoint } from "./cancellation.ts";
 import { CLOCK_CALLS } from "./clock.ts";
 import { CallFailure, fail } from "./errno.ts";
 import { FILE_CALLS } from "./file-calls.ts";
@@ -9,8 +10,10 @@ import { PATH_CALLS } from "./path-calls.ts";
 import { PROCESS_CALLS } from "./process-calls.ts";
 import { SIGNAL_CALLS } from "./signal-calls.ts";
 import { raiseFault } from "./signals.ts";
+import { THREAD_CALLS } from "./thread-calls.ts";
 import { TIMER_CALLS } from "./timers.ts";
 import { copyWordsIn } from "./user-memory.ts";
+import { WORD_CALLS } from "./word-waits.ts";
 
 const CALLS = new Map(
   [
@@ -21,12 +24,10 @@ const CALLS = new Map(
     ...SIGNAL_CALLS,
     ...CLOCK_CALLS,
     ...TIMER_CALLS,
+    ...THREAD_CALLS,
+    ...WORD_CALLS,
   ].map((call) => [call.number, call]),
 );
-
-export function callName(number: number): string {
-  return CALLS.get(number)?.name ?? `call ${number}`;
-}
 
 function catching<Result>(work: () => Result): Result | CallFailure {
   try {
@@ -42,13 +43,18 @@ export function enterCall(kernel: Kernel, number: number): void {
   if (call === undefined) return raiseFault(kernel, "badCall");
   const args = catching(() => copyWordsIn(kernel, kernel.cells[AP], call.arity));
   if (args instanceof CallFailure) finish(kernel, call, [], args);
-  else attempt(kernel, call, args, { progress: 0 });
+  else if (kernel.thread.cancelling && isCancellationPoint(call.name, args)) {
+    // It waits before it has done anything, so the signal interrupts it like any other call.
+    attempt(kernel, { ...call, run: () => ({ reason: { for: "signal" } }) }, args, { progress: 0 });
+    cancelWait(kernel);
+  } else attempt(kernel, call, args, { progress: 0 });
 }
 
 /** Tries the acting thread's blocked call again. */
 export function resumeCall(kernel: Kernel, input?: Uint8Array): void {
   const { wait } = kernel.thread;
-  if (wait !== null) attempt(kernel, CALLS.get(wait.call)!, wait.args, { progress: wait.progress, input });
+  if (wait !== null)
+    attempt(kernel, CALLS.get(wait.call)!, wait.args, { progress: wait.progress, isWoken: true, input });
 }
 
 /** Ends the acting thread's wait, if any, for a handler. Gives the number of the call to make again, or 0. */
@@ -95,7 +101,7 @@ function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resu
   if (wait?.progress === progress) return;
   const deadline = wait?.deadline ?? outcome.deadline ?? null;
   kernel.update("threads", kernel.actor, {
-    wait: { call: call.number, args, reason, progress, deadline, mask },
+    wait: { call: call.number, name: call.name, args, reason, progress, deadline, mask },
   });
   if (wait === null) kernel.emit({ kind: "thread", action: "block", reason });
 }

@@ -6,14 +6,24 @@ import { loadPrivateSections } from "./loader.ts";
 import { dropPending } from "./signals.ts";
 
 /** Adds a thread with the lowest free number and all its registers 0. */
-export function createThread(kernel: Kernel, jobId: number, origin: Thread["origin"]): Thread {
+export function createThread(kernel: Kernel, jobId: number, origin: Thread["origin"], team?: number): Thread {
   const { machine } = kernel;
   const { threads } = machine.row("jobs", jobId);
   const gap = threads.findIndex((id, position) => machine.row("threads", id).number !== position);
   const number = gap < 0 ? threads.length : gap;
   const id = kernel.nextId("nextThread");
   const mask = (origin && machine.tables.threads.get(origin.thread)?.mask) ?? 0;
-  const thread: Thread = { id, job: jobId, number, store: kernel.nextId(), origin, wait: null, mask };
+  const thread: Thread = {
+    id,
+    job: jobId,
+    number,
+    store: kernel.nextId(),
+    origin,
+    team: team ?? id,
+    wait: null,
+    cancelling: false,
+    mask,
+  };
   kernel.insert("threads", thread);
   kernel.update("jobs", jobId, { threads: threads.toSpliced(number, 0, id) });
   kernel.update("system", 0, { lastBirth: machine.time });
@@ -34,13 +44,17 @@ export function destroyThread(kernel: Kernel, id: number): void {
   kernel.stirred.delete(id);
 }
 
+function teamSize({ machine }: Kernel, jobId: number, team: number): number {
+  return machine.row("jobs", jobId).threads.filter((id) => machine.row("threads", id).team === team).length;
+}
+
 /** Idle processors take the job's pending request. */
 function offerRequest(kernel: Kernel, jobId: number): void {
   const { machine } = kernel;
   for (;;) {
-    const { request, threads } = machine.row("jobs", jobId);
-    if (request === null || threads.length >= machine.system.cpus) return;
-    const thread = createThread(kernel, jobId, { thread: request.poster, time: request.time });
+    const { request } = machine.row("jobs", jobId);
+    if (request === null || teamSize(kernel, jobId, request.team) >= machine.system.cpus) return;
+    const thread = createThread(kernel, jobId, { thread: request.poster, time: request.time }, request.team);
     kernel.as(thread.id, () => {
       kernel.setCells(CELL.pc, [request.pc, request.psw]);
       kernel.setCells(SP, [request.sp]);
@@ -69,6 +83,7 @@ export function postRequest(
     fp: cells[FP],
     psw: cells[CELL.psw],
     poster: kernel.actor,
+    team: kernel.thread.team,
     time: kernel.machine.time - 1,
     once: operation === "pfork",
   };
@@ -77,14 +92,14 @@ export function postRequest(
 }
 
 export function withdrawRequest(kernel: Kernel): boolean {
-  const wasPending = kernel.job.request !== null;
+  const wasPending = kernel.job.request?.team === kernel.thread.team;
   if (wasPending) kernel.updateJob({ request: null });
   return wasPending;
 }
 
 export function join(kernel: Kernel): void {
   withdrawRequest(kernel);
-  const isLast = kernel.job.threads.length === 1;
+  const isLast = teamSize(kernel, kernel.job.id, kernel.thread.team) === 1;
   kernel.emit({ kind: "sync", operation: "join", object: 0, success: isLast });
   if (!isLast) destroyThread(kernel, kernel.actor);
 }
@@ -92,7 +107,7 @@ export function join(kernel: Kernel): void {
 /** `wfork`. False, with nothing done, if the job would be left with no thread. */
 export function releaseProcessor(kernel: Kernel): boolean {
   const { job } = kernel;
-  if (job.threads.length === 1 && job.request === null) return false;
+  if (job.threads.length === 1 && job.request?.team !== kernel.thread.team) return false;
   destroyThread(kernel, kernel.actor);
   offerRequest(kernel, job.id);
   return true;

@@ -1,7 +1,10 @@
 import type { Machine } from "../../journal/state/machine.ts";
-import type { Job, Thread, WaitReason } from "../../journal/state/tables.ts";
+import { type Job, READ, type Thread } from "../../journal/state/tables.ts";
+import { accessFault } from "../cpu/protection.ts";
 import { OPEN } from "../host/host.ts";
-import { callName } from "./system-calls.ts";
+import { threadIdOf } from "./thread-calls.ts";
+
+const TID_MASK = 0x3fffffff;
 
 /** The living jobs that could end a thread's wait. */
 export function awaitedJobs(machine: Machine, { job, wait }: Thread): Job[] {
@@ -23,24 +26,12 @@ export function awaitedJobs(machine: Machine, { job, wait }: Thread): Job[] {
   );
 }
 
-const WHAT: Readonly<Record<WaitReason["for"], readonly [awaited: string, holders: string]>> = {
-  child: ["a child to end", "children"],
-  "pipe-data": ["data in a pipe", "write end held by"],
-  "pipe-space": ["room in a pipe", "read end held by"],
-  input: ["input", ""],
-  signal: ["a signal", ""],
-  time: ["time to pass", ""],
-};
-
-/** A line for each blocked thread, such as "job 0/0 waits in read for data in a pipe (write end held by: job 1)". */
-export function explainWaits(machine: Machine): string[] {
-  return [...machine.tables.threads.values()].flatMap((thread) => {
-    if (thread.wait === null) return [];
-    const [awaited, holders] = WHAT[thread.wait.reason.for];
-    const jobs = awaitedJobs(machine, thread).map(({ id }) => `job ${id}`);
-    const detail = jobs.length === 0 ? "" : ` (${holders}: ${jobs.join(", ")})`;
-    return [
-      `job ${thread.job}/${thread.number} waits in ${callName(thread.wait.call)} for ${awaited}${detail}`,
-    ];
-  });
+/** The thread that holds the lock, or is being joined, if the wait says and it is still there. */
+export function holderOf(machine: Machine, thread: Thread): Thread | "gone" | undefined {
+  const reason = thread.wait?.reason;
+  const accessor = machine.accessor(thread.id);
+  if (reason?.for !== "word" || accessFault(accessor.job, reason.holder, 4, READ) !== undefined)
+    return undefined;
+  const tid = Buffer.from(machine.memory.read(accessor, reason.holder, 4)).readUInt32BE() & TID_MASK;
+  return tid === 0 ? undefined : (machine.tables.threads.get(threadIdOf(tid)) ?? "gone");
 }

@@ -3,6 +3,7 @@ import { CLEARED_BY_CALL, EXTENDED_FRAME, type FrameLayout, LONG_FRAME } from ".
 import { SAVED_PSW_OFFSET, SHORT_FRAME } from "../isa/frames.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
+import { passGate } from "./gates.ts";
 import { type Description, type Operands, register } from "./operands.ts";
 import { pop, push, setPsw } from "./transfer.ts";
 import { binary, cell, constant, flag, ONE, plus, select, type Value } from "./values.ts";
@@ -67,7 +68,7 @@ function quickReturn(o: Operands): void {
 function systemCall(o: Operands): void {
   const { value } = o.instruction;
   if (value >>> RING_SHIFT !== 0) o.effects.fault = "gate";
-  else o.effects.trap = { kind: "sysc", call: value };
+  else if (!passGate(o, value)) o.effects.trap = { kind: "sysc", call: value };
 }
 
 function postRequest(kind: "spawn" | "pfork"): Description {

@@ -50,7 +50,7 @@ export class Effects {
   raised?: Value;
   next: Value;
   comm?: { operation: string; index: Value; writes: { word: number; value: Value }[]; success: Success };
-  sync?: { operation: string; address: Value; success: Success };
+  sync?: { operation: string; address: Value; argument?: Value; success: Success };
   role?: Step["role"];
   /** An instruction that has this has no other effect, apart from loading an indirect address. */
   vector?: VectorEffect;

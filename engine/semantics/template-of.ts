@@ -70,7 +70,12 @@ export function templateOf(pc: number, effects: Effects): DerivedTemplate {
       index: formula(comm.index),
       writes: comm.writes.map(({ word, value }) => ({ word, value: formula(value) })),
     },
-    sync: sync && { ...sync, address: formula(sync.address) },
+    sync: sync && {
+      operation: sync.operation,
+      address: formula(sync.address),
+      success: sync.success,
+      ...(sync.argument && { argument: formula(sync.argument) }),
+    },
     role,
   };
   const next = formula(effects.next);

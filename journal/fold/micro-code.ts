@@ -37,7 +37,8 @@ export const TRACED = {
   commIndex: ZERO + 1,
   lockBefore: ZERO + 2,
   syncAddress: ZERO + 3,
-  addresses: ZERO + 4,
+  syncArgument: ZERO + 4,
+  addresses: ZERO + 5,
 };
 const MAXIMUM_ACCESSES = 64;
 const FIRST_TEMPORARY = TRACED.addresses + MAXIMUM_ACCESSES;
@@ -92,6 +93,7 @@ class StepCompiler {
       if (traced) this.#code.push(Micro.GetComm, TRACED.lockBefore, this.#commIndex, COMM_LOCK);
     }
     if (sync !== undefined && traced) trace(TRACED.syncAddress, this.#sum(sync.address));
+    if (sync?.argument !== undefined && traced) trace(TRACED.syncArgument, this.#sum(sync.argument));
     stores.forEach(({ address, size, words }, n) => {
       const sum = this.#sum(address);
       trace(TRACED.addresses + loads.length + n, sum);

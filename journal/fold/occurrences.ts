@@ -82,6 +82,7 @@ export function eventsOfStep(machine: Machine, step: Step): Happening[] {
       kind: "sync",
       operation: sync.operation,
       object,
+      ...(sync.argument !== undefined && { argument: cells[TRACED.syncArgument] >>> 0 }),
       success: succeeded(sync.success, cells[CELL.psw]),
     });
   }

@@ -59,6 +59,7 @@ export interface ThreadRequest {
   readonly fp: number;
   readonly psw: number;
   readonly poster: number;
+  readonly team: number;
   readonly time: number;
   /** The first taker uses a `pfork` up. */
   readonly once: boolean;
@@ -110,12 +111,23 @@ export type WaitReason =
   | { readonly for: "child"; readonly pid: number }
   | { readonly for: "pipe-data" | "pipe-space"; readonly pipe: number }
   | { readonly for: "input"; readonly limit: number }
+  /** Until a `wake_word`. `object` and `holder` are addresses that libc gave, for explaining a deadlock. */
+  | {
+      readonly for: "word";
+      readonly store: number;
+      readonly address: number;
+      readonly since: number;
+      readonly purpose: string;
+      readonly object: number;
+      readonly holder: number;
+    }
   | { readonly for: "signal" }
   | { readonly for: "time" };
 
 /** A system call that has been entered and cannot finish yet. */
 export interface Wait {
   readonly call: number;
+  readonly name: string;
   readonly args: readonly number[];
   readonly reason: WaitReason;
   /** Bytes already transferred. */
@@ -133,9 +145,13 @@ export interface Thread {
   readonly number: number;
   /** Holds its copy of the thread-private sections. */
   readonly store: number;
-  /** The thread that made it, and the time of the `spawn`, `pfork` or `fork`; null for the very first. */
+  /** The thread that made it, and the time of the instruction that did; null for the very first. */
   readonly origin: { readonly thread: number; readonly time: number } | null;
+  /** A thread and those that it spawns are one team, named by the first one's id. `join` stays within it. */
+  readonly team: number;
   readonly wait: Wait | null;
+  /** It is to be signalled at its next cancellation point. */
+  readonly cancelling: boolean;
   /** The signals that it blocks: bit n - 1 for signal n. */
   readonly mask: number;
 }

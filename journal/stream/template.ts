@@ -99,7 +99,12 @@ export interface Step {
     readonly writes: readonly { readonly word: number; readonly value: Formula }[];
     readonly success: Success;
   };
-  readonly sync?: { readonly operation: string; readonly address: Formula; readonly success: Success };
+  readonly sync?: {
+    readonly operation: string;
+    readonly address: Formula;
+    readonly argument?: Formula;
+    readonly success: Success;
+  };
   /** Done after the loads. Such a step is never part of a block. */
   readonly vector?: VectorPart;
   readonly role?: "call" | "return";

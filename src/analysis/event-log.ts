@@ -1,6 +1,5 @@
 import { decode } from "../../engine/isa/decode.ts";
 import { disassemble } from "../../engine/isa/disassemble.ts";
-import { parseExecutable } from "../../engine/kernel/loader.ts";
 import type { MachineEvent } from "../../journal/events.ts";
 import type { ChunkHandle, Journal } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
@@ -10,7 +9,7 @@ import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { mappingAt, type Thread } from "../../journal/state/tables.ts";
 import { hex } from "../../support/text.ts";
-import { SymbolTable } from "../program/symbols.ts";
+import { Places } from "../program/places.ts";
 import type { LogKind } from "./log-kinds.ts";
 
 export type LogDetails = Readonly<
@@ -46,6 +45,8 @@ const STORED_AS: Partial<Record<LogKind, readonly MachineEvent["kind"][]>> = {
   debugger: ["stimulus"],
 };
 
+const HEAP_OPERATIONS = ["alloc", "free", "stack"];
+
 const hexBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 const hexValue = (value: bigint): string => `0x${value.toString(16)}`;
 const textOf = (bytes: Uint8Array): LogDetails => ({
@@ -57,13 +58,14 @@ const textOf = (bytes: Uint8Array): LogDetails => ({
 export class EventLog {
   readonly #journal: Journal;
   readonly #fold: Fold;
-  readonly #symbols = new Map<string, SymbolTable>();
+  readonly #places: Places;
   /** Threads stay here after they end, since events go on naming them for a moment. */
   readonly #threads = new Map<number, Thread>();
 
   constructor(journal: Journal) {
     this.#journal = journal;
     this.#fold = new Fold(journal);
+    this.#places = new Places(this.#fold.machine);
   }
 
   *events({ from = 0, to = Infinity, job, thread, kinds }: LogFilter): Generator<LogEvent, void> {
@@ -140,8 +142,12 @@ export class EventLog {
         const locks = { lockBefore: Number(lockedBefore), lockAfter: Number(lockedAfter) };
         return [event.kind, { operation, register: index, value: hexValue(value), ...locks, success }];
       }
-      case "sync":
-        return [event.kind, { operation: event.operation, ...place(event.object), success: event.success }];
+      case "sync": {
+        const { operation, object, argument, success } = event;
+        if (HEAP_OPERATIONS.includes(operation))
+          return ["heap", { operation, address: object, size: argument }];
+        return [event.kind, { operation, ...place(object), argument, success }];
+      }
       case "switch":
         return [event.kind, {}];
       case "thread":
@@ -196,20 +202,7 @@ export class EventLog {
 
   #nameOf(machine: Machine, thread: Thread, address: number): string | undefined {
     const job = machine.tables.jobs.get(thread.job);
-    if (job === undefined) return undefined;
-    const { program, name } = job;
-    if (!this.#symbols.has(program))
-      this.#symbols.set(program, new SymbolTable(parseExecutable(machine.program(program)!, name).symbols));
-    const mapping = mappingAt(job, address);
-    const symbol = this.#symbols.get(program)!.nearest(address, mapping?.kind === "text" ? "routine" : "all");
-    if (
-      mapping === undefined ||
-      symbol === undefined ||
-      symbol.value < mapping.start ||
-      address >= job.heapStart
-    )
-      return undefined;
-    return symbol.value === address ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
+    return job && this.#places.nameOf(job, address);
   }
 
   #textAt(machine: Machine, thread: Thread, pc: number): string {
@@ -231,7 +224,7 @@ function wantedTimes(
   kinds: readonly LogKind[] | undefined,
 ): ((time: number) => number) | undefined {
   if (kinds === undefined || kinds.some((kind) => DENSE.includes(kind))) return (time) => time;
-  const [comm, sync] = [kinds.includes("comm"), kinds.includes("sync")];
+  const [comm, sync] = [kinds.includes("comm"), kinds.includes("sync") || kinds.includes("heap")];
   const times = timesOfSteps(
     chunk,
     (step) => (comm && step.comm !== undefined) || (sync && step.sync !== undefined),

@@ -6,6 +6,7 @@ export const LOG_KINDS = [
   "write",
   "comm",
   "sync",
+  "heap",
   "switch",
   "thread",
   "syscall",

@@ -1,9 +1,10 @@
 import { CELL } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import type { Return } from "./call-search.ts";
-import { type Ended, type Halt, type LiveRun, Motion } from "./live-run.ts";
+import { type Ended, type Halt, type LiveRun } from "./live-run.ts";
+import { Motion } from "./motion.ts";
 import type { ArmedBreakpoint } from "./marks.ts";
-import type { MotionOptions, Stop } from "./session.ts";
+import type { MotionOptions, Stop, ThreadView } from "./session.ts";
 import type { Timeline } from "./timeline.ts";
 
 export type HitVerdict = "stop" | "pass" | "handled";
@@ -30,7 +31,7 @@ export class LiveMotions {
   async continue(lead: Thread, scope: "thread" | "job", options: MotionOptions): Promise<Stop> {
     const live = this.#live;
     this.#jump([lead], options.address);
-    let motion = new Motion(lead, scope);
+    let motion = new Motion(this.#live.machine, lead, scope);
     let halt = live.begin(motion, options.signal);
     for (let left = options.count ?? 1; ; halt = undefined) {
       halt ??= await live.resume(motion);
@@ -43,16 +44,15 @@ export class LiveMotions {
       if (verdict === "pass") continue;
       if (halt.kind === "hit") live.markNewbornHits(motion);
       if (--left <= 0) break;
-      motion = new Motion(live.machine.tables.threads.get(motion.lead) ?? halt.thread, scope);
+      motion = new Motion(live.machine, motion.currentAfter(halt.thread), scope);
     }
-    const isLeadLeft = live.machine.tables.threads.has(motion.lead);
-    const current = !isLeadLeft && halt.kind === "hit" ? halt.thread.id : motion.lead;
+    const current = halt.kind === "hit" ? motion.currentAfter(halt.thread).id : motion.lead;
     return this.#stop(halt, current, (thread) => motion.includes(thread));
   }
 
   /** As `:c`, but it stops only where a routine has returned, or for a signal. */
   async runTo(lead: Thread, goal: Return): Promise<Stop> {
-    const motion = new Motion(lead, "thread", goal);
+    const motion = new Motion(this.#live.machine, lead, "thread", goal);
     const halt = this.#live.begin(motion, undefined) ?? (await this.#live.resume(motion));
     const current = halt.kind === "returned" ? halt.thread.id : lead.id;
     return this.#stop(halt, current, ({ id }) => id === current);
@@ -60,11 +60,11 @@ export class LiveMotions {
 
   async stepThread(lead: Thread, options: MotionOptions): Promise<Stop> {
     this.#jump([lead], options.address);
-    let halt = this.#live.begin(new Motion(lead, "step"), options.signal);
+    let halt = this.#live.begin(new Motion(this.#live.machine, lead, "step"), options.signal);
     // A thread that ends on the way hands the rest of the count to the one that becomes current.
     for (let left = options.count ?? 1, thread: Thread | undefined = lead; thread && !halt;) {
       const before = this.#live.machine.time;
-      const outcome = await this.#live.step(new Motion(thread, "step"), left, true);
+      const outcome = await this.#live.step(new Motion(this.#live.machine, thread, "step"), left, true);
       left = this.#live.machine.tables.threads.has(thread.id) ? 0 : left - (this.#live.machine.time - before);
       this.#timeline.goToLiveEnd(thread.id);
       if (outcome.kind !== "done" || left <= 0) halt = outcome;
@@ -72,7 +72,7 @@ export class LiveMotions {
     }
     const hitter = halt?.kind === "hit" ? halt.thread.id : undefined;
     const { threadId } = this.#timeline.viewpoint;
-    return this.#stop(halt ?? { kind: "done" }, threadId, ({ id }) => id === threadId || id === hitter);
+    return this.#stop(halt ?? { kind: "done" }, threadId, ({ id }) => id === threadId || id === hitter, true);
   }
 
   /** Each thread of the job in turn, lowest number first. */
@@ -81,7 +81,7 @@ export class LiveMotions {
     const threads = (): Thread[] =>
       live.machine.row("jobs", lead.job).threads.map((id) => live.machine.row("threads", id));
     this.#jump(threads(), options.address);
-    let halt = live.begin(new Motion(lead, "step"), options.signal) ??
+    let halt = live.begin(new Motion(this.#live.machine, lead, "step"), options.signal) ??
       live.signalOthers(lead, options.signal) ?? { kind: "done" };
     let current = lead.id;
     for (let left = options.count ?? 1; left > 0 && halt.kind === "done";) {
@@ -90,7 +90,7 @@ export class LiveMotions {
       for (const thread of ready.length > 0 ? ready : all.slice(0, 1))
         if (halt.kind === "done" && live.machine.tables.threads.has(thread.id))
           halt = await live.step(
-            new Motion(thread, "step"),
+            new Motion(this.#live.machine, thread, "step"),
             1,
             ready.length <= 1 && (all.length === 1 || ready.length === 0),
           );
@@ -100,7 +100,7 @@ export class LiveMotions {
       this.#timeline.goToLiveEnd(current);
       current = this.#timeline.viewpoint.threadId;
     }
-    return this.#stop(halt, current, ({ job }) => job === lead.job);
+    return this.#stop(halt, current, ({ job }) => job === lead.job, true);
   }
 
   kill(thread: Thread): Promise<Stop> {
@@ -113,7 +113,12 @@ export class LiveMotions {
       this.#live.stimulate(thread, { action: "registers", cell: CELL.pc, values: [address | 0] });
   }
 
-  async #stop(halt: Halt, current: number, isReported: (thread: Thread) => boolean): Promise<Stop> {
+  async #stop(
+    halt: Halt,
+    current: number,
+    isReported: (thread: Thread) => boolean,
+    everyTeam: boolean = false,
+  ): Promise<Stop> {
     const viewpoint = this.#timeline.viewpoint;
     if (halt.kind === "touch") {
       await this.#timeline.history();
@@ -124,11 +129,19 @@ export class LiveMotions {
       );
     }
     if (halt.kind === "ended" && this.#live.attached.size === 0) await this.#live.finishUnattached();
-    this.#timeline.goToLiveEnd(current);
+    const { machine } = this.#live;
+    const taker = halt.kind === "signal" ? this.#live.reported.get(halt.job)?.thread : undefined;
+    const isOutsider =
+      taker !== undefined && machine.tables.threads.get(current)?.team !== machine.row("threads", taker).team;
+    this.#timeline.goToLiveEnd(isOutsider ? taker : current);
     if (halt.kind === "ended") return terminated(halt, viewpoint.job?.id);
     const job = viewpoint.jobs().find((view) => view.job.id === viewpoint.job?.id);
     const isSignalled = ({ number }: Thread): boolean => halt.kind === "signal" && halt.thread === number;
-    const threads = job?.threads.filter(({ thread }) => isReported(thread) || isSignalled(thread)) ?? [];
+    // A line for each spawned thread is the guide's way; a line for each of a thousand pthreads is of no use.
+    const isNews = ({ thread }: ThreadView): boolean => everyTeam || thread.team === viewpoint.thread?.team;
+    const threads =
+      job?.threads.filter((view) => (isReported(view.thread) && isNews(view)) || isSignalled(view.thread)) ??
+      [];
     return {
       reason:
         halt.kind === "done" || halt.kind === "hit" || halt.kind === "returned" ? { kind: "arrived" } : halt,

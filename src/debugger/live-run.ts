@@ -4,19 +4,22 @@ import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
 import type { CommWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
+import { CANCEL_SIGNAL } from "../../engine/kernel/cancellation.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
 import { blocks, fateOf, nextSignal } from "../../engine/kernel/signal-state.ts";
-import { awaitedJobs, explainWaits } from "../../engine/kernel/waits.ts";
+import { awaitedJobs } from "../../engine/kernel/waits.ts";
 import { Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, SP } from "../../journal/state/registers.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import { withFile } from "../../support/errors.ts";
+import { explainWaits } from "../analysis/deadlock.ts";
 import type { Return } from "./call-search.ts";
 import { ownOnly } from "./job-marks.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
+import { Motion } from "./motion.ts";
 import type { Notice, StopReason, Watchpoint } from "./session.ts";
 import { commTouch, memoryWatcher, outranks, type Touch } from "./watching.ts";
 
@@ -35,31 +38,6 @@ export type Halt =
   | { readonly kind: "returned"; readonly thread: Thread }
   | Ended
   | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
-
-/** One resumption of one job: which of its threads may run. Jobs that are not being debugged run along. */
-export class Motion {
-  readonly job: number;
-  /** The thread that it is about. Once that ends or blocks, the others of its job are let go. */
-  readonly lead: number;
-  readonly isStep: boolean;
-  readonly threads: Set<number>;
-  /** With a goal, it passes breakpoints and watchpoints. */
-  readonly goal: Return | undefined;
-  released: boolean;
-
-  constructor(lead: Thread, scope: "step" | "thread" | "job", goal?: Return) {
-    this.goal = goal;
-    this.job = lead.job;
-    this.lead = lead.id;
-    this.isStep = scope === "step";
-    this.threads = new Set([lead.id]);
-    this.released = scope === "job" || lead.wait !== null;
-  }
-
-  includes({ id, job }: Thread): boolean {
-    return job === this.job && (this.released || this.threads.has(id));
-  }
-}
 
 /** The live end of a run under the debugger, recorded into a temporary journal. */
 export class LiveRun {
@@ -142,7 +120,8 @@ export class LiveRun {
   markNewbornHits(motion: Motion): void {
     const { machine } = this;
     for (const thread of machine.tables.threads.values()) {
-      const armed = motion.includes(thread) ? this.breakpointUnder(thread) : undefined;
+      const armed =
+        motion.includes(thread) && thread.team !== thread.id ? this.breakpointUnder(thread) : undefined;
       if (armed?.breakpoint.count !== 1 || armed.breakpoint.command !== "" || machine.executedBy(thread) > 0)
         continue;
       this.markShown(thread, true);
@@ -194,7 +173,7 @@ export class LiveRun {
   }
 
   kill(thread: Thread): Halt {
-    this.#motion = new Motion(thread, "job");
+    this.#motion = new Motion(this.machine, thread, "job");
     this.stimulate(thread, { action: "deliver", signal: 0, as: SIG.KILL });
     return this.#ended!;
   }
@@ -331,6 +310,7 @@ export class LiveRun {
       onSignal: (job, { number }, taker) => {
         if (runsAlong(job.id)) return "deliver";
         if (job.id !== motion.job) return "hold";
+        if (number === CANCEL_SIGNAL && fateOf(job, number) === "caught") return "deliver";
         // A signal that a step has left pending comes up again when it would end a wait.
         const endsWait = taker.id === motion.lead && taker.wait !== null && fateOf(job, number) !== "ignored";
         return this.reported.get(job.id)?.signal.number === number && !endsWait ? "hold" : "pause";
@@ -389,7 +369,6 @@ export class LiveRun {
       };
       this.#run.pause();
     } else if (event.kind === "thread" && motion !== undefined) {
-      if (event.action === "start" && !motion.isStep) motion.threads.add(id);
       if (event.action === "end") this.#shown.delete(id);
       if (id !== motion.lead || event.action === "start") return;
       if (motion.isStep) this.#run.pause();

@@ -43,7 +43,7 @@ ___sigpause:
 
 	.globl	___tkill
 ___tkill:
-	sysc	#0,#238
+	sysc	#0,#206
 	jbra.t	cerror
 	rtn
 

@@ -1,0 +1,61 @@
+import { mappingAt, storeOf, type Thread, type WaitReason } from "../../journal/state/tables.ts";
+import { type Outcome, type Resumption, systemCall } from "./call.ts";
+import { clockOf, nanosecondsOf } from "./clock.ts";
+import { fail } from "./errno.ts";
+import type { Kernel } from "./kernel.ts";
+import { copyWordsIn } from "./user-memory.ts";
+
+/** What libc says that a wait is for, by its code. It serves only to explain deadlocks and to cancel. */
+// prettier-ignore
+const PURPOSES = [
+  "library lock", "mutex", "condition", "rwlock", "spin lock", "barrier", "semaphore", "thread", "once",
+];
+const CANCELLABLE = ["condition", "semaphore", "thread"];
+
+export const isCancellableWait = (code: number): boolean => CANCELLABLE.includes(PURPOSES[code]);
+
+type WordWait = Extract<WaitReason, { for: "word" }>;
+
+/** With the address, this names a word for all the jobs that share it. */
+function storeAt({ job, thread }: Kernel, address: number): number {
+  return storeOf(mappingAt(job, address) ?? fail("EFAULT"), job, thread);
+}
+
+function deadlineAt(kernel: Kernel, pointer: number): number | undefined {
+  if (pointer === 0) return undefined;
+  const [seconds, fraction] = copyWordsIn(kernel, pointer, 2);
+  const sinceStart = seconds - kernel.machine.system.epoch;
+  const deadline = nanosecondsOf([Math.max(0, sinceStart), fraction], 1);
+  return sinceStart >= 0 && deadline > clockOf(kernel.machine) ? deadline : fail("ETIMEDOUT");
+}
+
+function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resumption): Outcome {
+  if (isWoken) return 0;
+  const [address, expected, code, object, holder, deadline] = args.map((word) => word >>> 0);
+  const purpose = PURPOSES[code] ?? fail("EINVAL");
+  if (copyWordsIn(kernel, address, 1)[0] >>> 0 !== expected) fail("EAGAIN");
+  const place = { store: storeAt(kernel, address), address, since: kernel.machine.time };
+  return {
+    reason: { for: "word", ...place, purpose, object, holder },
+    deadline: deadlineAt(kernel, deadline),
+  };
+}
+
+/** Wakes those that have waited longest; gives how many. */
+export function wakeWord(kernel: Kernel, address: number, count: number): number {
+  const store = storeAt(kernel, address >>> 0);
+  const waiters: [Thread, WordWait][] = [];
+  for (const thread of kernel.machine.tables.threads.values()) {
+    const reason = thread.wait?.reason;
+    if (reason?.for === "word" && reason.address === address >>> 0 && reason.store === store)
+      waiters.push([thread, reason]);
+  }
+  const woken = waiters.sort(([, a], [, b]) => a.since - b.since).slice(0, count);
+  for (const [{ id }] of woken) kernel.stirred.add(id);
+  return woken.length;
+}
+
+export const WORD_CALLS = [
+  systemCall(203, "wait_word", 6, waitOnWord, { restarts: "never" }),
+  systemCall(204, "wake_word", 2, (kernel, [address, count]) => wakeWord(kernel, address, count >>> 0)),
+];

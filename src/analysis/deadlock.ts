@@ -1,0 +1,39 @@
+import { awaitedJobs, holderOf } from "../../engine/kernel/waits.ts";
+import type { Machine } from "../../journal/state/machine.ts";
+import type { Thread, Wait } from "../../journal/state/tables.ts";
+import { hex } from "../../support/text.ts";
+import { Places } from "../program/places.ts";
+
+const AWAITED: Readonly<Record<string, readonly [what: string, jobs: string]>> = {
+  child: ["a child to end", "children"],
+  "pipe-data": ["data in a pipe", "write end held by"],
+  "pipe-space": ["room in a pipe", "read end held by"],
+  input: ["input", ""],
+  signal: ["a signal", ""],
+  time: ["time to pass", ""],
+};
+
+const nameOf = ({ job, number }: Thread): string => `job ${job}/${number}`;
+
+function explainWait(machine: Machine, places: Places, thread: Thread, { name, reason }: Wait): string {
+  if (reason.for !== "word") {
+    const [what, relation] = AWAITED[reason.for] ?? ["a descriptor to be ready", "held by"];
+    const jobs = awaitedJobs(machine, thread).map(({ id }) => `job ${id}`);
+    return `waits in ${name} for ${what}${jobs.length === 0 ? "" : ` (${relation}: ${jobs.join(", ")})`}`;
+  }
+  const holder = holderOf(machine, thread);
+  const who = holder === "gone" ? "a thread that has ended" : holder && nameOf(holder);
+  if (reason.purpose === "thread") return `waits to join ${who ?? "a thread"}`;
+  const object =
+    places.nameOf(machine.row("jobs", thread.job), reason.object) ?? `at 0x${hex(reason.object)}`;
+  const heldBy = who === undefined ? "" : `, held by ${who}${holder === thread ? " itself" : ""}`;
+  return `waits for ${reason.purpose} ${object}${heldBy}`;
+}
+
+/** A line for each blocked thread, such as "job 0/1 waits for mutex _left, held by job 0/2". */
+export function explainWaits(machine: Machine): string[] {
+  const places = new Places(machine);
+  return [...machine.tables.threads.values()].flatMap((thread) =>
+    thread.wait === null ? [] : [`${nameOf(thread)} ${explainWait(machine, places, thread, thread.wait)}`],
+  );
+}
