@@ -1,4 +1,4 @@
-import type { Rows, Signal, TableName, TimerName, WaitReason } from "./state/tables.ts";
+import type { Mapping, Rows, Signal, TableName, TimerName, WaitReason } from "./state/tables.ts";
 
 export type Update = {
   [Name in TableName]: {
@@ -37,6 +37,13 @@ export type Change =
       readonly program: string;
       readonly offset: number;
       readonly length: number;
+    }
+  /** The range now holds this mapping, or none, in the job of the entry's thread. */
+  | {
+      readonly kind: "mapping";
+      readonly start: number;
+      readonly end: number;
+      readonly mapping: Mapping | null;
     }
   | { readonly kind: "clone"; readonly from: number; readonly to: number }
   | { readonly kind: "discard"; readonly store: number; readonly start: number; readonly end: number };
@@ -92,8 +99,7 @@ export type Note =
   | { readonly kind: "killed"; readonly signal: Signal }
   | { readonly kind: "signal"; readonly action: "post" | "deliver"; readonly signal: Signal }
   /** `frame` is the address of the extended frame, which holds the interrupted registers. */
-  | { readonly kind: "handler"; readonly action: "enter" | "leave"; readonly frame: number }
-  | { readonly kind: "mapping"; readonly start: number; readonly end: number; readonly protection: number };
+  | { readonly kind: "handler"; readonly action: "enter" | "leave"; readonly frame: number };
 
 export type MachineEvent = Change | Input | Note;
 

@@ -1,5 +1,6 @@
 import type { MachineEvent } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
+import { mappingsIn } from "../../journal/state/mappings.ts";
 import { EXECUTE } from "../../journal/state/tables.ts";
 import type { Instruction } from "../isa/decode.ts";
 import type { Fault } from "../kernel/signal-names.ts";
@@ -86,9 +87,8 @@ export class CodeCaches {
       this.#byJob.set(job.id, this.#byProgram.get(job.program)!);
     } else {
       const end = event.address + event.bytes.length;
-      const touchesCode = job.mappings.some(
-        (mapping) =>
-          (mapping.protection & EXECUTE) !== 0 && mapping.start < end && event.address < mapping.end,
+      const touchesCode = mappingsIn(job.mappings, event.address, end).some(
+        ({ protection }) => (protection & EXECUTE) !== 0,
       );
       if (touchesCode) this.#byJob.delete(job.id);
     }

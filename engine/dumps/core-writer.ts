@@ -1,7 +1,14 @@
 import { posix } from "node:path";
 import type { MachineState, PageTable } from "../../journal/state/machine-state.ts";
 import { COMM_LOCK, COMM_REGISTERS, COMM_STRIDE } from "../../journal/state/registers.ts";
-import { type Mapping, PAGE_SIZE, type Signal, storeOf, type Thread } from "../../journal/state/tables.ts";
+import {
+  type Mapping,
+  PAGE_SIZE,
+  type Signal,
+  pageIn,
+  storeOf,
+  type Thread,
+} from "../../journal/state/tables.ts";
 import { parseSoff, type Section, type SectionType, writeSoff } from "../formats/soff.ts";
 import { SIG } from "../kernel/signal-names.ts";
 import { COMM_SLOTS, CONTEXT, CORE_VERSION, NAME_SIZE, putSlots, REGISTER_SLOTS } from "./core-layout.ts";
@@ -49,7 +56,7 @@ function extentsOf(mapping: Mapping, pages: PageTable): { start: number; end: nu
     else extents.push({ start, end });
   };
   for (let address = mapping.start; address < mapping.end; address += PAGE_SIZE) {
-    const page = pages.get(address / PAGE_SIZE);
+    const page = pages.get(pageIn(mapping, address));
     if (page !== undefined && !EMPTY_PAGE.equals(page.bytes())) reach(address, address + PAGE_SIZE);
   }
   reach(mapping.end, mapping.end);
@@ -63,7 +70,7 @@ function regionSections(mapping: Mapping, pages: PageTable = new Map()): Section
   const sections = extentsOf(mapping, pages).flatMap(({ start, end }) => {
     const bytes = new Uint8Array(end - start);
     for (let at = start; at < end; at += PAGE_SIZE)
-      bytes.set(pages.get(at / PAGE_SIZE)?.bytes() ?? [], at - start);
+      bytes.set(pages.get(pageIn(mapping, at))?.bytes() ?? [], at - start);
     const hole = section(done, start - done);
     done = end;
     return [hole, section(start, bytes)];

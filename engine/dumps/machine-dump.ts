@@ -1,6 +1,14 @@
 // An image of the whole machine, for kernel mode: physical memory, and a file of the kernel's symbols.
 import type { MachineState } from "../../journal/state/machine-state.ts";
-import { type Job, type Mapping, PAGE_SIZE, READ, storeOf, type Thread } from "../../journal/state/tables.ts";
+import {
+  type Job,
+  type Mapping,
+  PAGE_SIZE,
+  READ,
+  pageIn,
+  storeOf,
+  type Thread,
+} from "../../journal/state/tables.ts";
 import { WRITE } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { asBuffer } from "../formats/bytes.ts";
@@ -31,9 +39,9 @@ function mapJobs(state: MachineState, memory: PhysicalMemory): Map<Job, number[]
   const entryOf = (mapping: Mapping, address: number, job: Job, thread: Thread | undefined): number => {
     if (thread === undefined) return 0;
     const store = storeOf(mapping, job, thread);
-    const page = state.stores[store]?.get(address / PAGE_SIZE);
+    const page = state.stores[store]?.get(pageIn(mapping, address));
     if (page === undefined) return ENTRY.zero | mapping.protection;
-    const key = `${store} ${address}`;
+    const key = `${store} ${pageIn(mapping, address)}`;
     if (!placed.has(key)) placed.set(key, memory.addPage(page.bytes()));
     return ENTRY.valid | placed.get(key)! | mapping.protection;
   };

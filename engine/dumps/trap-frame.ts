@@ -1,13 +1,6 @@
 import { HeldBlob, type MachineState, readMemory } from "../../journal/state/machine-state.ts";
 import { CELL, FP, SP } from "../../journal/state/registers.ts";
-import {
-  forEachPagePart,
-  mappingAt,
-  PAGE_SHIFT,
-  PAGE_SIZE,
-  storeOf,
-  WRITE,
-} from "../../journal/state/tables.ts";
+import { forEachPagePart, mappingAt, pageIn, PAGE_SIZE, storeOf, WRITE } from "../../journal/state/tables.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { EXTENDED_FRAME } from "../isa/frames.ts";
 import { putSlots } from "./core-layout.ts";
@@ -34,8 +27,9 @@ export function withTrapFrame(state: MachineState, thread: Thread): MachineState
   forEachPagePart(address, frame.length, (at, done, size) => {
     const page = readMemory(state, thread, at - (at % PAGE_SIZE), PAGE_SIZE)!;
     page.set(frame.subarray(done, done + size), at % PAGE_SIZE);
-    const store = storeOf(mappingAt(job, at)!, job, thread);
-    stores[store] = new Map(stores[store]).set(at >>> PAGE_SHIFT, new HeldBlob(page));
+    const mapping = mappingAt(job, at)!;
+    const store = storeOf(mapping, job, thread);
+    stores[store] = new Map(stores[store]).set(pageIn(mapping, at), new HeldBlob(page));
   });
   cells[SP] = cells[FP] = address;
   cells[CELL.pc] = HANDLER_PC;

@@ -49,6 +49,6 @@ export const OPEN = {
 } as const;
 
 /** Indexes into a `struct stat`. */
-export const STAT = { mode: 2, links: 3, size: 7, blockSize: 11, words: 13 } as const;
+export const STAT = { device: 0, inode: 1, mode: 2, links: 3, size: 7, blockSize: 11, words: 13 } as const;
 export const FILE_TYPE = { mask: 0o170000, pipe: 0o010000, terminal: 0o020000, directory: 0o040000 } as const;
 export const GUEST_USER = 100;

@@ -1,3 +1,4 @@
+import { mappingsIn } from "../../journal/state/mappings.ts";
 import { EXECUTE, type Mapping, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
 import { USER_SPACE } from "../cpu/protection.ts";
 import { alignUp, STACK_TOP } from "../formats/soff.ts";
@@ -19,34 +20,6 @@ export const STANDARD_MAPPINGS: readonly Mapping[] = [
   { start: STACK_TOP, end: STACK_TOP + PAGE_SIZE, protection: READ | EXECUTE, kind: "system", store: "job" },
 ];
 
-function continues(before: Mapping | undefined, after: Mapping): before is Mapping {
-  return (
-    before?.end === after.start &&
-    before.protection === after.protection &&
-    before.kind === after.kind &&
-    before.store === after.store
-  );
-}
-
-/** The mappings with a range cleared and, if given, `added` put there. Like neighbours are joined. */
-export function withRange(
-  mappings: readonly Mapping[],
-  start: number,
-  end: number,
-  added?: Mapping,
-): Mapping[] {
-  const below = mappings.map((mapping) => ({ ...mapping, end: Math.min(mapping.end, start) }));
-  const above = mappings.map((mapping) => ({ ...mapping, start: Math.max(mapping.start, end) }));
-  const joined: Mapping[] = [];
-  for (const mapping of [...below, ...(added ? [added] : []), ...above]) {
-    if (mapping.start >= mapping.end) continue;
-    const before = joined.at(-1);
-    if (continues(before, mapping)) joined[joined.length - 1] = { ...before, end: mapping.end };
-    else joined.push(mapping);
-  }
-  return joined;
-}
-
 function setBreak(kernel: Kernel, [address]: readonly number[]): number {
   const { job } = kernel;
   const heapEnd = address >>> 0;
@@ -54,15 +27,13 @@ function setBreak(kernel: Kernel, [address]: readonly number[]): number {
   if (heapEnd < job.heapStart || heapEnd > HEAP_LIMIT) fail("ENOMEM");
   const [was, now] = [alignUp(job.heapEnd, PAGE_SIZE), alignUp(heapEnd, PAGE_SIZE)];
   const [start, end] = [Math.min(was, now), Math.max(was, now)];
-  const protection = now > was ? READ | WRITE : 0;
-  if (now > was && job.mappings.some((mapping) => mapping.start < end && start < mapping.end)) fail("ENOMEM");
+  if (now > was && mappingsIn(job.mappings, start, end).length > 0) fail("ENOMEM");
   kernel.updateJob({ heapEnd });
   if (start === end) return heapEnd;
-  const added: Mapping | undefined =
-    now > was ? { start, end, protection, kind: "bss", store: "job" } : undefined;
-  kernel.updateJob({ mappings: withRange(job.mappings, start, end, added) });
+  const mapping: Mapping | null =
+    now > was ? { start, end, protection: READ | WRITE, kind: "bss", store: "job" } : null;
   if (now < was) kernel.emit({ kind: "discard", store: job.store, start, end });
-  kernel.emit({ kind: "mapping", start, end, protection });
+  kernel.emit({ kind: "mapping", start, end, mapping });
   return heapEnd;
 }
 

@@ -2,6 +2,7 @@ import type { Job, Signal } from "../../journal/state/tables.ts";
 import { ALL_OF_MEMORY } from "./address-space.ts";
 import { closeDescriptors } from "./descriptors.ts";
 import type { Kernel } from "./kernel.ts";
+import { collectSegments, writeBackAll } from "./segments.ts";
 import { SIG } from "./signal-names.ts";
 import { ACTION, actionOf, HANDLER } from "./signal-state.ts";
 import { postSignal } from "./signals.ts";
@@ -27,6 +28,7 @@ export function endJob(kernel: Kernel, status: number, signal: Signal | null): v
   });
   for (const id of job.threads)
     if (machine.row("threads", id).wait !== null) kernel.update("threads", id, { wait: null });
+  writeBackAll(kernel, job);
   closeDescriptors(kernel, job, () => true);
   for (const child of [...machine.tables.jobs.values()]) if (child.parent === job.id) disown(kernel, child);
   if (job.parent !== null) tellParent(kernel, machine.row("jobs", job.parent), signal?.number ?? status << 8);
@@ -53,9 +55,10 @@ export function releaseRemains(kernel: Kernel): void {
 }
 
 function release(kernel: Kernel, id: number): void {
-  const { threads, store } = kernel.machine.row("jobs", id);
+  const { threads, store, mappings } = kernel.machine.row("jobs", id);
   kernel.emit({ kind: "discard", store, ...ALL_OF_MEMORY });
   kernel.update("jobs", id, { mappings: [] });
+  collectSegments(kernel, mappings);
   for (const thread of threads) destroyThread(kernel, thread);
   forgetIfDone(kernel, id);
 }

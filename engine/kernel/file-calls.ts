@@ -59,7 +59,7 @@ function write(
     kernel.update("files", file.id, {
       offset: kernel.ask("write", handleOf(file, target.path), file.offset, bytes),
     });
-  else if (target.stream !== 0) {
+  else if (target.kind === "terminal" && target.stream !== 0) {
     kernel.ask("output", target.stream, bytes);
     kernel.emit({ kind: "output", stream: target.stream, bytes });
   }

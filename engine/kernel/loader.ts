@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { isRecording } from "../../journal/file/frame.ts";
+import { withRange } from "../../journal/state/mappings.ts";
 import { AP, CELL, COMM_REGISTERS, COMM_STRIDE, REGISTER_CELLS, SP } from "../../journal/state/registers.ts";
 import { type Mapping, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { VECTOR_REGISTERS, vectorWord, ZERO_VECTORS } from "../../journal/state/vectors.ts";
@@ -8,8 +9,9 @@ import { isArchive } from "../formats/archive.ts";
 import { alignUp, isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
 import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
 import { PSW } from "../isa/psw.ts";
-import { ALL_OF_MEMORY, HEAP_LIMIT, STANDARD_MAPPINGS, withRange } from "./address-space.ts";
+import { ALL_OF_MEMORY, HEAP_LIMIT, STANDARD_MAPPINGS } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
+import { collectSegments, writeBackAll } from "./segments.ts";
 import { installSignalReturn } from "./signal-frame.ts";
 import { wordBytes } from "./user-memory.ts";
 
@@ -101,6 +103,7 @@ export function loadImage(kernel: Kernel, image: Image): void {
     [...STANDARD_MAPPINGS],
   );
   const heapStart = Math.max(TEXT_ADDRESS, ...sections.map(({ end }) => end));
+  writeBackAll(kernel, job);
   for (const store of [job.store, thread.store]) kernel.emit({ kind: "discard", store, ...ALL_OF_MEMORY });
   kernel.updateJob({
     name: image.name,
@@ -111,6 +114,7 @@ export function loadImage(kernel: Kernel, image: Image): void {
     heapEnd: heapStart,
     request: null,
   });
+  collectSegments(kernel, job.mappings);
   loadSections(kernel, () => true);
   installSignalReturn(kernel);
   setCommRegisters(kernel, new Int32Array(COMM_REGISTERS * COMM_STRIDE));

@@ -6,6 +6,7 @@ import { CLOCK_CALLS } from "./clock.ts";
 import { CallFailure, fail } from "./errno.ts";
 import { FILE_CALLS } from "./file-calls.ts";
 import type { Kernel } from "./kernel.ts";
+import { MAPPING_CALLS } from "./mapping-calls.ts";
 import { PATH_CALLS } from "./path-calls.ts";
 import { PROCESS_CALLS } from "./process-calls.ts";
 import { SIGNAL_CALLS } from "./signal-calls.ts";
@@ -21,6 +22,7 @@ const CALLS = new Map(
     ...PATH_CALLS,
     ...PROCESS_CALLS,
     ...MEMORY_CALLS,
+    ...MAPPING_CALLS,
     ...SIGNAL_CALLS,
     ...CLOCK_CALLS,
     ...TIMER_CALLS,

@@ -1,4 +1,4 @@
-import { forEachPagePart, type Job, mappingAt, PAGE_SHIFT, PAGE_SIZE, storeOf } from "./tables.ts";
+import { forEachPagePart, type Job, mappingAt, pageIn, PAGE_SIZE, storeOf } from "./tables.ts";
 import type { Table, Tables, Thread } from "./tables.ts";
 
 /** Immutable bytes, such as a page or an executable, which may be fetched only when asked for. */
@@ -50,6 +50,8 @@ export const EMPTY_STATE: MachineState = {
   files: {},
   pipes: {},
   packets: {},
+  segments: {},
+  locks: {},
   contexts: {},
   comm: {},
   stores: {},
@@ -74,7 +76,7 @@ export function readMemory(
   forEachPagePart(address, length, (at, done, size) => {
     const mapping = mappingAt(job, at);
     if (mapping === undefined) mapped = false;
-    const page = mapping && state.stores[storeOf(mapping, job, thread)]?.get(at >>> PAGE_SHIFT);
+    const page = mapping && state.stores[storeOf(mapping, job, thread)]?.get(pageIn(mapping, at));
     if (page) bytes.set(page.bytes().subarray(at % PAGE_SIZE, (at % PAGE_SIZE) + size), done);
   });
   return mapped ? bytes : undefined;

@@ -4,6 +4,7 @@ import type { MachineEvent, Update } from "../events.ts";
 import { Arena } from "./arena.ts";
 import { Lanes } from "./lanes.ts";
 import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } from "./machine-state.ts";
+import { withRange } from "./mappings.ts";
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
 import { type Job, type Rows, type System, TABLE_NAMES, type TableName, type Thread } from "./tables.ts";
@@ -133,6 +134,11 @@ export class Machine {
         const bytes = this.program(event.program)?.subarray(event.offset, event.offset + event.length);
         if (bytes === undefined) throw new UserError("the journal loads a program that it does not hold");
         return this.memory.write(this.accessor(thread), event.address, bytes);
+      }
+      case "mapping": {
+        const { job } = this.accessor(thread);
+        const mappings = withRange(job.mappings, event.start, event.end, event.mapping);
+        return this.#update({ kind: "update", table: "jobs", id: job.id, fields: { mappings } });
       }
       case "clone":
         return this.memory.clone(event.from, event.to);

@@ -3,7 +3,7 @@ import { hex } from "../../support/text.ts";
 import type { Arena } from "./arena.ts";
 import type { PageTable } from "./machine-state.ts";
 import { PageStores } from "./page-stores.ts";
-import { forEachPagePart, mappingAt, PAGE_SHIFT, PAGE_SIZE, storeOf } from "./tables.ts";
+import { forEachPagePart, mappingAt, PAGE_SHIFT, PAGE_SIZE, pageIn, storeOf } from "./tables.ts";
 import type { Job, Mapping, Table, Thread } from "./tables.ts";
 import { Tlb, TLB_BIAS } from "./tlb.ts";
 
@@ -67,7 +67,8 @@ export class Memory {
   read({ job, thread }: Accessor, address: number, length: number): Uint8Array {
     const bytes = new Uint8Array(length);
     forEachPagePart(address, length, (at, done, size) => {
-      const frame = this.stores.frameToRead(storeOf(mapped(job, at), job, thread), at >>> PAGE_SHIFT);
+      const mapping = mapped(job, at);
+      const frame = this.stores.frameToRead(storeOf(mapping, job, thread), pageIn(mapping, at));
       const top = frame + OFFSET_MASK - (at & OFFSET_MASK);
       const source = this.#arena.bytes;
       for (let n = 0; n < size; n++) bytes[done + n] = source[top - n];
@@ -78,7 +79,7 @@ export class Memory {
   write({ job, thread }: Accessor, address: number, bytes: Uint8Array): void {
     forEachPagePart(address, bytes.length, (at, done, size) => {
       const page = at >>> PAGE_SHIFT;
-      const frame = this.stores.frameToWrite(storeOf(mapped(job, at), job, thread), page);
+      const frame = this.#frameToWrite(mapped(job, at), { job, thread }, at);
       const top = frame + OFFSET_MASK - (at & OFFSET_MASK);
       const target = this.#arena.bytes;
       for (let n = 0; n < size; n++) target[top - n] = bytes[done + n];
@@ -133,13 +134,24 @@ export class Memory {
     return this.#watcher?.ranges.some(({ start, end }) => start < address + length && address < end) ?? false;
   }
 
+  #frameToWrite(mapping: Mapping, { job, thread }: Accessor, address: number): number {
+    const [store, page] = [storeOf(mapping, job, thread), pageIn(mapping, address)];
+    if (typeof mapping.store !== "number") return this.stores.frameToWrite(store, page);
+    // A shared page may have other addresses, under which its old frame is remembered.
+    const old = this.stores.frameToRead(store, page);
+    const frame = this.stores.frameToWrite(store, page);
+    if (frame !== old) this.reads.dropAll();
+    return frame;
+  }
+
   #enter(address: number, size: number, write: boolean): number {
     const accessor = this.#running();
     const { job, thread } = accessor;
     const mapping = mapped(job, address);
-    const store = storeOf(mapping, job, thread);
     const page = address >>> PAGE_SHIFT;
-    const frame = write ? this.stores.frameToWrite(store, page) : this.stores.frameToRead(store, page);
+    const frame = write
+      ? this.#frameToWrite(mapping, accessor, address)
+      : this.stores.frameToRead(storeOf(mapping, job, thread), pageIn(mapping, address));
     const tlb = write ? this.writes : this.reads;
     if (write) this.reads.drop(page);
     tlb.fill(page, frame, mapping.store === "thread");

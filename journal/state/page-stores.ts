@@ -89,8 +89,12 @@ export class PageStores {
   discard(store: number, firstPage: number, endPage: number): void {
     const frames = this.#stores.get(store);
     if (frames === undefined) return;
-    for (const [page, frame] of frames) {
-      if (page < firstPage || page >= endPage) continue;
+    const count = endPage - firstPage;
+    const pages =
+      count < frames.size ? Array.from({ length: count }, (_, n) => firstPage + n) : frames.keys();
+    for (const page of pages) {
+      const frame = frames.get(page);
+      if (frame === undefined || page < firstPage || page >= endPage) continue;
       frames.delete(page);
       if (--frame.owners > 0) continue;
       if (frame.page === undefined) this.unsaved--;

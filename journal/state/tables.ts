@@ -11,9 +11,11 @@ export interface Mapping {
   readonly start: number;
   readonly end: number;
   readonly protection: number;
-  readonly kind: "text" | "data" | "bss" | "stack" | "system" | "anonymous";
+  readonly kind: "text" | "data" | "bss" | "stack" | "system" | "anonymous" | "file";
   /** Whose pages these are: the job's, each thread's own, or those of a store that jobs share. */
   readonly store: "job" | "thread" | number;
+  /** The address at which the store's page 0 would lie; absent for 0. */
+  readonly origin?: number;
 }
 
 export interface Signal {
@@ -159,6 +161,7 @@ export interface Thread {
 export type FileTarget =
   | { readonly kind: "terminal"; readonly stream: 0 | 1 | 2 }
   | { readonly kind: "pipe"; readonly pipe: number }
+  | { readonly kind: "segment"; readonly segment: number }
   | { readonly kind: "host"; readonly path: string };
 
 export interface OpenFile {
@@ -185,6 +188,30 @@ export interface Packet {
   readonly id: number;
   readonly bytes: Uint8Array;
   readonly next: number | null;
+}
+
+/** Memory that jobs share. Its id is that of its store. */
+export interface Segment {
+  readonly id: number;
+  /** What finds it: a name from `shm_open`, or the identity of its file. */
+  readonly name: string | null;
+  /** What `ftruncate` gave a named one. */
+  readonly size: number;
+  /** The open file that it is written back to. */
+  readonly file: number | null;
+}
+
+/** A lock on bytes `start` to `end - 1` of a file. */
+export interface FileLock {
+  readonly id: number;
+  /** The file's identity on the host. */
+  readonly name: string;
+  /** A job holds a lock of `fcntl`, and an open file one of `flock`. */
+  readonly holder: "job" | "file";
+  readonly owner: number;
+  readonly exclusive: boolean;
+  readonly start: number;
+  readonly end: number;
 }
 
 /** The one row of its table, with id 0. */
@@ -214,10 +241,21 @@ export interface Rows {
   files: OpenFile;
   pipes: Pipe;
   packets: Packet;
+  segments: Segment;
+  locks: FileLock;
 }
 
 export type TableName = keyof Rows;
-export const TABLE_NAMES: readonly TableName[] = ["system", "jobs", "threads", "files", "pipes", "packets"];
+export const TABLE_NAMES: readonly TableName[] = [
+  "system",
+  "jobs",
+  "threads",
+  "files",
+  "pipes",
+  "packets",
+  "segments",
+  "locks",
+];
 
 export type Table<Row> = Readonly<Record<number, Row>>;
 export type Tables = { readonly [Name in TableName]: Table<Rows[Name]> };
@@ -237,6 +275,11 @@ export function mappingAt(job: Job, address: number): Mapping | undefined {
 
 export function storeOf(mapping: Mapping, job: Job, thread: Thread): number {
   return mapping.store === "job" ? job.store : mapping.store === "thread" ? thread.store : mapping.store;
+}
+
+/** The number that an address's page has in the mapping's store. */
+export function pageIn({ origin = 0 }: Mapping, address: number): number {
+  return (address - origin) >>> PAGE_SHIFT;
 }
 
 /** Calls `visit` for each part of a range that lies in one page. */

@@ -184,7 +184,7 @@ export class EventLog {
       case "mapping":
         return [
           event.kind,
-          { address: event.start, size: event.end - event.start, protection: event.protection },
+          { address: event.start, size: event.end - event.start, protection: event.mapping?.protection ?? 0 },
         ];
       case "output":
         return [event.kind, { stream: event.stream, ...textOf(event.bytes) }];

@@ -245,6 +245,14 @@ export class Reader {
       this.stores[event.to] = new Map(
         [...(this.stores[event.from] ?? [])].map(([n, page]) => [n, Buffer.from(page)]),
       );
+    if (kind === "mapping") {
+      const job = this.tables.jobs[this.tables.threads[thread].job];
+      job.mappings = [
+        ...job.mappings.map((old: Value) => ({ ...old, end: Math.min(old.end, event.start) })),
+        ...(event.mapping ? [event.mapping] : []),
+        ...job.mappings.map((old: Value) => ({ ...old, start: Math.max(old.start, event.end) })),
+      ].filter(({ start, end }) => start < end);
+    }
     if (kind === "discard")
       for (const page of this.stores[event.store]?.keys() ?? [])
         if (page * PAGE >= event.start && page * PAGE < event.end) this.stores[event.store].delete(page);
@@ -259,10 +267,12 @@ export class Reader {
     const address = word >>> 0;
     const thread = this.tables.threads[threadId];
     const job = this.tables.jobs[thread.job];
-    const { store } = job.mappings.find(({ start, end }: Value) => start <= address && address < end);
+    const { store, origin = 0 } = job.mappings.find(
+      ({ start, end }: Value) => start <= address && address < end,
+    );
     const pages = (this.stores[store === "job" ? job.store : store === "thread" ? thread.store : store] ??=
       new Map());
-    const number = Math.floor(address / PAGE);
+    const number = Math.floor((address - origin) / PAGE);
     if (!pages.has(number)) pages.set(number, Buffer.alloc(PAGE));
     return pages.get(number)!;
   }
