@@ -1,6 +1,8 @@
 #ifndef _LIMITS_H
 #define _LIMITS_H
 
+#include <features.h>
+
 #define CHAR_BIT 8
 #define MB_LEN_MAX 4
 #define SCHAR_MIN (-128)
@@ -21,8 +23,24 @@
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
 
+#ifdef __USE_MISC
+#define LONG_LONG_MIN LLONG_MIN
+#define LONG_LONG_MAX LLONG_MAX
+#define ULONG_LONG_MAX ULLONG_MAX
+#define WORD_BIT 32
+#define LONG_BIT 32
 #define SSIZE_MAX INT_MAX
 #define PATH_MAX 1024
 #define NAME_MAX 255
+#define HOST_NAME_MAX 64
+#define LOGIN_NAME_MAX 256
+#define LINE_MAX 2048
+#define PIPE_BUF 4096
+#define IOV_MAX 1024
+#define NL_ARGMAX 64
+#define _POSIX_PATH_MAX 256
+#define _POSIX_NAME_MAX 14
+#define _POSIX_PIPE_BUF 512
+#endif
 
 #endif

@@ -6,6 +6,11 @@
 
 typedef int ptrdiff_t;
 
+typedef struct {
+    long long __integer;
+    long double __real;
+} max_align_t;
+
 #define offsetof(type, member) __builtin_offsetof(type, member)
 
 #endif

@@ -79,6 +79,8 @@ typedef unsigned long long uint_fast64_t, uintmax_t;
 #define SIG_ATOMIC_MAX INT32_MAX
 #define WCHAR_MIN INT32_MIN
 #define WCHAR_MAX INT32_MAX
+#define WINT_MIN 0U
+#define WINT_MAX UINT32_MAX
 #define SIZE_MAX UINT32_MAX
 
 #endif

@@ -2,6 +2,7 @@
 #define MATH_INTERNAL_H
 
 /* Native mode traps on overflow and has no NaN, so every function checks its range beforehand. */
+#define _GNU_SOURCE
 #include <errno.h>
 #include <float.h>
 #include <math.h>
@@ -30,5 +31,8 @@ double __machine_trunc(double x);
 /* These set errno. A domain error gives a NaN, or 0 in native mode. */
 double __domain_error(void);
 double __range_error(double result);
+
+/* Rounds to a float, with a range error in place of a trap. */
+float __narrow(double x);
 
 #endif

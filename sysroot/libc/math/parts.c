@@ -149,3 +149,29 @@ double fmod(double x, double y)
     } while (step > 0);
     return __pack_double(&rest);
 }
+
+float __narrow(double x)
+{
+    struct real real;
+
+    if (x >= FLT_MIN ? x <= FLT_MAX : x <= -FLT_MIN && x >= -FLT_MAX)
+        return (float)x;
+    __unpack_double(x, &real);
+    return __pack_float(&real);
+}
+
+int __fpclassify(double x, int size)
+{
+    if (IS_NAN(x))
+        return FP_NAN;
+    if (IS_INFINITE(x))
+        return FP_INFINITE;
+    if (x == 0)
+        return FP_ZERO;
+    return fabs(x) < (size == sizeof(float) ? FLT_MIN : DBL_MIN) ? FP_SUBNORMAL : FP_NORMAL;
+}
+
+int __compare_reals(double x, double y)
+{
+    return IS_NAN(x) || IS_NAN(y) ? 0 : x < y ? 1 : x == y ? 2 : 4;
+}

@@ -49,3 +49,9 @@ double acos(double x)
 {
     return fabs(x) > 1 ? __domain_error() : atan2(__machine_sqrt((1 - x) * (1 + x)), x);
 }
+
+void sincos(double x, double *sine, double *cosine)
+{
+    *sine = sin(x);
+    *cosine = cos(x);
+}
