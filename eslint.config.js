@@ -35,7 +35,7 @@ const importDirection = LAYERS.flatMap((row, depth) =>
 );
 
 export default typescript.config(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["dist", "coverage", ".outside"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { eqeqeq: "error" } },

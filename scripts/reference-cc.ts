@@ -15,12 +15,16 @@ export function inScratchFolder<T>(work: (folder: string) => T): T {
   }
 }
 
-/** What the program prints; undefined if it fails or runs for more than two seconds. */
-export function referenceOutput(source: string, flags: readonly string[] = []): string | undefined {
+/** What the program prints; undefined if it fails or runs out of time. */
+export function referenceOutput(
+  source: string,
+  flags: readonly string[] = [],
+  timeout: number = 2000,
+): string | undefined {
   return inScratchFolder((folder) => {
     const program = join(folder, "program");
     execFileSync("powerpc-linux-gnu-gcc", [...FLAGS, ...flags, source, "-lm", "-o", program]);
-    const { error, status, stdout } = spawnSync("qemu-ppc", [program], { encoding: "utf8", timeout: 2000 });
+    const { error, status, stdout } = spawnSync("qemu-ppc", [program], { encoding: "utf8", timeout });
     if (error && !error.message.includes("ETIMEDOUT")) throw error;
     return status === 0 ? stdout : undefined;
   });

@@ -13,11 +13,17 @@ Flags:
   -U NAME            remove a macro
   -L FOLDER          look for libraries here
   -l NAME            link with libNAME.a
+  -std=NAME, -ansi   set __STDC_VERSION__ and __STRICT_ANSI__ (default: gnu17)
+  -include FILE      read this header first
+  -isystem FOLDER    as -I, for system headers; also -iquote and -idirafter
+  -MD, -MMD          also write a rule for make; with -MF, -MT, -MQ and -MP as in gcc
+  -M, -MM            write only that rule
+  -x c               take the files that follow as C; the file - is standard input
   -fi, -fn           IEEE (the default) or native floating point
   -s                 leave out the symbols
   -w                 give no warnings
-  -trigraphs, -ansi  translate trigraphs
-  -g, -O*, -W*, -std=*, -pedantic, -pipe and -static are accepted and change nothing.`;
+  --version, -v      name the compiler
+  -g, -O*, -W*, -pthread, -pedantic, -static and most -f and -m flags are accepted and not needed.`;
 
 async function runCommand(words: string[]): Promise<void> {
   const { runCc } = await import("../../src/toolchain/driver/cc.ts");

@@ -1,12 +1,15 @@
-import { extname, parse, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { extname, format, parse, resolve } from "node:path";
 import { writeSoff } from "../../../engine/formats/soff.ts";
-import { UserError } from "../../../support/errors.ts";
-import { readBytes, writeBytes } from "../../../support/files.ts";
+import { UserError, withFile } from "../../../support/errors.ts";
+import { packageVersion, readBytes, writeBytes } from "../../../support/files.ts";
+import { listMacros } from "../cc/preprocessor/preprocess.ts";
 import { findLibrary, type LinkInput } from "../ld/index.ts";
-import { formatWarning, readSource } from "../source.ts";
-import { type Invocation, parseArguments } from "./arguments.ts";
+import { decodeSource, formatWarning, readSource, type SourceFile } from "../source.ts";
+import { type Input, type Invocation, parseArguments, STANDARD_STREAM } from "./arguments.ts";
+import { dependencyRule } from "./dependencies.ts";
 import { BUILT_IN_LIBRARIES, linkExecutable } from "./runtime.ts";
-import { languageOf, toAssembly, toObject, toPreprocessed, type TranslateOptions } from "./translate.ts";
+import { toAssembly, toObject, toPreprocessed, type TranslateOptions } from "./translate.ts";
 
 export interface DriverOutput {
   /** Standard output, for `-E` and `-o -`. */
@@ -14,11 +17,7 @@ export interface DriverOutput {
   readonly warn: (text: string) => void;
 }
 
-const STANDARD_OUTPUT = "-";
-const FOREIGN_SOURCES = new Map([
-  ...[".cc", ".cpp", ".cxx", ".C"].map((extension) => [extension, "C++"] as const),
-  [".S", "assembly that needs the preprocessor"],
-]);
+const MACHINE = "convex-tadb";
 
 /** Makes `SOURCE_DATE_EPOCH` fix `__DATE__` and `__TIME__`, as reproducible builds expect. */
 function buildDate(): Date | undefined {
@@ -28,33 +27,26 @@ function buildDate(): Date | undefined {
     : undefined;
 }
 
-function linkInput(path: string, options: TranslateOptions): LinkInput {
-  return languageOf(path) === undefined
-    ? { name: path, bytes: readBytes(path) }
-    : { name: path, object: toObject(readSource(path), options) };
+function banner(): string {
+  return `tadb cc ${packageVersion()}, a C compiler for ${MACHINE} that follows gcc 12.2.0`;
 }
 
-function buildExecutable(
-  { files, libraries, libraryPaths, floatMode, strip }: Invocation,
-  options: TranslateOptions,
-): Uint8Array {
-  const archives = libraries
-    .filter((name) => !BUILT_IN_LIBRARIES.has(name))
-    .map((name) => findLibrary(name, libraryPaths));
-  const inputs = [...files, ...archives].map((path) => linkInput(path, options));
-  return writeSoff(linkExecutable(inputs, { floatMode, strip }));
+function sourceOf({ path }: Input): SourceFile {
+  if (path !== STANDARD_STREAM) return readSource(path);
+  return decodeSource(
+    "<stdin>",
+    withFile("read", "standard input", () => readFileSync(0)),
+  );
 }
 
-function checkFiles({ files, lastStage, output }: Invocation): void {
-  for (const path of files) {
-    const foreign = FOREIGN_SOURCES.get(extname(path));
-    if (foreign !== undefined) throw new UserError(`${path}: ${foreign} is not supported`);
-    if (lastStage === "compile" && languageOf(path) !== "c")
-      throw new UserError(`${path}: -S needs a .c file`);
-    if (lastStage === "assemble" && languageOf(path) === undefined)
+function checkFiles({ inputs, lastStage, output }: Invocation): void {
+  if (inputs.length === 0) throw new UserError("no input files");
+  for (const { path, language } of inputs) {
+    if (lastStage === "compile" && language !== "c") throw new UserError(`${path}: -S needs a .c file`);
+    if (lastStage === "assemble" && language === undefined)
       throw new UserError(`${path}: -c needs a .c or .s file`);
   }
-  if (lastStage !== "link" && output !== undefined && files.length > 1) {
+  if (lastStage !== "link" && output !== undefined && inputs.length > 1) {
     throw new UserError("with -c, -S or -E, -o takes the output of one file only");
   }
   if (output !== undefined && lastStage === "link" && extname(output) === ".c") {
@@ -62,32 +54,98 @@ function checkFiles({ files, lastStage, output }: Invocation): void {
   }
 }
 
-/** Does what `cc WORDS` does. An output is written only once it is complete. */
+/** One run of the command. An output is written only once it is complete. */
+class Build {
+  readonly #invocation: Invocation;
+  readonly #terminal: DriverOutput;
+  /** By the file that they go to, which several sources may share. */
+  readonly #rules = new Map<string, string>();
+
+  constructor(invocation: Invocation, terminal: DriverOutput) {
+    this.#invocation = invocation;
+    this.#terminal = terminal;
+  }
+
+  run(): void {
+    if (this.#invocation.lastStage === "link") this.#link();
+    else for (const input of this.#invocation.inputs) this.#stopEarly(input);
+    for (const [path, rules] of this.#rules) this.#write(path, rules);
+  }
+
+  #link(): void {
+    const { inputs, libraries, libraryPaths, floatMode, strip, output = "a.out" } = this.#invocation;
+    const archives = libraries
+      .filter((name) => !BUILT_IN_LIBRARIES.has(name))
+      .map((name): Input => ({ path: findLibrary(name, libraryPaths), language: undefined }));
+    const parts = [...inputs, ...archives].map((input): LinkInput =>
+      input.language === undefined
+        ? { name: input.path, bytes: readBytes(input.path) }
+        : { name: input.path, object: this.#translate(input, toObject) },
+    );
+    this.#write(output, writeSoff(linkExecutable(parts, { floatMode, strip })), 0o777);
+  }
+
+  #stopEarly(input: Input): void {
+    const { lastStage, output, lineMarks, dependencies } = this.#invocation;
+    const { name } = parse(input.path);
+    if (lastStage === "preprocess") {
+      const text = this.#translate(input, (source, options) =>
+        this.#invocation.listMacros
+          ? listMacros(source, options)
+          : toPreprocessed(source, options, lineMarks),
+      );
+      if (dependencies.when !== "instead") this.#write(output ?? STANDARD_STREAM, text);
+    } else if (lastStage === "check") this.#translate(input, toAssembly);
+    else if (lastStage === "compile") this.#write(output ?? `${name}.s`, this.#translate(input, toAssembly));
+    else this.#write(output ?? `${name}.o`, writeSoff(this.#translate(input, toObject)));
+  }
+
+  #translate<T>(input: Input, stages: (source: SourceFile, options: TranslateOptions) => T): T {
+    const { dependencies, warnings, trigraphs, standard } = this.#invocation;
+    const files = new Set([input.path]);
+    const product = stages(sourceOf(input), {
+      ...this.#invocation,
+      language: input.language,
+      trigraphs: trigraphs || standard.strict,
+      now: buildDate(),
+      warn: warnings ? (warning) => this.#terminal.warn(formatWarning(warning)) : undefined,
+      onInclude: (path, system) => void ((dependencies.systemHeaders || !system) && files.add(path)),
+    });
+    if (dependencies.when !== "never") this.#noteRule(input, [...files]);
+    return product;
+  }
+
+  #noteRule(input: Input, files: readonly string[]): void {
+    const { dependencies, output, lastStage } = this.#invocation;
+    const { name } = parse(input.path);
+    const beside = output === undefined ? `${name}.d` : format({ ...parse(output), base: "", ext: ".d" });
+    const path = dependencies.file ?? (dependencies.when === "beside" ? beside : (output ?? STANDARD_STREAM));
+    const target = (lastStage === "preprocess" ? undefined : output) ?? `${name}.o`;
+    this.#rules.set(path, (this.#rules.get(path) ?? "") + dependencyRule(target, files, dependencies));
+  }
+
+  #write(path: string, product: Uint8Array | string, mode?: number): void {
+    const bytes = typeof product === "string" ? Buffer.from(product, "latin1") : product;
+    if (path === STANDARD_STREAM) return this.#terminal.print(bytes);
+    if (
+      path !== "/dev/null" &&
+      this.#invocation.inputs.some((input) => resolve(input.path) === resolve(path))
+    )
+      throw new UserError(`the output would overwrite the input ${path}`);
+    writeBytes(path, bytes, mode);
+  }
+}
+
+/** Does what `cc WORDS` does. */
 export function runCc(words: readonly string[], terminal: DriverOutput): void {
   const invocation = parseArguments(words);
-  checkFiles(invocation);
-  const { files, lastStage, floatMode, includePaths, macros, trigraphs, lineMarks } = invocation;
-  const options: TranslateOptions = {
-    floatMode,
-    includePaths,
-    macros,
-    trigraphs,
-    now: buildDate(),
-    warn: invocation.warnings ? (warning) => terminal.warn(formatWarning(warning)) : undefined,
-  };
-  const deliver = (usualPath: string, product: Uint8Array | string, mode?: number): void => {
-    const path = invocation.output ?? usualPath;
-    const bytes = typeof product === "string" ? Buffer.from(product, "latin1") : product;
-    if (files.some((file) => resolve(file) === resolve(path)))
-      throw new UserError(`the output would overwrite the input ${path}`);
-    if (path === STANDARD_OUTPUT) terminal.print(bytes);
-    else writeBytes(path, bytes, mode);
-  };
-  if (lastStage === "link") return deliver("a.out", buildExecutable(invocation, options), 0o777);
-  for (const path of files) {
-    const source = readSource(path);
-    if (lastStage === "preprocess") deliver(STANDARD_OUTPUT, toPreprocessed(source, options, lineMarks));
-    else if (lastStage === "compile") deliver(`${parse(path).name}.s`, toAssembly(source, options));
-    else deliver(`${parse(path).name}.o`, writeSoff(toObject(source, options)));
+  const { question, verbose, inputs } = invocation;
+  if (question !== undefined) {
+    const answers = { version: banner(), number: "12", machine: MACHINE };
+    return terminal.print(Buffer.from(`${answers[question]}\n`));
   }
+  if (verbose) terminal.warn(banner());
+  if (verbose && inputs.length === 0) return;
+  checkFiles(invocation);
+  new Build(invocation, terminal).run();
 }

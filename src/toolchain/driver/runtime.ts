@@ -20,7 +20,16 @@ export const START_OBJECT = "start.o";
 export const LIBC_ARCHIVE = "libc.a";
 
 /** All of these are in libc.a. */
-export const BUILT_IN_LIBRARIES: ReadonlySet<string> = new Set(["c", "m"]);
+export const BUILT_IN_LIBRARIES: ReadonlySet<string> = new Set([
+  "c",
+  "m",
+  "pthread",
+  "rt",
+  "dl",
+  "util",
+  "atomic",
+  "gcc",
+]);
 
 export function runtimePath(mode: RuntimeMode, name: string): string {
   return packagePath("dist/sysroot", mode, name);

@@ -8,10 +8,14 @@ import { printTokens } from "../cc/preprocessor/print.ts";
 import type { SourceFile } from "../source.ts";
 
 export type Language = "c" | "assembly";
-export type TranslateOptions = PreprocessOptions;
+export interface TranslateOptions extends PreprocessOptions {
+  /** By default the file's name tells. */
+  readonly language?: Language;
+}
 
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
   [".c", "c"],
+  [".i", "c"],
   [".s", "assembly"],
 ]);
 
@@ -31,7 +35,7 @@ export function toAssembly(source: SourceFile, options: TranslateOptions = {}): 
 
 export function toObject(source: SourceFile, options: TranslateOptions = {}): SoffFile {
   const { floatMode = "ieee" } = options;
-  return languageOf(source.name) === "assembly"
+  return (options.language ?? languageOf(source.name)) === "assembly"
     ? assemble(source.text, source.name, { floatMode })
     : assemble(toAssembly(source, options), `assembly of ${source.name}`, { floatMode });
 }

@@ -1,12 +1,13 @@
 import { SourceError } from "../../source.ts";
 import { characterValue, parseInteger } from "../literals.ts";
 import type { Expander } from "./expander.ts";
+import { FEATURE_TESTS } from "./features.ts";
 import { MAX_NESTING } from "./limits.ts";
 import { describe, type PpToken } from "./pp-token.ts";
 
 export interface ConditionScope {
   readonly isDefined: (name: string) => boolean;
-  readonly hasInclude: (operand: readonly PpToken[], at: PpToken) => boolean;
+  readonly hasInclude: (operand: readonly PpToken[], keyword: PpToken) => boolean;
 }
 
 interface Value {
@@ -36,6 +37,11 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
   "/": (a, b) => (b === 0n ? 0n : a / b),
   "%": (a, b) => (b === 0n ? 0n : a % b),
 };
+
+/** `__has_include` and its kin, which count as defined. */
+export function isQuestion(name: string): boolean {
+  return name === "__has_include" || name === "__has_include_next" || FEATURE_TESTS.has(name);
+}
 
 function wrap(number: bigint, unsigned: boolean): Value {
   return { number: unsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), unsigned };
@@ -146,7 +152,7 @@ class ConditionParser {
   #primary(): Value {
     const { kind, text } = this.#token;
     if (text === "defined") return this.#defined();
-    if (text === "__has_include") return this.#hasInclude();
+    if (isQuestion(text)) return this.#question();
     if (kind === "character") return wrap(BigInt(characterValue(this.#advance())), /^[uU]/.test(text));
     if (kind === "identifier") {
       const name = this.#advance();
@@ -169,13 +175,14 @@ class ConditionParser {
     return truth(this.#scope.isDefined(name.text));
   }
 
-  #hasInclude(): Value {
+  #question(): Value {
     const keyword = this.#advance();
     this.#expect("(");
     const operand: PpToken[] = [];
     while (this.#token.text !== ")" && this.#token.kind !== "end") operand.push(this.#advance(false));
     this.#expect(")");
-    return truth(this.#scope.hasInclude(operand, keyword));
+    const test = FEATURE_TESTS.get(keyword.text);
+    return truth(test ? test(operand.at(-1)?.text ?? "") : this.#scope.hasInclude(operand, keyword));
   }
 }
 

@@ -1,6 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { packagePath } from "../../../../support/files.ts";
 import { fromSourceText, type Position, readSource, SourceError, type SourceFile } from "../../source.ts";
+import type { PreprocessOptions } from "./options.ts";
 import { type PpToken, spell } from "./pp-token.ts";
 
 export interface HeaderName {
@@ -24,20 +26,55 @@ export function parseHeaderName(tokens: readonly PpToken[], at: Position): Heade
   return { name: fromSourceText(match[1] ?? match[2]), quoted: match[1] !== undefined };
 }
 
+const FOREIGN_HEADERS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:sys\/(?:socket|un)\.h|netdb\.h|ifaddrs\.h|net(?:inet)?\/.*)$/, "sockets are"],
+  [/^(?:dlfcn|link)\.h$/, "dlopen and shared libraries are"],
+  [/^(?:\w*intrin|cpuid|arm_neon)\.h$/, "the instructions of x86 and Arm are"],
+  [/^complex\.h$/, "complex numbers are"],
+  [/^omp\.h$/, "OpenMP is"],
+  [
+    /^(?:(?:linux|asm)\/.*|sys\/(?:epoll|inotify|eventfd|signalfd|timerfd)\.h)$/,
+    "Linux's own interfaces are",
+  ],
+  [/^(?:[a-z_]+|bits\/stdc\+\+\.h)$/, "C++ is"],
+];
+
+export function explainMissing({ name, quoted }: HeaderName): string {
+  const reason = quoted ? undefined : FOREIGN_HEADERS.find(([pattern]) => pattern.test(name))?.[1];
+  return `cannot find the header ${name}${reason === undefined ? "" : `: ${reason} not supported`}`;
+}
+
 /** Finds headers, and reads each of them once. */
 export class HeaderSearch {
   readonly #folders: readonly string[];
+  readonly #quoteFolders: number;
+  readonly #userFolders: number;
   readonly #byPath = new Map<string, Header | undefined>();
   readonly #byRealPath = new Map<string, Header>();
 
-  constructor(folders: readonly string[]) {
-    this.#folders = folders;
+  constructor({ quotePaths = [], includePaths = [], systemPaths = [], latePaths = [] }: PreprocessOptions) {
+    this.#folders = [
+      ...quotePaths,
+      ...includePaths,
+      ...systemPaths,
+      packagePath("sysroot/include"),
+      ...latePaths,
+    ];
+    this.#quoteFolders = quotePaths.length;
+    this.#userFolders = quotePaths.length + includePaths.length;
+  }
+
+  isSystem(header: Header): boolean {
+    return this.#folders
+      .slice(this.#userFolders)
+      .some((folder) => header.file.name.startsWith(join(folder, "/")));
   }
 
   find({ name, quoted }: HeaderName, includer: SourceFile, firstFolder: number = 0): Header | undefined {
     if (isAbsolute(name)) return this.#open(name, 0);
     let header = quoted && firstFolder === 0 ? this.#open(join(dirname(includer.name), name), 0) : undefined;
-    for (let index = firstFolder; header === undefined && index < this.#folders.length; index++) {
+    const start = quoted ? firstFolder : Math.max(firstFolder, this.#quoteFolders);
+    for (let index = start; header === undefined && index < this.#folders.length; index++) {
       header = this.#open(join(this.#folders[index], name), index + 1);
     }
     return header;

@@ -1,4 +1,4 @@
-import { type Position, SourceError, SourceFile } from "../../source.ts";
+import { type Position, SourceError, SourceFile, toSourceText } from "../../source.ts";
 import type { TokenKind } from "../token.ts";
 import { makeToken, type PpToken } from "./pp-token.ts";
 import { splice, type SplicedText } from "./splice.ts";
@@ -28,6 +28,8 @@ const PUNCTUATORS_FROM = Array.from({ length: 256 }, (_, code) =>
 );
 
 const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.$])*/y;
+const UNIVERSAL_NAME = /\\u([\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})/g;
+const UNIVERSAL_WORD = new RegExp(`(?:[\\w$\\x80-\\xff]|${UNIVERSAL_NAME.source})+`, "y");
 const HEADER_NAME = /<[^>\n]*>|"[^"\n]*"/y;
 const LITERAL_PREFIXES = new Set(["L", "u", "U", "u8"]);
 
@@ -128,7 +130,18 @@ export class Lexer {
     for (const punctuator of PUNCTUATORS_FROM[code & 0xff]) {
       if (text.startsWith(punctuator, start)) return this.#take("punctuator", punctuator);
     }
-    return this.#takeUpTo("other", start + 1);
+    return (code === BACKSLASH ? this.#scanUniversalWord() : undefined) ?? this.#takeUpTo("other", start + 1);
+  }
+
+  /** A name with `\u00e9` in it is the same name as with the character itself. */
+  #scanUniversalWord(): PpToken | undefined {
+    UNIVERSAL_WORD.lastIndex = this.#at;
+    if (!UNIVERSAL_WORD.test(this.#text)) return undefined;
+    const token = this.#takeUpTo("identifier", UNIVERSAL_WORD.lastIndex);
+    const name = token.text.replace(UNIVERSAL_NAME, (_, short?: string, long?: string) =>
+      toSourceText(String.fromCodePoint(parseInt(short ?? long ?? "", 16))),
+    );
+    return makeToken("identifier", name, token, token.spaced);
   }
 
   #scanWord(): PpToken {
@@ -136,6 +149,8 @@ export class Lexer {
     let end = this.#at + 1;
     while (end < text.length && WORD[text.charCodeAt(end)] === 1) end++;
     const word = text.slice(this.#at, end);
+    if (text.charCodeAt(end) === BACKSLASH)
+      return this.#scanUniversalWord() ?? this.#take("identifier", word);
     const quoted = text[end] === '"' || text[end] === "'";
     return quoted && LITERAL_PREFIXES.has(word) ? this.#scanLiteral(end) : this.#take("identifier", word);
   }

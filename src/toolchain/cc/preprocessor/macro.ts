@@ -57,6 +57,14 @@ export function sameDefinition(old: Macro, macro: DefinedMacro): boolean {
   );
 }
 
+export function spellMacro(name: string, { parameters, variadic, body }: DefinedMacro): string {
+  const list = parameters
+    ?.join()
+    .concat(variadic ? "..." : "")
+    .replace("__VA_ARGS__", "");
+  return `#define ${name}${list === undefined ? "" : `(${list})`} ${spell(body)}\n`;
+}
+
 function parseParameters(
   name: PpToken,
   tokens: readonly PpToken[],

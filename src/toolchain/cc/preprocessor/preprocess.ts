@@ -1,13 +1,12 @@
-import { packagePath } from "../../../../support/files.ts";
 import { fromSourceText, locate, type Position, SourceError, type SourceFile } from "../../source.ts";
 import { decodeCharacters } from "../literals.ts";
 import type { Token } from "../token.ts";
-import { evaluateCondition } from "./condition.ts";
+import { evaluateCondition, isQuestion } from "./condition.ts";
 import { Expander } from "./expander.ts";
-import { type Header, HeaderSearch, parseHeaderName } from "./headers.ts";
+import { explainMissing, type Header, type HeaderName, HeaderSearch, parseHeaderName } from "./headers.ts";
 import { tokenize } from "./lexer.ts";
 import { ExpansionBudget, MAX_INCLUDE_DEPTH, MAX_INCLUDES } from "./limits.ts";
-import { type Macro, type MacroTable, parseMacro, sameDefinition } from "./macro.ts";
+import { type Macro, type MacroTable, parseMacro, sameDefinition, spellMacro } from "./macro.ts";
 import { isConditional, OpenFile } from "./open-file.ts";
 import type { PreprocessOptions } from "./options.ts";
 import { describe, isHash, makeToken, type PpToken, spell } from "./pp-token.ts";
@@ -30,11 +29,16 @@ class Preprocessor {
 
   constructor(file: SourceFile, options: PreprocessOptions) {
     this.#options = options;
-    this.#macros = computedMacros(file, options);
-    this.#headers = new HeaderSearch([...(options.includePaths ?? []), packagePath("sysroot/include")]);
+    const commandLine = this.#open({ file: preamble(options), nextFolder: 0 });
+    this.#macros = computedMacros(
+      file,
+      options,
+      () => this.#includers.filter((each) => each !== commandLine).length,
+    );
+    this.#headers = new HeaderSearch(options);
     this.#expander = new Expander(this.#macros, new ExpansionBudget(), () => this.#read());
     this.#includers = [this.#open({ file, nextFolder: 0 })];
-    this.#current = this.#open({ file: preamble(options), nextFolder: 0 });
+    this.#current = commandLine;
   }
 
   run(): PpToken[] {
@@ -45,6 +49,13 @@ class Preprocessor {
       if (finished !== undefined) output.push(finished);
       if (token.kind === "end") return output;
     }
+  }
+
+  /** The definitions that hold now, as directives. */
+  definitions(): string[] {
+    return [...this.#macros].flatMap(([name, macro]) =>
+      macro.kind === "defined" ? [spellMacro(name, macro)] : [],
+    );
   }
 
   #open(header: Header): OpenFile {
@@ -98,7 +109,7 @@ class Preprocessor {
   }
 
   #isDefined(name: string): boolean {
-    return this.#macros.has(name) || name === "__has_include";
+    return this.#macros.has(name) || isQuestion(name);
   }
 
   #test(directive: PpToken, operands: PpToken[]): boolean {
@@ -110,7 +121,7 @@ class Preprocessor {
     }
     return evaluateCondition(this.#expander.over(operands, lexer), {
       isDefined: (name) => this.#isDefined(name),
-      hasInclude: (operand, at) => this.#headers.find(parseHeaderName(operand, at), lexer.file) !== undefined,
+      hasInclude: (operand, at) => this.#find(parseHeaderName(operand, at), at) !== undefined,
     });
   }
 
@@ -122,24 +133,27 @@ class Preprocessor {
     this.#macros.set(name.text, macro);
   }
 
+  #find(name: HeaderName, keyword: PpToken): Header | undefined {
+    const { file, nextFolder } = this.#current.header;
+    return keyword.text.endsWith("_next")
+      ? this.#headers.find({ ...name, quoted: false }, file, nextFolder)
+      : this.#headers.find(name, file);
+  }
+
   #include(directive: PpToken): void {
-    const { lexer, header: includer } = this.#current;
+    const { lexer } = this.#current;
     const literal = lexer.headerName();
     const operand = literal === undefined ? this.#expandLine() : [literal, ...lexer.restOfLine()];
     const name = parseHeaderName(operand, directive);
-    const header = this.#headers.find(
-      name,
-      includer.file,
-      directive.text === "include" ? 0 : includer.nextFolder,
-    );
-    if (header === undefined) throw new SourceError(operand[0], `cannot find the header ${name.name}`);
+    const header = this.#find(name, directive);
+    if (header === undefined) throw new SourceError(operand[0], explainMissing(name));
     if (header.once || (header.guard !== undefined && this.#macros.has(header.guard))) return;
     if (this.#includers.length >= MAX_INCLUDE_DEPTH) {
       throw new SourceError(operand[0], `#include is nested more than ${MAX_INCLUDE_DEPTH} deep`);
     }
     if (++this.#includes > MAX_INCLUDES)
       throw new SourceError(operand[0], `more than ${MAX_INCLUDES} files are included`);
-    this.#options.onInclude?.(header.file.name);
+    this.#options.onInclude?.(header.file.name, this.#headers.isSystem(header));
     this.#includers.push(this.#current);
     this.#current = this.#open(header);
   }
@@ -209,6 +223,13 @@ function finish(token: PpToken): PpToken {
 /** As `preprocess`, for callers that want to know the spacing too. */
 export function preprocessSpaced(file: SourceFile, options: PreprocessOptions = {}): PpToken[] {
   return new Preprocessor(file, options).run();
+}
+
+/** The text of `cc -E -dM`. */
+export function listMacros(file: SourceFile, options: PreprocessOptions): string {
+  const preprocessor = new Preprocessor(file, options);
+  preprocessor.run();
+  return preprocessor.definitions().join("");
 }
 
 /** The tokens of a translation unit, the last of kind "end". Adjacent strings are not joined. */
