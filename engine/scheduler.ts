@@ -1,4 +1,5 @@
 import type { System, Thread } from "../journal/state/tables.ts";
+import { lastAtMost } from "../support/search.ts";
 
 export interface Slice {
   readonly thread: number;
@@ -19,7 +20,7 @@ const bitLength = (count: number): number => 32 - Math.clz32(Math.min(count, 0x7
 
 /**
  * The next time slice, or undefined if the present one goes on. It is a pure function of the seed, the time
- * and who can run, so there is no generator to save and a pause cannot disturb it.
+ * and who can run (in order of id), so there is no generator to save and a pause cannot disturb it.
  *
  * Lengths are spread evenly over the powers of two from 1 up. The top of that range is low just after a
  * thread starts, so that short programs interleave finely, and rises so that long ones switch cheaply.
@@ -27,7 +28,8 @@ const bitLength = (count: number): number => 32 - Math.clz32(Math.min(count, 0x7
 export function nextSlice(system: System, time: number, runnable: readonly Thread[]): Slice | undefined {
   if (runnable.length === 1)
     return runnable[0].id === system.running ? undefined : { thread: runnable[0].id, until: time };
-  if (time < system.until && runnable.some(({ id }) => id === system.running)) return undefined;
+  const isRunnable = runnable[lastAtMost(runnable, system.running, ({ id }) => id)]?.id === system.running;
+  if (time < system.until && isRunnable) return undefined;
   const key = mix(mix(system.seed, Math.floor(time / 2 ** 32)), time | 0);
   const calm = Math.max(FEWEST_BITS, bitLength(time - system.lastBirth) - 4, bitLength(time) - 10);
   const bits = mix(key, 1) % (Math.min(calm, MOST_BITS) + 1);

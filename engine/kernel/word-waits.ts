@@ -16,9 +16,10 @@ export const isCancellableWait = (code: number): boolean => CANCELLABLE.includes
 
 type WordWait = Extract<WaitReason, { for: "word" }>;
 
-/** With the address, this names a word for all the jobs that share it. */
-function storeAt({ job, thread }: Kernel, address: number): number {
-  return storeOf(mappingAt(job, address) ?? fail("EFAULT"), job, thread);
+/** Names a word for all the jobs that share it, wherever each has it mapped. */
+function placeOf({ job, thread }: Kernel, address: number): Pick<WordWait, "store" | "address"> {
+  const mapping = mappingAt(job, address) ?? fail("EFAULT");
+  return { store: storeOf(mapping, job, thread), address: address - (mapping.origin ?? 0) };
 }
 
 function deadlineAt(kernel: Kernel, pointer: number): number | undefined {
@@ -34,7 +35,7 @@ function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resump
   const [address, expected, code, object, holder, deadline] = args.map((word) => word >>> 0);
   const purpose = PURPOSES[code] ?? fail("EINVAL");
   if (copyWordsIn(kernel, address, 1)[0] >>> 0 !== expected) fail("EAGAIN");
-  const place = { store: storeAt(kernel, address), address, since: kernel.machine.time };
+  const place = { ...placeOf(kernel, address), since: kernel.machine.time };
   return {
     reason: { for: "word", ...place, purpose, object, holder },
     deadline: deadlineAt(kernel, deadline),
@@ -42,12 +43,12 @@ function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resump
 }
 
 /** Wakes those that have waited longest; gives how many. */
-export function wakeWord(kernel: Kernel, address: number, count: number): number {
-  const store = storeAt(kernel, address >>> 0);
+export function wakeWord(kernel: Kernel, word: number, count: number): number {
+  const { store, address } = placeOf(kernel, word >>> 0);
   const waiters: [Thread, WordWait][] = [];
   for (const thread of kernel.machine.tables.threads.values()) {
     const reason = thread.wait?.reason;
-    if (reason?.for === "word" && reason.address === address >>> 0 && reason.store === store)
+    if (reason?.for === "word" && reason.address === address && reason.store === store)
       waiters.push([thread, reason]);
   }
   const woken = waiters.sort(([, a], [, b]) => a.since - b.since).slice(0, count);

@@ -32,6 +32,10 @@ function watchLine(context: Context, report: WatchReport): string {
   return `${threadName({ job, number: thread })}: watchpoint ${place} ${isWrite ? "written" : "read"}: ${values}`;
 }
 
+function deadlockLines(explanation: readonly string[]): string[] {
+  return explanation.length === 0 ? [] : ["deadlock: no thread can run", ...explanation];
+}
+
 function reasonLines(context: Context, reason: StopReason): readonly string[] {
   switch (reason.kind) {
     case "arrived":
@@ -52,13 +56,13 @@ function reasonLines(context: Context, reason: StopReason): readonly string[] {
     case "waiting":
       return [`job ${reason.job}: waiting for ${reason.on.map((job) => `job ${job}`).join(", ")}`];
     case "deadlock":
-      return ["deadlock: no thread can run", ...reason.explanation];
+      return deadlockLines(reason.explanation);
     case "interrupted":
       return ["interrupted"];
     case "start":
       return ["at the start of the recording"];
     case "end":
-      return ["at the end of the recording"];
+      return ["at the end of the recording", ...deadlockLines(context.session.deadlock)];
   }
 }
 
@@ -80,5 +84,6 @@ export function reportStanding(context: Context): void {
   if (!context.session.currentThread) return;
   const view = currentView(context);
   if (view.signal) context.out.line(signalLine(view.thread, view.signal));
+  for (const line of deadlockLines(context.session.deadlock)) context.out.line(line);
   reportStop(context, { reason: { kind: "arrived" }, threads: [view] });
 }

@@ -1,5 +1,6 @@
 import { awaitedJobs, holderOf } from "../../engine/kernel/waits.ts";
-import type { Machine } from "../../journal/state/machine.ts";
+import { Machine } from "../../journal/state/machine.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread, Wait } from "../../journal/state/tables.ts";
 import { hex } from "../../support/text.ts";
 import { Places } from "../program/places.ts";
@@ -36,4 +37,14 @@ export function explainWaits(machine: Machine): string[] {
   return [...machine.tables.threads.values()].flatMap((thread) =>
     thread.wait === null ? [] : [`${nameOf(thread)} ${explainWait(machine, places, thread, thread.wait)}`],
   );
+}
+
+/** For the last state of a finished recording: why nothing could run, or nothing if the run ended otherwise. */
+export function explainDeadlock(state: MachineState): string[] {
+  const living = Object.values(state.threads).filter(({ job }) => state.jobs[job].ending === null);
+  const isStuck = ({ wait }: Thread): boolean => wait !== null && wait.deadline === null && wait.reason.for !== "input";
+  if (living.length === 0 || !living.every(isStuck)) return [];
+  const machine = new Machine();
+  machine.restore(state);
+  return explainWaits(machine);
 }

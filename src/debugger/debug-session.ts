@@ -85,6 +85,10 @@ export class DebugSession implements Session {
     return this.#notices;
   }
 
+  get deadlock(): readonly string[] {
+    return this.#timeline?.deadlock ?? [];
+  }
+
   jobs(): readonly JobView[] {
     return this.#viewpoint?.jobs() ?? [];
   }

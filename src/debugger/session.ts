@@ -134,6 +134,8 @@ export interface Session {
   readonly startTime: number;
   readonly endTime: number;
   readonly notices: Observable<Notice>;
+  /** At the end of a recording that ended in a deadlock, a line for each waiting thread; else none. */
+  readonly deadlock: readonly string[];
 
   /** The jobs that can be looked at now, in order. */
   jobs(): readonly JobView[];

@@ -2,6 +2,7 @@ import { copyFileSync } from "node:fs";
 import { Journal } from "../../journal/file/journal.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
 import { UserError, withFile } from "../../support/errors.ts";
+import { explainDeadlock } from "../analysis/deadlock.ts";
 import { History, type Hit } from "./history.ts";
 import type { LiveRun } from "./live-run.ts";
 import type { Marks } from "./marks.ts";
@@ -44,6 +45,11 @@ export class Timeline {
     this.#history ??= new History(new Journal(this.live!.journalPath), this.#marks);
     if (this.live !== undefined) this.#history.journal.refresh();
     return this.#history;
+  }
+
+  /** If it stands at the end of a recording in which every thread was blocked for good: who waits for what. */
+  get deadlock(): readonly string[] {
+    return this.live === undefined && this.time === this.endTime ? explainDeadlock(this.viewpoint.state!) : [];
   }
 
   setInterrupted(interrupted: boolean): void {
