@@ -42,7 +42,8 @@ export function explainWaits(machine: Machine): string[] {
 /** For the last state of a finished recording: why nothing could run, or nothing if the run ended otherwise. */
 export function explainDeadlock(state: MachineState): string[] {
   const living = Object.values(state.threads).filter(({ job }) => state.jobs[job].ending === null);
-  const isStuck = ({ wait }: Thread): boolean => wait !== null && wait.deadline === null && wait.reason.for !== "input";
+  const isStuck = ({ wait }: Thread): boolean =>
+    wait !== null && wait.deadline === null && wait.reason.for !== "input";
   if (living.length === 0 || !living.every(isStuck)) return [];
   const machine = new Machine();
   machine.restore(state);

@@ -49,7 +49,9 @@ export class Timeline {
 
   /** If it stands at the end of a recording in which every thread was blocked for good: who waits for what. */
   get deadlock(): readonly string[] {
-    return this.live === undefined && this.time === this.endTime ? explainDeadlock(this.viewpoint.state!) : [];
+    return this.live === undefined && this.time === this.endTime
+      ? explainDeadlock(this.viewpoint.state!)
+      : [];
   }
 
   setInterrupted(interrupted: boolean): void {

@@ -30,7 +30,10 @@ test.each(Object.entries(ENGINES))("atomic gates of every size, in the %s", (_, 
     const bits = 8 << sizeCode;
     const low = (value: bigint) => BigInt.asUintN(bits, value);
     const merged = (register: bigint, value: bigint) => register - low(register) + low(value);
-    const bytes = (value: bigint) => low(value).toString(16).padStart(bits / 4, "0");
+    const bytes = (value: bigint) =>
+      low(value)
+        .toString(16)
+        .padStart(bits / 4, "0");
     let translated = false;
     const property = fc.property(long, long, long, fc.boolean(), (old, s0, other, forced) => {
       const s1 = forced ? merged(other, old) : other;
