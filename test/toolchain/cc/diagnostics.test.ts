@@ -53,7 +53,7 @@ test.each([
   ["f(n) { switch (n) { case n:; } }", "not an integer constant"],
   ['_Static_assert(0, "why");', 'static assertion failed: "why"'],
   ["f(n) { int a[n]; }", "variable-length arrays are not supported"],
-  ['f() { asm("nop"); }', "inline assembly is not supported"],
+  ['f() { asm("rdtsc"); }', "inline assembly is not supported"],
   ["struct __attribute__((packed)) s { int a; };", "the attribute 'packed' is not supported"],
 ])("%s is refused", (source, message) => {
   expect(() => warningsOf(source)).toThrow(message);

@@ -99,10 +99,10 @@ function expressions(depth) {
   );
 }
 
-test("random integer expressions have the values of a BigInt model", () => {
+test("random integer expressions have the values of a BigInt model", async () => {
   const batches = fc.array(expressions(4), { minLength: 200, maxLength: 200 });
-  const agrees = (batch) => {
-    const output = outputOf(`#include <stdio.h>
+  const agrees = async (batch) => {
+    const output = await outputOf(`#include <stdio.h>
       long long same(long long n) { return n; }
       int main(void) { ${batch.map(({ text }) => `printf("%lld\\n", (long long)${text});`).join("\n")} }`);
     const lines = output.split("\n");
@@ -110,5 +110,5 @@ test("random integer expressions have the values of a BigInt model", () => {
       expect(lines[index], text).toBe(String(BigInt.asIntN(64, value))),
     );
   };
-  fc.assert(fc.property(batches, agrees), { seed: 1988, numRuns: 2, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(batches, agrees), { seed: 1988, numRuns: 2, endOnFailure: true });
 });

@@ -13,8 +13,8 @@ const programsIn = (folder) => readdirSync(folder).flatMap((name) => /(.*)\.c$/.
 
 describe.each(["test/toolchain/cc/programs", "test/fixtures/gcc-output"])("%s", (path) => {
   const folder = packagePath(path);
-  test.each(programsIn(folder))("%s.c prints what it prints with gcc", (name) => {
-    expect(outputOf(read(folder, `${name}.c`))).toBe(read(folder, `${name}.out`));
+  test.each(programsIn(folder))("%s.c prints what it prints with gcc", async (name) => {
+    expect(await outputOf(read(folder, `${name}.c`))).toBe(read(folder, `${name}.out`));
   });
 });
 
@@ -51,8 +51,8 @@ test("native floating point gives the same results", () => {
   expect(tadb(["run", "a.out"]).stdout).toBe(read(GCC_OUTPUT, "doubles.out"));
 });
 
-test("nothing aligns beyond a word", () => {
+test("nothing aligns beyond a word", async () => {
   const source = `struct s { char c; double d; long long q; long double e; };
     main() { printf("%d %d", sizeof(struct s), __builtin_offsetof(struct s, q)); }`;
-  expect(outputOf(source)).toBe("28 12");
+  expect(await outputOf(source)).toBe("28 12");
 });

@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { workspace } from "../../support/tadb.ts";
+import { program, runProgram } from "../../support/machine.ts";
 
-/** What a C program prints when the built tadb runs it. It must exit with 0. */
-export function outputOf(source: string) {
-  const { stdout, stderr, status } = workspace({ "program.c": source }).tadb(["run", "program.c"]);
+/** What a C program prints. It must exit with 0. */
+export async function outputOf(source: string) {
+  const { stdout, stderr, status } = await runProgram(program(source, "program.c"));
   expect(status, stderr).toBe(0);
   return stdout;
 }

@@ -3,11 +3,12 @@ import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { isComplete } from "../types/layout.ts";
 import { INT, isArithmetic, isScalar, unqualified, type FunctionType } from "../types/types.ts";
-import { BUILTINS } from "./builtins.ts";
+import { BuiltinCall } from "./builtins/call.ts";
+import { BUILTINS } from "./builtins/table.ts";
 import type { Context } from "./context.ts";
 import { assignable, decayed, promote, promoteArgument } from "./conversions.ts";
 import { checkExpression, checkValue } from "./expressions.ts";
-import { libraryPrototype } from "./library.ts";
+import { libraryPrototype, returnsInt } from "./library.ts";
 import type { Expression, Variable } from "./tree.ts";
 
 const IMPLICIT_TYPE: FunctionType = { kind: "function", result: INT, variadic: false };
@@ -18,8 +19,10 @@ export function checkCall(context: Context, call: syntax.ExpressionOf<"call">): 
   const builtin = undeclared === undefined ? undefined : BUILTINS.get(undeclared);
   if (builtin) {
     const operands = call.arguments.map((argument) => checkExpression(context, argument));
-    if (operands.length !== builtin.arity) throw wrongCount(call, operands.length > builtin.arity);
-    return builtin.expand(operands, position, context);
+    if (operands.length < builtin.arity) throw wrongCount(call, false);
+    if (operands.length > builtin.arity && !builtin.variadic) throw wrongCount(call, true);
+    const expansion = new BuiltinCall(context, operands, position);
+    return expansion.yield(builtin.expand(expansion));
   }
   const values = call.arguments.map((argument) => checkValue(context, argument));
   const pointer =
@@ -56,7 +59,8 @@ function declareImplicitly(
 ): Expression {
   const name = written.replace(/^__builtin_/, "");
   const library = libraryPrototype(name);
-  if (name !== written && !library) throw new SourceError(position, `'${written}' is not supported`);
+  if (name !== written && !library && !context.linked.has(name) && !returnsInt(name))
+    throw new SourceError(position, `'${written}' is not supported`);
   if (name === written && !context.implicit.has(name)) {
     context.warn(position, `implicit declaration of the function '${name}'`);
   }

@@ -1,6 +1,7 @@
 import { SourceError, type Position, type Warning } from "../../source.ts";
+import type * as syntax from "../syntax/tree.ts";
 import type { FunctionType, IntegerType, RecordType, Type } from "../types/types.ts";
-import type { Case, Target, Variable } from "./tree.ts";
+import type { Case, Expression, Target, Variable } from "./tree.ts";
 
 export type Binding =
   | { readonly kind: "variable"; readonly variable: Variable }
@@ -42,6 +43,8 @@ export class Context {
   readonly implicit = new Map<string, FunctionType>();
   /** Functions that were declared `inline` every time, and never `extern`. */
   readonly inlineOnly = new Set<Variable>();
+  /** Initial values that had to be checked for their type, before their variable was declared. */
+  readonly checkedAhead = new Map<syntax.Expression, Expression>();
   function: OpenFunction | undefined;
   /** The scope of the parameter list that was checked last, which goes on in a function's body. */
   prototypeScope: Scope | undefined;

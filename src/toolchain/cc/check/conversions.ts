@@ -1,4 +1,5 @@
 /** The conversions that C applies without a cast. */
+import { atomicRead } from "./atomics.ts";
 import { SourceError } from "../../source.ts";
 import { describe } from "../types/describe.ts";
 import { isComplete } from "../types/layout.ts";
@@ -9,7 +10,7 @@ import type { Context } from "./context.ts";
 import { addressed, coerced } from "./fold.ts";
 import type { Expression } from "./tree.ts";
 
-/** The operand as a value: arrays and functions become pointers. */
+/** The operand as a value: arrays and functions become pointers, and atomic objects are read. */
 export function decayed(operand: Expression): Expression {
   const { type, position } = operand;
   if (type.kind === "array") return addressed(operand, pointerTo(type.element), position);
@@ -17,7 +18,7 @@ export function decayed(operand: Expression): Expression {
   if (type.kind === "record" && !isComplete(type)) {
     throw new SourceError(position, `use of the incomplete type ${describe(type)}`);
   }
-  return operand;
+  return type.atomic ? atomicRead(operand) : operand;
 }
 
 /** The bit-field that the expression reads, or whose new value it yields. */

@@ -4,10 +4,10 @@ import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { isComplete } from "../types/layout.ts";
 import { areCompatible, composite } from "../types/relations.ts";
-import type { Type } from "../types/types.ts";
+import { unqualified, type Type } from "../types/types.ts";
 import type { Context } from "./context.ts";
-import { resolveDeclarator, resolveSpecifiers, resolveTypeName } from "./declarators.ts";
-import { checkInteger } from "./expressions.ts";
+import { resolveDeclarator, resolveSpecifiers, resolveTypeName, withQualifiers } from "./declarators.ts";
+import { checkInteger, checkValue } from "./expressions.ts";
 import { checkInitializer } from "./initializers.ts";
 import { resolveRecord } from "./tags.ts";
 import type { Expression, Initializer, Statement, Variable } from "./tree.ts";
@@ -39,7 +39,10 @@ export function checkDeclaration(
     resolveRecord(context, specifier, true);
     return [];
   }
-  const base = resolveSpecifiers(context, specifiers);
+  const isInferred = specifier.kind === "basic" && specifier.words.includes("__auto_type");
+  const base = isInferred
+    ? inferType(context, specifiers, declarators)
+    : resolveSpecifiers(context, specifiers);
   return declarators.flatMap(({ declarator, initializer }) => {
     const { name = "", position } = declarator;
     const declared = { name, position, type: resolveDeclarator(context, base, declarator), specifiers };
@@ -54,6 +57,25 @@ export function checkDeclaration(
     else return declareLocal(context, declared, initializer);
     return [];
   });
+}
+
+function inferType(
+  context: Context,
+  specifiers: syntax.Specifiers,
+  declarators: syntax.Declaration["declarators"],
+): Type {
+  const value = declarators.at(0)?.initializer;
+  if (
+    declarators.length !== 1 ||
+    declarators[0].declarator.derivations.length > 0 ||
+    !value ||
+    value.kind === "list"
+  ) {
+    throw new SourceError(specifiers.position, "'__auto_type' needs one plain name and its value");
+  }
+  const checked = checkValue(context, value);
+  context.checkedAhead.set(value, checked);
+  return withQualifiers(unqualified(checked.type), specifiers.qualifiers);
 }
 
 function declareTypedef(context: Context, { name, position, type }: Declared): void {

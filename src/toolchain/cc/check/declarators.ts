@@ -39,8 +39,12 @@ const BASIC_TYPES: ReadonlyMap<string, Type> = new Map(
   ),
 );
 
-function withQualifiers(type: Type, qualifiers: readonly syntax.Qualifier[]): Type {
-  return qualified(type, { const: qualifiers.includes("const"), volatile: qualifiers.includes("volatile") });
+export function withQualifiers(type: Type, qualifiers: readonly syntax.Qualifier[]): Type {
+  return qualified(type, {
+    const: qualifiers.includes("const"),
+    volatile: qualifiers.includes("volatile"),
+    atomic: qualifiers.includes("_Atomic"),
+  });
 }
 
 export function resolveSpecifiers(context: Context, { type, qualifiers, position }: syntax.Specifiers): Type {

@@ -2,19 +2,21 @@ import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { alignmentOf, isComplete, sizeOf } from "../types/layout.ts";
-import { CHAR, INT, pointerTo, SIZE_T, type Type } from "../types/types.ts";
-import { nextArgument } from "./builtins.ts";
+import { areCompatible, areCompatibleUnqualified } from "../types/relations.ts";
+import { CHAR, INT, pointerTo, SIZE_T, unqualified, type Type } from "../types/types.ts";
+import { nextArgument } from "./builtins/variadic.ts";
 import { checkCall } from "./calls.ts";
 import { requireInteger } from "./constants.ts";
 import type { Context } from "./context.ts";
 import { decayed, requireScalar } from "./conversions.ts";
 import { checkCompoundLiteral } from "./declarations.ts";
 import { resolveTypeName } from "./declarators.ts";
-import { complemented, converted, integerConstant, negated, not } from "./fold.ts";
+import { complemented, converted, integerConstant, negated, not, truthConstant } from "./fold.ts";
 import { checkCharacter, checkNumber, checkString, stringConstant } from "./literals.ts";
 import { applyBinary, applyCast, applyConditional, arithmeticOperand } from "./operators.ts";
 import { addressOf, assign, dereference, selectMember, update } from "./places.ts";
 import { checkStatementExpression } from "./statements.ts";
+import { Steps } from "./steps.ts";
 import type { Expression } from "./tree.ts";
 
 const FUNCTION_NAMES: ReadonlySet<string> = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
@@ -67,9 +69,19 @@ export function checkExpression(context: Context, expression: syntax.Expression)
         : assign(context, target, value, position);
     }
     case "conditional": {
-      const test = checkValue(context, expression.test);
-      const then = checkValue(context, expression.then);
-      return applyConditional(context, test, then, checkValue(context, expression.otherwise), position);
+      const steps = new Steps(position);
+      const value = checkValue(context, expression.test);
+      const test = expression.then ? value : steps.hold(value);
+      const then = expression.then ? checkValue(context, expression.then) : test;
+      return steps.yield(
+        applyConditional(context, test, then, checkValue(context, expression.otherwise), position),
+      );
+    }
+    case "generic":
+      return checkGeneric(context, expression);
+    case "types-compatible": {
+      const [one, other] = [expression.one, expression.other].map((each) => resolveTypeName(context, each));
+      return truthConstant(areCompatibleUnqualified(one, other), position);
     }
     case "cast": {
       const type = resolveTypeName(context, expression.typeName);
@@ -105,14 +117,36 @@ export function checkExpression(context: Context, expression: syntax.Expression)
   }
 }
 
+function checkGeneric(
+  context: Context,
+  { control, choices, position }: syntax.ExpressionOf<"generic">,
+): Expression {
+  const type = unqualified(checkValue(context, control).type);
+  const matches = choices.filter(
+    ({ typeName }) => typeName && areCompatible(type, resolveTypeName(context, typeName)),
+  );
+  const chosen = matches.at(0) ?? choices.find(({ typeName }) => !typeName);
+  if (!chosen || matches.length > 1) {
+    throw new SourceError(
+      position,
+      `'_Generic' has ${chosen ? "more than one" : "no"} choice for ${describe(type)}`,
+    );
+  }
+  return checkExpression(context, chosen.value);
+}
+
 function checkName(context: Context, name: string, position: Position): Expression {
   const binding = context.lookUp(name);
   if (binding?.kind === "constant") return integerConstant(binding.value, binding.type, position);
   if (binding?.kind === "variable") {
     return { kind: "variable", type: binding.variable.type, position, variable: binding.variable };
   }
-  if (FUNCTION_NAMES.has(name) && context.function) {
-    return stringConstant([...Buffer.from(context.function.name, "latin1")], CHAR, position);
+  if (FUNCTION_NAMES.has(name)) {
+    return stringConstant(
+      [...Buffer.from(context.function?.name ?? "", "latin1")],
+      { ...CHAR, const: true },
+      position,
+    );
   }
   throw new SourceError(position, `'${name}' is not declared`);
 }

@@ -32,7 +32,10 @@ export function checkInitializer(
   const length =
     initializer.kind === "list"
       ? filler.fillFromList(object, initializer)
-      : filler.fillFromValue(object, checkExpression(context, initializer));
+      : filler.fillFromValue(
+          object,
+          context.checkedAhead.get(initializer) ?? checkExpression(context, initializer),
+        );
   const isOpen = type.kind === "array" && type.length === undefined;
   return {
     type: isOpen ? arrayOf(type.element, length, initializer.position) : type,

@@ -45,18 +45,20 @@ const FUNCTIONS: Readonly<Record<string, string>> = {
   pz: "malloc",
   pzz: "calloc",
   ppz: "realloc",
-  ppPz: "memcpy memmove",
+  ppPz: "memcpy memmove mempcpy",
   ppiz: "memset",
   pPiz: "memchr",
   iPPz: "memcmp strncmp",
   zP: "strlen",
+  zPz: "strnlen",
+  vpz: "bzero",
   zPP: "strspn strcspn",
   sP: "strdup getenv",
   sPz: "strndup",
   sPi: "strchr strrchr index rindex",
   sPP: "strstr strpbrk",
   spP: "strcpy strcat stpcpy strtok",
-  spPz: "strncpy strncat",
+  spPz: "strncpy strncat stpncpy",
 };
 
 const SIGNATURES: ReadonlyMap<string, string> = new Map(
@@ -70,4 +72,16 @@ export function libraryPrototype(name: string): FunctionType | undefined {
   if (signature === undefined) return undefined;
   const [result, ...parameters] = [...signature].map((letter) => TYPE_LETTERS[letter]);
   return { kind: "function", result, parameters: parameters.map((type) => ({ type })), variadic: false };
+}
+
+const INT_FUNCTIONS: ReadonlySet<string> = new Set(
+  (
+    "printf fprintf sprintf snprintf vprintf vfprintf vsprintf vsnprintf scanf sscanf fscanf puts fputs putc fputc fwrite " +
+    "strcmp strcasecmp strncasecmp bcmp isalnum isalpha isdigit islower isprint ispunct isspace isupper isxdigit"
+  ).split(" "),
+);
+
+/** Whether this is one of the well-known functions that need no prototype. */
+export function returnsInt(name: string): boolean {
+  return INT_FUNCTIONS.has(name);
 }

@@ -1,4 +1,5 @@
 /** Expressions that name, read the address of, or change an object. */
+import { atomicAssignment, atomicUpdate } from "./atomics.ts";
 import { SourceError, type Position } from "../../source.ts";
 import type { ArithmeticOperator } from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
@@ -46,7 +47,14 @@ export function selectMember(record: Expression, name: string, position: Positio
   for (const index of pathToMember(record.type, name, position)) {
     if (record.type.kind !== "record") break;
     const { type, offset, bitField } = membersOf(record.type)[index];
-    record = { kind: "member", type: qualified(type, record.type), position, record, offset, bitField };
+    record = {
+      kind: "member",
+      type: qualified(type, { ...record.type, atomic: false }),
+      position,
+      record,
+      offset,
+      bitField,
+    };
   }
   return record;
 }
@@ -78,6 +86,7 @@ export function assign(
 ): Expression {
   requireModifiable(target, position);
   const value = assignable(context, source, target.type, "assignment");
+  if (target.type.atomic) return atomicAssignment(target, value, position);
   return { kind: "assign", type: unqualified(target.type), position, target, value };
 }
 
@@ -90,5 +99,6 @@ export function update(
 ): Expression {
   requireModifiable(target, position);
   const plan = planArithmetic(operator, target, operand, position);
+  if (target.type.atomic) return atomicUpdate(target, plan, yieldsOld, position);
   return { kind: "update", type: unqualified(target.type), position, target, yieldsOld, ...plan };
 }

@@ -1,9 +1,12 @@
 import { RoutineBuilder } from "../../ir/builder.ts";
-import { integer, offsetBy, slotAddress, symbol } from "../../ir/expressions.ts";
+import { binary, integer, load, offsetBy, slotAddress, symbol } from "../../ir/expressions.ts";
 import { argumentLayout, type Expression, type Label, type Slot } from "../../ir/ir.ts";
 import type { FunctionDefinition, Target, Variable } from "../check/tree.ts";
 import { alignmentOf, sizeOf } from "../types/layout.ts";
 import type { Symbols } from "./symbols.ts";
+
+/** A thread-private word of libc's: how far this thread's variables are from their symbols. */
+const THREAD_OFFSET = "___tls_offset";
 
 /** A routine under construction, and where the C function's variables and labels are in it. */
 export class FunctionBuilder extends RoutineBuilder {
@@ -27,7 +30,12 @@ export class FunctionBuilder extends RoutineBuilder {
   }
 
   addressOf(variable: Variable): Expression {
-    if (variable.duration !== "automatic") return symbol(this.symbols.ofVariable(variable));
+    if (variable.duration !== "automatic") {
+      const name = this.symbols.ofVariable(variable);
+      const address = symbol(name);
+      const isDisplaced = variable.duration === "thread" && name !== THREAD_OFFSET;
+      return isDisplaced ? binary("add", address, load("i32", symbol(THREAD_OFFSET))) : address;
+    }
     const slot = this.#slots.get(variable) ?? this.newSlot(sizeOf(variable.type), alignmentOf(variable.type));
     this.#slots.set(variable, slot);
     return slotAddress(slot);

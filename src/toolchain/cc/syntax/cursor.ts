@@ -60,10 +60,7 @@ export class Cursor {
 
   expected(what: string): SourceError {
     const token = this.peek();
-    if (UNSUPPORTED.has(token.text)) {
-      const feature = token.text === "__asm__" ? "inline assembly" : `'${token.text}'`;
-      return new SourceError(token, `${feature} is not supported`);
-    }
+    if (UNSUPPORTED.has(token.text)) return new SourceError(token, `'${token.text}' is not supported`);
     const place = token.kind === "end" ? "at the end of the input" : `before '${token.text}'`;
     return new SourceError(token, `expected ${what} ${place}`);
   }

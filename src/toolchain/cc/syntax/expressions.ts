@@ -34,7 +34,7 @@ export function parseConditional(cursor: Cursor): Expression {
   const test = parseBinary(cursor, 1);
   if (!cursor.at("?")) return test;
   const position = cursor.next();
-  const then = parseExpression(cursor);
+  const then = cursor.at(":") ? undefined : parseExpression(cursor);
   cursor.expect(":");
   return { kind: "conditional", position, test, then, otherwise: parseConditional(cursor) };
 }
@@ -133,11 +133,34 @@ function parsePrimary(cursor: Cursor): Expression {
     cursor.expect(")");
     return inner;
   }
+  if (cursor.accept("_Generic")) return parseGeneric(cursor, position);
   if (!cursor.atName() || cursor.atTypedefName()) throw cursor.expected("an expression");
   cursor.next();
   if (text === "__builtin_va_arg") return parseVaArg(cursor, position);
+  if (text === "__builtin_types_compatible_p") return parseTypesCompatible(cursor, position);
   if (text === "__builtin_offsetof") return parseOffsetof(cursor, position);
   return { kind: "name", position, name: text };
+}
+
+function parseGeneric(cursor: Cursor, position: Token): Expression {
+  cursor.expect("(");
+  const control = parseAssignment(cursor);
+  cursor.expect(",");
+  const choices = cursor.list(")", () => {
+    const typeName = cursor.accept("default") ? undefined : parseTypeName(cursor);
+    cursor.expect(":");
+    return { typeName, value: parseAssignment(cursor) };
+  });
+  return { kind: "generic", position, control, choices };
+}
+
+function parseTypesCompatible(cursor: Cursor, position: Token): Expression {
+  cursor.expect("(");
+  const one = parseTypeName(cursor);
+  cursor.expect(",");
+  const other = parseTypeName(cursor);
+  cursor.expect(")");
+  return { kind: "types-compatible", position, one, other };
 }
 
 function parseVaArg(cursor: Cursor, position: Token): Expression {

@@ -3,27 +3,29 @@ function words(text: string): ReadonlySet<string> {
 }
 
 export const STORAGE_CLASSES = words("typedef extern static auto register");
-export const QUALIFIERS = words("const volatile restrict");
+export const QUALIFIERS = words("const volatile restrict _Atomic");
 export const BASIC_TYPE_WORDS = words(
-  "void char short int long float double signed unsigned _Bool __builtin_va_list",
+  "void char short int long float double signed unsigned _Bool __builtin_va_list __auto_type",
 );
 
 /** Words of newer or GNU C that we know only to refuse them by name. */
-export const UNSUPPORTED = words("_Alignas _Atomic _Complex _Generic __asm__ __int128 __label__ __auto_type");
+export const UNSUPPORTED = words(
+  "_Complex _Imaginary __complex__ __real__ __imag__ __int128 __int128_t __uint128_t __float128 _Float128",
+);
 
 /** What can begin a declaration, besides the name of a typedef. */
 export const SPECIFIER_WORDS: ReadonlySet<string> = new Set([
   ...STORAGE_CLASSES,
   ...QUALIFIERS,
   ...BASIC_TYPE_WORDS,
-  ...words("struct union enum inline _Noreturn _Thread_local __typeof__ __attribute__"),
+  ...words("struct union enum inline _Noreturn _Thread_local __typeof__ __attribute__ _Alignas"),
 ]);
 
 export const KEYWORDS: ReadonlySet<string> = new Set([
   ...SPECIFIER_WORDS,
   ...UNSUPPORTED,
   ...words(
-    "break case continue default do else for goto if return sizeof switch while _Alignof _Static_assert",
+    "break case continue default do else for goto if return sizeof switch while _Alignof _Static_assert _Generic __asm__ __label__",
   ),
 ]);
 

@@ -43,8 +43,10 @@ export function parseSpecifiers(cursor: Cursor): syntax.Specifiers {
     if (STORAGE_CLASSES.has(text)) {
       if (storage) throw new SourceError(token, "more than one storage class in a declaration");
       storage = text as syntax.StorageClass;
-    } else if (QUALIFIERS.has(text)) qualifiers.push(text as syntax.Qualifier);
-    else if (text === "inline") inline = true;
+    } else if (QUALIFIERS.has(text)) {
+      qualifiers.push(text as syntax.Qualifier);
+      if (text === "_Atomic" && cursor.at("(") && !hasType) type = parseNamedType(cursor, "__typeof__");
+    } else if (text === "inline") inline = true;
     else if (text === "_Thread_local") threadLocal = true;
     else if (text === "_Noreturn") continue;
     else if (BASIC_TYPE_WORDS.has(text) && !type) words.push(text);

@@ -1,3 +1,4 @@
+import { parseAssembly } from "./assembly.ts";
 import type { Position } from "../../source.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseDeclaration, parseStaticAssertion } from "./declarations.ts";
@@ -50,6 +51,7 @@ function parseUpToSemicolon(cursor: Cursor, position: Position): Statement {
     cursor.expect("while");
     return { kind: "do", position, body, test: parseParenthesized(cursor) };
   }
+  if (cursor.at("__asm__")) return parseAssembly(cursor);
   if (cursor.accept("break")) return { kind: "break", position };
   if (cursor.accept("continue")) return { kind: "continue", position };
   if (cursor.accept("goto")) return { kind: "goto", position, name: cursor.expectName().text };

@@ -33,7 +33,8 @@ export type Expression = { readonly position: Position } & (
   | {
       readonly kind: "conditional";
       readonly test: Expression;
-      readonly then: Expression;
+      /** Absent in `a ?: b`. */
+      readonly then?: Expression;
       readonly otherwise: Expression;
     }
   | { readonly kind: "cast"; readonly typeName: TypeName; readonly operand: Expression }
@@ -43,14 +44,22 @@ export type Expression = { readonly position: Position } & (
   | { readonly kind: "member"; readonly record: Expression; readonly name: string; readonly arrow: boolean }
   | { readonly kind: "compound-literal"; readonly typeName: TypeName; readonly initializer: InitializerList }
   | { readonly kind: "statements"; readonly block: Block }
+  | { readonly kind: "generic"; readonly control: Expression; readonly choices: readonly GenericChoice[] }
+  | { readonly kind: "types-compatible"; readonly one: TypeName; readonly other: TypeName }
   | { readonly kind: "va-arg"; readonly list: Expression; readonly typeName: TypeName }
   | { readonly kind: "offsetof"; readonly typeName: TypeName; readonly path: readonly Designator[] }
 );
 
+export interface GenericChoice {
+  /** Absent for `default`. */
+  readonly typeName?: TypeName;
+  readonly value: Expression;
+}
+
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
 export type StorageClass = "typedef" | "extern" | "static" | "auto" | "register";
-export type Qualifier = "const" | "volatile" | "restrict";
+export type Qualifier = "const" | "volatile" | "restrict" | "_Atomic";
 
 export interface Specifiers {
   readonly position: Position;

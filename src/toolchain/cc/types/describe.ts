@@ -6,7 +6,7 @@ export function describe(type: Type): string {
 }
 
 function spell(type: Type, inner: string): string {
-  const qualifiers = `${type.const ? "const " : ""}${type.volatile ? "volatile " : ""}`;
+  const qualifiers = `${type.const ? "const " : ""}${type.volatile ? "volatile " : ""}${type.atomic ? "_Atomic " : ""}`;
   const named = (name: string): string => `${qualifiers}${name} ${inner}`.trim();
   const tight = inner.startsWith("*") ? `(${inner})` : inner;
   switch (type.kind) {

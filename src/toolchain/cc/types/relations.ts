@@ -21,7 +21,10 @@ export function commonType(left: ArithmeticType, right: ArithmeticType): Arithme
 
 export function areCompatible(one: Type, other: Type): boolean {
   return (
-    !one.const === !other.const && !one.volatile === !other.volatile && areCompatibleUnqualified(one, other)
+    !one.const === !other.const &&
+    !one.volatile === !other.volatile &&
+    !one.atomic === !other.atomic &&
+    areCompatibleUnqualified(one, other)
   );
 }
 
@@ -31,7 +34,7 @@ export function areCompatibleUnqualified(one: Type, other: Type): boolean {
       return other.kind === "void";
     case "integer":
     case "floating":
-      return other.kind === one.kind && other.name === one.name;
+      return other.kind === one.kind && other.name === one.name && !areDifferentEnumerations(one, other);
     case "pointer":
       return other.kind === "pointer" && areCompatible(one.target, other.target);
     case "array":
@@ -45,6 +48,12 @@ export function areCompatibleUnqualified(one: Type, other: Type): boolean {
     case "function":
       return other.kind === "function" && areCompatibleFunctions(one, other);
   }
+}
+
+function areDifferentEnumerations(one: Type, other: Type): boolean {
+  if (one.kind !== "integer" || other.kind !== "integer" || !one.enumeration || !other.enumeration)
+    return false;
+  return one.enumeration.tag !== other.enumeration.tag;
 }
 
 function areCompatibleFunctions(one: FunctionType, other: FunctionType): boolean {

@@ -4,6 +4,7 @@ import type { Position } from "../../source.ts";
 export interface Qualifiers {
   readonly const?: boolean;
   readonly volatile?: boolean;
+  readonly atomic?: boolean;
 }
 
 export interface VoidType extends Qualifiers {
@@ -142,11 +143,18 @@ export function isBool(type: Type): boolean {
 }
 
 export function qualified(type: Type, qualifiers: Qualifiers): Type {
-  if (!qualifiers.const && !qualifiers.volatile) return type;
+  if (!qualifiers.const && !qualifiers.volatile && !qualifiers.atomic) return type;
   if (type.kind === "array") return { ...type, element: qualified(type.element, qualifiers) };
-  return { ...type, const: type.const || qualifiers.const, volatile: type.volatile || qualifiers.volatile };
+  return {
+    ...type,
+    const: type.const || qualifiers.const,
+    volatile: type.volatile || qualifiers.volatile,
+    atomic: type.atomic || qualifiers.atomic,
+  };
 }
 
 export function unqualified<T extends Type>(type: T): T {
-  return type.const || type.volatile ? { ...type, const: false, volatile: false } : type;
+  return type.const || type.volatile || type.atomic
+    ? { ...type, const: false, volatile: false, atomic: false }
+    : type;
 }

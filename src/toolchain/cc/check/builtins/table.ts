@@ -1,0 +1,60 @@
+/** gcc's built-in functions, each expressed in ordinary typed expressions. */
+import { INT, LONG, pointerTo, qualified, SIZE_T, VOID } from "../../types/types.ts";
+import { requireInteger } from "../constants.ts";
+import { converted, integerConstant, truthConstant, truthOf } from "../fold.ts";
+import { applyCast } from "../operators.ts";
+import { libraryCall, nothing } from "../steps.ts";
+import type { Expression } from "../tree.ts";
+import { ATOMIC_BUILTINS } from "./atomic.ts";
+import type { Builtin, BuiltinCall } from "./call.ts";
+import { FLOAT_BUILTINS } from "./floats.ts";
+import { INTEGER_BUILTINS } from "./integers.ts";
+import { VARIADIC_BUILTINS } from "./variadic.ts";
+
+const ANY_POINTER = pointerTo(qualified(VOID, { const: true, volatile: true }));
+const ABORT: Builtin = { arity: 0, expand: ({ position }) => libraryCall("abort", VOID, [], position) };
+
+function expected(call: BuiltinCall): Expression {
+  const hint = call.value(1);
+  if (truthOf(hint) === undefined) call.run(hint);
+  return applyCast(call.value(0), LONG, call.position);
+}
+
+/** The answer that means "not known". */
+function objectSize(call: BuiltinCall): Expression {
+  const wantsMinimum = requireInteger(call.value(1, INT), "the kind of size") >= 2n;
+  return integerConstant(wantsMinimum ? 0 : -1, SIZE_T, call.position);
+}
+
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
+  ...ATOMIC_BUILTINS,
+  ...FLOAT_BUILTINS,
+  ...INTEGER_BUILTINS,
+  ...VARIADIC_BUILTINS,
+  ...Object.entries<Builtin>({
+    __builtin_expect: { arity: 2, expand: expected },
+    __builtin_expect_with_probability: { arity: 3, expand: expected },
+    __builtin_constant_p: {
+      arity: 1,
+      expand: ({ operands: [value], position }) =>
+        truthConstant(value.kind === "string" || truthOf(value) !== undefined, position),
+    },
+    __builtin_choose_expr: {
+      arity: 3,
+      expand: ({ operands: [test, first, second] }) =>
+        requireInteger(test, "the condition") === 0n ? second : first,
+    },
+    __builtin_unreachable: ABORT,
+    __builtin_trap: ABORT,
+    __builtin_prefetch: { arity: 1, variadic: true, expand: (call) => converted(call.value(0), VOID) },
+    __builtin_assume_aligned: {
+      arity: 2,
+      variadic: true,
+      expand: (call) => converted(call.value(0, ANY_POINTER), pointerTo(VOID)),
+    },
+    __builtin_extract_return_addr: { arity: 1, expand: (call) => call.value(0, pointerTo(VOID)) },
+    __builtin_object_size: { arity: 2, expand: objectSize },
+    __builtin_dynamic_object_size: { arity: 2, expand: objectSize },
+    __builtin_ia32_pause: { arity: 0, expand: ({ position }) => nothing(position) },
+  }),
+]);

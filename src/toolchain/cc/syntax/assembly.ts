@@ -1,0 +1,51 @@
+/** The uses of `asm` that need no knowledge of another machine. */
+import { SourceError } from "../../source.ts";
+import type { Cursor } from "./cursor.ts";
+import { parseExpression, parseStringTokens } from "./expressions.ts";
+import type { Expression, Statement } from "./tree.ts";
+
+/** Barriers and hints. Memory is sequentially consistent and no access is moved, so they need no code. */
+const HARMLESS = /^(?:\s|;|\\[nt]|rep|nop|pause|yield|[lms]fence|(?:lw|i)?sync)*$/;
+
+function parseText(cursor: Cursor): string {
+  if (cursor.peek().kind !== "string") throw cursor.expected("a string");
+  return parseStringTokens(cursor)
+    .map(({ text }) => text.slice(1, -1))
+    .join("");
+}
+
+/** The name in `int f(void) asm("g")`, if there is one. */
+export function parseAssemblyName(cursor: Cursor): string | undefined {
+  if (!cursor.accept("__asm__")) return undefined;
+  cursor.expect("(");
+  const position = cursor.peek();
+  const name = parseText(cursor);
+  if (!/^%?[\w.$]+$/.test(name)) throw new SourceError(position, "this is not a name for the assembler");
+  cursor.expect(")");
+  return name;
+}
+
+/** Up to the semicolon. All that remains is the evaluation of the operands. */
+export function parseAssembly(cursor: Cursor): Statement {
+  const position = cursor.expect("__asm__");
+  while (["volatile", "inline", "goto"].includes(cursor.peek().text)) cursor.next();
+  cursor.expect("(");
+  if (!HARMLESS.test(parseText(cursor))) {
+    throw new SourceError(
+      position,
+      "inline assembly is not supported, except for empty barriers, fences, 'pause' and 'nop'",
+    );
+  }
+  const operands: Expression[] = [];
+  while (!cursor.accept(")")) {
+    const token = cursor.peek();
+    if (cursor.atEnd()) throw cursor.expected("')'");
+    if (/^"\d+"$/.test(token.text))
+      throw new SourceError(token, "inline assembly with matching operands is not supported");
+    if (cursor.next().text !== "(") continue;
+    operands.push(parseExpression(cursor));
+    cursor.expect(")");
+  }
+  const items = operands.map((expression): Statement => ({ kind: "expression", position, expression }));
+  return { kind: "block", position, items, end: position };
+}
