@@ -32,12 +32,15 @@ export interface Control {
 export const FREE_RUN: Control = { mayRun: () => true, breaksAt: () => false, onSignal: () => "deliver" };
 
 export type Pause =
-  /** The time limit came, or `pause` was called, or a thread has begun to wait for input. */
+  /** The time limit came, or much kernel work has been done, or `pause` was called, or a thread has begun to wait for input. */
   | { readonly kind: "paused" }
   | { readonly kind: "breakpoint"; readonly thread: Thread }
   | { readonly kind: "signal"; readonly thread: Thread; readonly signal: Signal }
   /** No thread that may run can, and either one waits for input or no jump of the clock would help. */
   | { readonly kind: "idle" };
+
+/** Kernel work takes real time and no instructions, so `run` also gives way after this many events. */
+const ENTRIES_PER_RUN = 20_000;
 
 /** The machine running forward: scheduler, processor and kernel around one `Machine`. */
 export class Engine {
@@ -48,6 +51,7 @@ export class Engine {
   readonly #kernel: Kernel;
   #runnable: readonly Thread[] | undefined;
   #pausing = false;
+  #entriesLeft = 0;
 
   /** `machine` comes from `boot`, or has been restored from any state. */
   constructor(machine: Machine, host: Host, options: EngineOptions = {}) {
@@ -81,6 +85,7 @@ export class Engine {
     const { machine } = this;
     this.#runnable = undefined;
     this.#pausing = false;
+    this.#entriesLeft = ENTRIES_PER_RUN;
     while (!this.#pausing) {
       this.#serveDeadlines();
       const pause = this.#serveSignals(control);
@@ -91,7 +96,7 @@ export class Engine {
         if (this.#jumpClock(control)) continue;
         return { kind: "idle" };
       }
-      if (machine.time >= limit) break;
+      if (machine.time >= limit || this.#entriesLeft <= 0) break;
       const slice = nextSlice(machine.system, machine.time, runnable);
       if (slice !== undefined) this.switchTo(slice);
       const thread = machine.row("threads", machine.system.running);
@@ -144,6 +149,7 @@ export class Engine {
 
   #observe(entry: Entry): void {
     const { event } = entry;
+    this.#entriesLeft--;
     this.tape?.appendEntry(entry);
     this.#cpu.caches.observe(entry.thread, event);
     if (event.kind === "thread" || event.kind === "killed") this.#runnable = undefined;
