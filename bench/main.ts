@@ -3,10 +3,12 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchRecording } from "./recording.ts";
+import { benchToolchain } from "./toolchain.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tadb-bench-"));
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  benchToolchain(folder);
   await benchRecording(folder);
   await benchInterrupt(folder);
 } finally {
