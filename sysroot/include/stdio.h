@@ -3,6 +3,7 @@
 
 #include <bits/seek.h>
 #include <bits/size.h>
+#include <features.h>
 
 typedef struct __stream FILE;
 typedef long fpos_t;
@@ -28,13 +29,10 @@ FILE *tmpfile(void);
 char *tmpnam(char *);
 
 FILE *fopen(const char *, const char *);
-FILE *fdopen(int, const char *);
 FILE *freopen(const char *, const char *, FILE *);
 int fclose(FILE *);
 int fflush(FILE *);
-int fileno(FILE *);
 void setbuf(FILE *, char *);
-void setlinebuf(FILE *);
 int setvbuf(FILE *, char *, int, size_t);
 
 int printf(const char *, ...);
@@ -77,9 +75,20 @@ int feof(FILE *);
 int ferror(FILE *);
 void perror(const char *);
 
-/* Many older programs have a getline of their own, so it is declared only on request. */
-#if defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _GNU_SOURCE ||                     \
-    defined _DEFAULT_SOURCE
+#ifdef __USE_MISC
+#include <sys/types.h>
+
+FILE *fdopen(int, const char *);
+FILE *fmemopen(void *, size_t, const char *);
+FILE *open_memstream(char **, size_t *);
+int fileno(FILE *);
+void setlinebuf(FILE *);
+int fseeko(FILE *, off_t, int);
+off_t ftello(FILE *);
+int asprintf(char **, const char *, ...);
+int vasprintf(char **, const char *, __builtin_va_list);
+int dprintf(int, const char *, ...);
+int vdprintf(int, const char *, __builtin_va_list);
 int getline(char **, size_t *, FILE *);
 int getdelim(char **, size_t *, int, FILE *);
 #endif

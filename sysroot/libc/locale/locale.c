@@ -19,3 +19,5 @@ struct lconv *localeconv(void)
 
     return &conventions;
 }
+
+int __utf8_locale;

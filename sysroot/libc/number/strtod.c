@@ -152,3 +152,8 @@ double atof(const char *text)
 {
     return strtod(text, NULL);
 }
+
+long double strtold(const char *text, char **end)
+{
+    return strtod(text, end);
+}

@@ -32,3 +32,8 @@ ldiv_t ldiv(long dividend, long divisor)
     result.rem = dividend % divisor;
     return result;
 }
+
+lldiv_t lldiv(long long dividend, long long divisor)
+{
+    return (lldiv_t){dividend / divisor, dividend % divisor};
+}

@@ -4,7 +4,11 @@
 
 typedef int comparison(const void *, const void *);
 
-static void merge_sort(char *base, size_t count, size_t size, comparison *compare, char *spare)
+/* qsort's comparison is given the context too; the calling convention lets it pay no heed. */
+typedef int ordering(const void *, const void *, void *);
+
+static void merge_sort(char *base, size_t count, size_t size, ordering *compare, void *context,
+                       char *spare)
 {
     size_t half = count / 2 * size;
     char *left = spare, *left_end = spare + half;
@@ -13,11 +17,11 @@ static void merge_sort(char *base, size_t count, size_t size, comparison *compar
 
     if (count < 2)
         return;
-    merge_sort(base, count / 2, size, compare, spare);
-    merge_sort(right, count - count / 2, size, compare, spare);
+    merge_sort(base, count / 2, size, compare, context, spare);
+    merge_sort(right, count - count / 2, size, compare, context, spare);
     memcpy(spare, base, half);
     for (; left < left_end && right < right_end; base += size) {
-        if (compare(left, right) <= 0) {
+        if (compare(left, right, context) <= 0) {
             least = left;
             left += size;
         } else {
@@ -44,7 +48,7 @@ static void swap(char *a, char *b, size_t size)
 }
 
 /* Needs no memory. */
-static void shell_sort(char *base, size_t count, size_t size, comparison *compare)
+static void shell_sort(char *base, size_t count, size_t size, ordering *compare, void *context)
 {
     size_t gap = 1, i, j;
 
@@ -52,13 +56,14 @@ static void shell_sort(char *base, size_t count, size_t size, comparison *compar
         gap = 3 * gap + 1;
     for (; gap > 0; gap /= 3)
         for (i = gap; i < count; i++)
-            for (j = i; j >= gap && compare(base + (j - gap) * size, base + j * size) > 0; j -= gap)
+            for (j = i; j >= gap && compare(base + (j - gap) * size, base + j * size, context) > 0;
+                 j -= gap)
                 swap(base + (j - gap) * size, base + j * size, size);
 }
 
 /* Stable while memory lasts, as on Linux, so that equal keys come out in the same order as there.
  */
-void qsort(void *base, size_t count, size_t size, comparison *compare)
+static void sort(void *base, size_t count, size_t size, ordering *compare, void *context)
 {
     long small[128];
     size_t needed = count / 2 * size;
@@ -67,11 +72,21 @@ void qsort(void *base, size_t count, size_t size, comparison *compare)
 
     errno = old_errno;
     if (spare == NULL)
-        shell_sort(base, count, size, compare);
+        shell_sort(base, count, size, compare, context);
     else
-        merge_sort(base, count, size, compare, spare);
+        merge_sort(base, count, size, compare, context, spare);
     if (spare != (char *)small)
         free(spare);
+}
+
+void qsort(void *base, size_t count, size_t size, comparison *compare)
+{
+    sort(base, count, size, (ordering *)compare, NULL);
+}
+
+void qsort_r(void *base, size_t count, size_t size, ordering *compare, void *context)
+{
+    sort(base, count, size, compare, context);
 }
 
 void *bsearch(const void *key, const void *base, size_t count, size_t size, comparison *compare)

@@ -1,4 +1,5 @@
 /* Names that ISO C leaves to the program, and a malloc of its own that libc must use too. */
+#define __STRICT_ANSI__ 1
 #include <stdio.h>
 #include <string.h>
 

@@ -1,0 +1,28 @@
+#include <stdlib.h>
+
+static struct handler {
+    void (*run)(void);
+    struct handler *earlier;
+} * latest;
+
+int at_quick_exit(void (*run)(void))
+{
+    struct handler *handler = malloc(sizeof *handler);
+
+    if (handler == NULL)
+        return -1;
+    *handler = (struct handler){run, latest};
+    latest = handler;
+    return 0;
+}
+
+void quick_exit(int status)
+{
+    struct handler *handler;
+
+    while ((handler = latest) != NULL) {
+        latest = handler->earlier;
+        handler->run();
+    }
+    _Exit(status);
+}
