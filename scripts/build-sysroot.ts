@@ -14,6 +14,7 @@ import { languageOf, toObject } from "../src/toolchain/driver/translate.ts";
 import { readSource, SourceError, type Warning } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
 import { packagePath, writeBytes } from "../support/files.ts";
+import { gateSources } from "./gate-sources.ts";
 
 const MODES: readonly RuntimeMode[] = ["ieee", "native"];
 const INGREDIENTS = ["sysroot", "src/toolchain", "engine/isa", "engine/formats", "engine/float"];
@@ -26,7 +27,11 @@ function filesUnder(folder: string): string[] {
 
 function hashOfIngredients(): string {
   const hash = createHash("sha256");
-  for (const path of [...INGREDIENTS.flatMap(filesUnder), relative(".", process.argv[1])]) {
+  for (const path of [
+    ...INGREDIENTS.flatMap(filesUnder),
+    relative(".", process.argv[1]),
+    "scripts/gate-sources.ts",
+  ]) {
     hash.update(`${path}\0`).update(readFileSync(path));
   }
   return hash.digest("hex");
@@ -44,9 +49,11 @@ function refuse({ position, message }: Warning): never {
 function build(floatMode: RuntimeMode, hash: string): void {
   const members: ArchiveMember[] = filesUnder("sysroot/libc")
     .filter((path) => languageOf(path) !== undefined)
-    .map((path) => ({
-      name: basename(path).replace(/\.\w$/, ".o"),
-      bytes: writeSoff(toObject(readSource(path), { floatMode, warn: refuse })),
+    .map((path) => readSource(path))
+    .concat(gateSources())
+    .map((source) => ({
+      name: basename(source.name).replace(/\.\w$/, ".o"),
+      bytes: writeSoff(toObject(source, { floatMode, warn: refuse })),
     }));
   mkdirSync(runtimePath(floatMode, ""), { recursive: true });
   for (const { name, bytes } of members)

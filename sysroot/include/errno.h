@@ -1,6 +1,7 @@
 #ifndef _ERRNO_H
 #define _ERRNO_H
 
+/* Each thread has its own, at the same address. */
 extern int errno;
 
 /* The numbers of 4.3BSD, with EAGAIN and EDEADLK as in its Reno release. */
@@ -55,5 +56,7 @@ extern int errno;
 #define ENOSYS 78
 #define EOVERFLOW 84
 #define EILSEQ 86
+#define ENOTRECOVERABLE 95
+#define EOWNERDEAD 96
 
 #endif

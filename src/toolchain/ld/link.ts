@@ -51,16 +51,25 @@ function placeSymbol(module: Module, symbol: SoffSymbol, layout: Layout, global:
   };
 }
 
-function boundarySymbols({ sections: { text, data }, end }: Layout): SoffSymbol[] {
+function boundarySymbols(
+  { sections: { text, data, tdata, tbss }, end }: Layout,
+  wanted: ReadonlySet<string>,
+): SoffSymbol[] {
   return [
     { name: "_etext", section: "text", global: true, value: text.address + text.size },
     { name: "_edata", section: "data", global: true, value: data.address + data.size },
     { name: "_end", section: "bss", global: true, value: end },
+    ...[tdata, tbss]
+      .flatMap(({ type, address, size }): SoffSymbol[] => [
+        { name: `___${type}_start`, section: "absolute", global: true, value: address },
+        { name: `___${type}_end`, section: "absolute", global: true, value: address + size },
+      ])
+      .filter(({ name }) => wanted.has(name)),
   ];
 }
 
 /** The executable's symbols, file by file. A definition that lost to another stays as a local symbol. */
-function placeSymbols({ modules, globals }: Resolution, layout: Layout): SoffSymbol[] {
+function placeSymbols({ modules, globals, wanted }: Resolution, layout: Layout): SoffSymbol[] {
   const symbols: SoffSymbol[] = [];
   for (const module of modules) {
     for (const symbol of module.object.symbols) {
@@ -73,7 +82,7 @@ function placeSymbols({ modules, globals }: Resolution, layout: Layout): SoffSym
       if (kept) symbols.push(placeSymbol(module, symbol, layout, won));
     }
   }
-  return symbols.concat(boundarySymbols(layout).filter(({ name }) => !globals.has(name)));
+  return symbols.concat(boundarySymbols(layout, wanted).filter(({ name }) => !globals.has(name)));
 }
 
 /** Copies a module into the executable and relocates it. Names that nothing defines go into `missing`. */

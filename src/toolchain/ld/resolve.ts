@@ -12,6 +12,8 @@ export interface Definition {
 export interface Resolution {
   modules: Module[];
   globals: Map<string, Definition>;
+  /** The names that some module needs. */
+  wanted: ReadonlySet<string>;
 }
 
 function strength(symbol: SoffSymbol): number {
@@ -68,5 +70,5 @@ export function resolveSymbols(
       if (member !== undefined) add(member);
     }
   }
-  return { modules, globals };
+  return { modules, globals, wanted };
 }

@@ -1,6 +1,7 @@
 #ifndef _SYS_TYPES_H
 #define _SYS_TYPES_H
 
+#include <bits/pthread.h>
 #include <bits/size.h>
 #include <bits/time.h>
 

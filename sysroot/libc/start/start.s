@@ -4,6 +4,7 @@
 IEEE_MODE = 0x2000
 
 	.text
+	.weak	___tls_for_main
 	.globl	start
 start:
 	mov	psw,a1			; in IEEE mode, turn off FE, two bits above the mode bit
@@ -15,6 +16,12 @@ start:
 	mov	a1,psw
 	ld.w	8(ap),s0
 	st.w	s0,___environ
+	ldea	___tls_for_main,a1	; 0 unless the program has _Thread_local variables
+	eq.w	#0,a1
+	jbra.t	Lno_tls
+	calls	(a1)
+	ld.w	8(ap),s0
+Lno_tls:
 	psh.w	s0
 	ld.w	4(ap),s0
 	psh.w	s0

@@ -1,15 +1,27 @@
 #include "../unix/system.h"
 #include "stream.h"
 
+static int flush_one(FILE *stream)
+{
+    int result;
+
+    LOCK_STREAM(stream);
+    result = __flush(stream) ? 0 : EOF;
+    UNLOCK_STREAM(stream);
+    return result;
+}
+
 int fflush(FILE *stream)
 {
     int result = 0;
 
     if (stream != NULL)
-        return __flush(stream) ? 0 : EOF;
+        return flush_one(stream);
+    LOCK(STREAMS_LOCK);
     for (stream = __streams; stream != NULL; stream = stream->next)
-        if (stream->write_at != NULL && !__flush(stream))
+        if (stream->write_at != NULL && flush_one(stream) != 0)
             result = EOF;
+    UNLOCK(STREAMS_LOCK);
     return result;
 }
 
@@ -30,10 +42,12 @@ int ferror(FILE *stream)
 
 void clearerr(FILE *stream)
 {
+    LOCK_STREAM(stream);
     stream->flags &= ~(AT_END | FAILED);
+    UNLOCK_STREAM(stream);
 }
 
-int fseek(FILE *stream, long offset, int whence)
+static int seek(FILE *stream, long offset, int whence)
 {
     if (!__flush(stream) || __lseek(stream->descriptor, offset, whence) < 0)
         return -1;
@@ -42,13 +56,33 @@ int fseek(FILE *stream, long offset, int whence)
     return 0;
 }
 
-long ftell(FILE *stream)
+int fseek(FILE *stream, long offset, int whence)
+{
+    int result;
+
+    LOCK_STREAM(stream);
+    result = seek(stream, offset, whence);
+    UNLOCK_STREAM(stream);
+    return result;
+}
+
+static long tell(FILE *stream)
 {
     long pending = stream->write_at == NULL ? 0 : stream->write_at - stream->buffer;
     long offset = __lseek(stream->descriptor, 0,
                           pending > 0 && (stream->flags & APPENDS) ? SEEK_END : SEEK_CUR);
 
     return offset < 0 ? -1 : offset + pending - (stream->read_end - stream->read_at);
+}
+
+long ftell(FILE *stream)
+{
+    long result;
+
+    LOCK_STREAM(stream);
+    result = tell(stream);
+    UNLOCK_STREAM(stream);
+    return result;
 }
 
 void rewind(FILE *stream)

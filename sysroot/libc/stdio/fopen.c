@@ -50,8 +50,11 @@ static FILE *new_stream(int descriptor, const char *mode)
     stream->flags = flags | OWNS_ITSELF;
     stream->buffer = (unsigned char *)(stream + 1);
     stream->size = PUSHBACK + BUFSIZ;
+    LOCK(STREAMS_LOCK);
     stream->next = __streams;
-    return __streams = stream;
+    __streams = stream;
+    UNLOCK(STREAMS_LOCK);
+    return stream;
 }
 
 FILE *fdopen(int descriptor, const char *mode)
@@ -77,40 +80,54 @@ FILE *freopen(const char *path, const char *mode, FILE *stream)
 {
     int descriptor;
 
-    __flush(stream);
+    fflush(stream);
     if (path == NULL)
         return stream;
     if ((descriptor = open_file(path, mode)) < 0) {
         fclose(stream);
         return NULL;
     }
+    LOCK_STREAM(stream);
     if (stream->descriptor < 0) {
         stream->descriptor = descriptor;
     } else if (descriptor != stream->descriptor) {
         __dup2(descriptor, stream->descriptor);
-        __close(descriptor);
     }
     stream->flags &= OWNS_BUFFER | OWNS_ITSELF | (stream == stderr ? UNBUFFERED | MODE_CHOSEN : 0);
     stream->flags |= parse_mode(mode);
     stream->read_at = stream->read_end = NULL;
+    UNLOCK_STREAM(stream);
+    if (descriptor != stream->descriptor)
+        __close(descriptor);
     return stream;
+}
+
+static void unlist(FILE *stream)
+{
+    FILE **link = &__streams;
+
+    LOCK(STREAMS_LOCK);
+    while (*link != NULL && *link != stream)
+        link = &(*link)->next;
+    if (*link != NULL)
+        *link = stream->next;
+    UNLOCK(STREAMS_LOCK);
 }
 
 int fclose(FILE *stream)
 {
-    int flushed = stream->write_at == NULL || __flush(stream);
-    int closed = __close(stream->descriptor) == 0;
-    FILE **link = &__streams;
+    int flushed, descriptor;
 
+    LOCK_STREAM(stream);
+    flushed = stream->write_at == NULL || __flush(stream);
+    descriptor = stream->descriptor;
     __drop_buffer(stream);
     stream->flags &= ~ACCESS_FLAGS;
     stream->descriptor = -1;
+    UNLOCK_STREAM(stream);
     if (stream->flags & OWNS_ITSELF) {
-        while (*link != NULL && *link != stream)
-            link = &(*link)->next;
-        if (*link != NULL)
-            *link = stream->next;
+        unlist(stream);
         free(stream);
     }
-    return flushed && closed ? 0 : EOF;
+    return __close(descriptor) == 0 && flushed ? 0 : EOF;
 }

@@ -2,7 +2,7 @@
 #include "stream.h"
 #include <stdlib.h>
 
-int getdelim(char **line, size_t *size, int delimiter, FILE *stream)
+static int read_until(char **line, size_t *size, int delimiter, FILE *stream)
 {
     size_t length = 0;
     char *larger;
@@ -22,6 +22,16 @@ int getdelim(char **line, size_t *size, int delimiter, FILE *stream)
     } while (c != EOF && c != (unsigned char)delimiter);
     (*line)[length] = '\0';
     return length == 0 ? -1 : (int)length;
+}
+
+int getdelim(char **line, size_t *size, int delimiter, FILE *stream)
+{
+    int result;
+
+    LOCK_STREAM(stream);
+    result = read_until(line, size, delimiter, stream);
+    UNLOCK_STREAM(stream);
+    return result;
 }
 
 int getline(char **line, size_t *size, FILE *stream)

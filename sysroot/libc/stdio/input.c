@@ -3,20 +3,45 @@
 
 int fgetc(FILE *stream)
 {
-    return TAKE_BYTE(stream);
+    int result;
+
+    LOCK_STREAM(stream);
+    result = TAKE_BYTE(stream);
+    UNLOCK_STREAM(stream);
+    return result;
 }
 
 int getc(FILE *stream)
 {
-    return TAKE_BYTE(stream);
+    int result;
+
+    LOCK_STREAM(stream);
+    result = TAKE_BYTE(stream);
+    UNLOCK_STREAM(stream);
+    return result;
 }
 
 int getchar(void)
 {
+    int result;
+
+    LOCK_STREAM(stdin);
+    result = TAKE_BYTE(stdin);
+    UNLOCK_STREAM(stdin);
+    return result;
+}
+
+int getc_unlocked(FILE *stream)
+{
+    return TAKE_BYTE(stream);
+}
+
+int getchar_unlocked(void)
+{
     return TAKE_BYTE(stdin);
 }
 
-int ungetc(int c, FILE *stream)
+static int push_back(int c, FILE *stream)
 {
     if (c == EOF || !__begin_reading(stream) || stream->read_at == stream->buffer)
         return EOF;
@@ -24,7 +49,17 @@ int ungetc(int c, FILE *stream)
     return *--stream->read_at = (unsigned char)c;
 }
 
-char *fgets(char *line, int size, FILE *stream)
+int ungetc(int c, FILE *stream)
+{
+    int result;
+
+    LOCK_STREAM(stream);
+    result = push_back(c, stream);
+    UNLOCK_STREAM(stream);
+    return result;
+}
+
+static char *read_line(char *line, int size, FILE *stream)
 {
     char *at = line;
     int c = 0;
@@ -39,7 +74,17 @@ char *fgets(char *line, int size, FILE *stream)
     return line;
 }
 
-char *gets(char *line)
+char *fgets(char *line, int size, FILE *stream)
+{
+    char *result;
+
+    LOCK_STREAM(stream);
+    result = read_line(line, size, stream);
+    UNLOCK_STREAM(stream);
+    return result;
+}
+
+static char *read_whole_line(char *line)
 {
     char *at = line;
     int c;
@@ -52,7 +97,17 @@ char *gets(char *line)
     return line;
 }
 
-size_t fread(void *items, size_t size, size_t count, FILE *stream)
+char *gets(char *line)
+{
+    char *result;
+
+    LOCK_STREAM(stdin);
+    result = read_whole_line(line);
+    UNLOCK_STREAM(stdin);
+    return result;
+}
+
+static size_t read_items(void *items, size_t size, size_t count, FILE *stream)
 {
     size_t wanted = size * count, done, piece;
 
@@ -65,4 +120,14 @@ size_t fread(void *items, size_t size, size_t count, FILE *stream)
         stream->read_at += piece;
     }
     return size == 0 ? 0 : done / size;
+}
+
+size_t fread(void *items, size_t size, size_t count, FILE *stream)
+{
+    size_t result;
+
+    LOCK_STREAM(stream);
+    result = read_items(items, size, count, stream);
+    UNLOCK_STREAM(stream);
+    return result;
 }

@@ -1,4 +1,5 @@
 #include "format.h"
+#include "stream.h"
 
 static int print(struct sink *sink, FILE *stream, char *buffer, size_t room, const char *format,
                  va_list arguments)
@@ -18,8 +19,12 @@ int vfprintf(FILE *stream, const char *format, va_list arguments)
 {
     struct sink sink;
     char buffer[256];
+    int total;
 
-    return print(&sink, stream, buffer, sizeof buffer, format, arguments);
+    LOCK_STREAM(stream);
+    total = print(&sink, stream, buffer, sizeof buffer, format, arguments);
+    UNLOCK_STREAM(stream);
+    return total;
 }
 
 int vsnprintf(char *text, size_t size, const char *format, va_list arguments)

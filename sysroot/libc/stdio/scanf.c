@@ -180,12 +180,16 @@ static int take_byte(FILE *stream)
 int vfscanf(FILE *stream, const char *format, va_list arguments)
 {
     struct reader reader;
+    int assigned;
 
     __read_from_text(&reader, NULL);
     reader.stream = stream;
     reader.fetch = peek_byte;
     reader.take = take_byte;
-    return scan(&reader, format, arguments);
+    LOCK_STREAM(stream);
+    assigned = scan(&reader, format, arguments);
+    UNLOCK_STREAM(stream);
+    return assigned;
 }
 
 int vsscanf(const char *text, const char *format, va_list arguments)

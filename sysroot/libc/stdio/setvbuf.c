@@ -11,7 +11,7 @@ void __drop_buffer(FILE *stream)
     stream->read_at = stream->read_end = NULL;
 }
 
-int setvbuf(FILE *stream, char *buffer, int mode, size_t size)
+static int choose_buffer(FILE *stream, char *buffer, int mode, size_t size)
 {
     if (mode != _IOFBF && mode != _IOLBF && mode != _IONBF) {
         errno = EINVAL;
@@ -36,6 +36,16 @@ int setvbuf(FILE *stream, char *buffer, int mode, size_t size)
                                     : mode == _IONBF ? UNBUFFERED
                                                      : 0);
     return 0;
+}
+
+int setvbuf(FILE *stream, char *buffer, int mode, size_t size)
+{
+    int result;
+
+    LOCK_STREAM(stream);
+    result = choose_buffer(stream, buffer, mode, size);
+    UNLOCK_STREAM(stream);
+    return result;
 }
 
 void setbuf(FILE *stream, char *buffer)

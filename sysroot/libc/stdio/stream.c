@@ -1,5 +1,6 @@
 #include "stream.h"
 #include "../stdlib/exit.h"
+#include "../unix/fork.h"
 #include "../unix/system.h"
 #include <errno.h>
 #include <string.h>
@@ -17,13 +18,32 @@ static int fail(FILE *stream)
     return 0;
 }
 
+/* The locks are kept, so that other threads add nothing. One that flockfile holds may never come. */
 static void flush_at_exit(void)
 {
     FILE *stream;
 
+    LOCK(STREAMS_LOCK);
     for (stream = __streams; stream != NULL; stream = stream->next)
-        if (stream->write_at != NULL)
+        if (stream->write_at != NULL || (stream->flags & (CAN_READ | UNBUFFERED)) == 0) {
+            if (stream->user_levels == 0)
+                LOCK_STREAM(stream);
             __flush(stream);
+        }
+}
+
+/* What another thread was in the midst of is left to the parent. */
+void __reset_streams(int old_tid)
+{
+    FILE *stream;
+
+    for (stream = __streams; stream != NULL; stream = stream->next)
+        if ((stream->lock.__word & HOLDER) == old_tid) {
+            stream->lock.__word = (stream->lock.__word & NESTED) | MY_TID;
+        } else if (stream->lock.__word != 0) {
+            stream->lock.__word = stream->lock.__depth = stream->user_levels = 0;
+            stream->read_at = stream->read_end = stream->write_at = stream->write_end = NULL;
+        }
 }
 
 static int prepare(FILE *stream, int ability)
@@ -50,11 +70,13 @@ static size_t write_all(FILE *stream, const unsigned char *bytes, size_t count)
     size_t done;
     int written;
 
+    __stream_writing = stream;
     for (done = 0; done < count; done += written)
         if ((written = __write(stream->descriptor, bytes + done, count - done)) <= 0) {
             fail(stream);
             break;
         }
+    __stream_writing = NULL;
     return done;
 }
 
@@ -90,11 +112,16 @@ int __fill(FILE *stream)
     if (!__begin_reading(stream) || (stream->flags & AT_END))
         return 0;
     /* A prompt must show before the program waits for its answer. */
-    if (stdout->flags & LINE_BUFFERED)
+    __stream_reading = stream;
+    if ((stdout->flags & LINE_BUFFERED) && stdout->write_at != NULL) {
+        LOCK_STREAM(stdout);
         __flush(stdout);
+        UNLOCK_STREAM(stdout);
+    }
     stream->read_at = stream->read_end = stream->buffer + PUSHBACK;
     count = __read(stream->descriptor, stream->read_at,
                    stream->flags & UNBUFFERED ? 1 : stream->size - PUSHBACK);
+    __stream_reading = NULL;
     if (count <= 0) {
         stream->flags |= count == 0 ? AT_END : FAILED;
         return 0;

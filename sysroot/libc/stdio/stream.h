@@ -2,9 +2,10 @@
 #define STDIO_STREAM_H
 
 /*
- * The inside of a FILE. The functions here are what the public ones are made of; a public function
- * is the unit that other threads must see whole.
+ * The inside of a FILE. The functions here are what the public ones are made of, and need the
+ * stream's lock: a public function is the unit that other threads must see whole.
  */
+#include "../sync/lock.h"
 #include <stdio.h>
 
 #define CAN_READ 0x001
@@ -31,9 +32,20 @@ struct __stream {
     unsigned char *read_at, *read_end;
     unsigned char *write_at, *write_end;
     unsigned char tiny_buffer[PUSHBACK + 1];
+    struct __lock lock;
+    /* How many of the lock's levels are flockfile's. */
+    int user_levels;
 };
 
+/* The list needs STREAMS_LOCK, which is taken before any stream's. */
 extern FILE *__streams;
+
+#define LOCK_STREAM(f) __lock(&(f)->lock)
+#define UNLOCK_STREAM(f) __unlock(&(f)->lock)
+
+/* Thread-private: the streams whose locks a cancellation in read or write must give up. */
+extern FILE *__stream_reading, *__stream_writing;
+void __abandon_streams(void);
 
 #define TAKE_BYTE(f) ((f)->read_at < (f)->read_end || __fill(f) ? *(f)->read_at++ : EOF)
 

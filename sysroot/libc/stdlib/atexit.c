@@ -1,3 +1,4 @@
+#include "../sync/lock.h"
 #include "exit.h"
 #include <stdlib.h>
 
@@ -8,14 +9,23 @@ struct handler {
 
 static struct handler *latest;
 
+static struct handler *take_latest(void)
+{
+    struct handler *handler;
+
+    LOCK(EXIT_LOCK);
+    if ((handler = latest) != NULL)
+        latest = handler->earlier;
+    UNLOCK(EXIT_LOCK);
+    return handler;
+}
+
 static void run_handlers(void)
 {
     struct handler *handler;
 
-    while ((handler = latest) != NULL) {
-        latest = handler->earlier;
+    while ((handler = take_latest()) != NULL)
         handler->run();
-    }
 }
 
 int atexit(void (*run)(void))
@@ -25,8 +35,10 @@ int atexit(void (*run)(void))
     if (handler == NULL)
         return -1;
     handler->run = run;
+    LOCK(EXIT_LOCK);
     handler->earlier = latest;
     latest = handler;
+    UNLOCK(EXIT_LOCK);
     __run_exit_handlers = run_handlers;
     return 0;
 }

@@ -1,5 +1,6 @@
 /* The additive generator x[n] = x[n-3] + x[n-31], seeded so as to give the numbers that Linux
  * gives. */
+#include "../sync/lock.h"
 #include <stdlib.h>
 
 #define LONG_LAG 31
@@ -22,6 +23,7 @@ void srand(unsigned seed)
     int word = seed == 0 ? 1 : (int)seed;
     int i;
 
+    LOCK(RANDOM_LOCK);
     for (i = 0; i < LONG_LAG; i++) {
         history[i] = word;
         word = (int)(16807LL * word % RAND_MAX);
@@ -32,13 +34,19 @@ void srand(unsigned seed)
     seeded = 1;
     for (i = 0; i < 10 * LONG_LAG; i++)
         advance();
+    UNLOCK(RANDOM_LOCK);
 }
 
 int rand(void)
 {
+    int next;
+
+    LOCK(RANDOM_LOCK);
     if (!seeded)
         srand(1);
-    return advance();
+    next = advance();
+    UNLOCK(RANDOM_LOCK);
+    return next;
 }
 
 void srandom(unsigned seed)

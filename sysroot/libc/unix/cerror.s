@@ -6,9 +6,3 @@ cerror:
 	st.w	s0,_errno
 	ld.l	#-1,s0
 	rtn
-
-	.bss
-	.align	4
-	.globl	_errno
-_errno:
-	bs.b	4

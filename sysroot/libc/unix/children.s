@@ -5,13 +5,25 @@
 	.globl	_vfork
 _fork:
 _vfork:
+	pshea	0
+	calls	___before_fork
 	sysc	#0,#2
-	jbra.t	cerror
+	jbra.t	Lfailed
 	eq.w	#0,s1
-	jbrs.t	Lparent
+	jbrs.t	Lresume
 	ld.l	#0,s0
-Lparent:
+Lresume:
+	psh.w	s0
+	mov	sp,ap
+	pshea	1
+	calls	___after_fork
+	ld.w	0(ap),s0
+	cvtw.l	s0,s0
 	rtn
+Lfailed:
+	st.w	s0,_errno
+	ld.l	#-1,s0
+	jbr	Lresume
 
 	.globl	_execve
 _execve:
