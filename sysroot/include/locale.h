@@ -9,6 +9,7 @@
 #define LC_MONETARY 3
 #define LC_NUMERIC 4
 #define LC_TIME 5
+#define LC_MESSAGES 6
 
 struct lconv {
     char *decimal_point, *thousands_sep, *grouping;
@@ -18,6 +19,8 @@ struct lconv {
     char int_frac_digits, frac_digits;
     char p_cs_precedes, p_sep_by_space, n_cs_precedes, n_sep_by_space;
     char p_sign_posn, n_sign_posn;
+    char int_p_cs_precedes, int_p_sep_by_space, int_n_cs_precedes, int_n_sep_by_space;
+    char int_p_sign_posn, int_n_sign_posn;
 };
 
 char *setlocale(int, const char *);

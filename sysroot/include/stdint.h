@@ -77,8 +77,8 @@ typedef unsigned long long uint_fast64_t, uintmax_t;
 #define PTRDIFF_MAX INT32_MAX
 #define SIG_ATOMIC_MIN INT32_MIN
 #define SIG_ATOMIC_MAX INT32_MAX
-#define WCHAR_MIN INT32_MIN
-#define WCHAR_MAX INT32_MAX
+#define WCHAR_MIN (-WCHAR_MAX - 1)
+#define WCHAR_MAX 2147483647
 #define WINT_MIN 0U
 #define WINT_MAX UINT32_MAX
 #define SIZE_MAX UINT32_MAX

@@ -5,6 +5,7 @@
 #include <bits/time.h>
 
 #define CLOCKS_PER_SEC 1000000L
+#define TIME_UTC 1
 
 #define CLOCK_REALTIME 0
 #define CLOCK_MONOTONIC 1
@@ -28,6 +29,7 @@ clock_t clock(void);
 int clock_gettime(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
 time_t time(time_t *);
+int timespec_get(struct timespec *, int);
 double difftime(time_t, time_t);
 time_t mktime(struct tm *);
 struct tm *gmtime(const time_t *);

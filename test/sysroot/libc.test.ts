@@ -85,7 +85,7 @@ test("an old BSD program: union wait, its own declarations, %ll, gets and exec",
 });
 
 test.each([
-  ["assert(1 > 2);", "t.c:3: Assertion `1 > 2' failed.\n"],
+  ["assert(1 > 2);", "program: t.c:3: main: Assertion `1 > 2' failed.\n"],
   ["char *p = malloc(9), *q = malloc(9); free(p); free(p);", "free(): double free or invalid pointer\n"],
 ])("%s says why, and aborts", (body, message) => {
   const { stderr, status } = run(

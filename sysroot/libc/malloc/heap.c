@@ -183,6 +183,24 @@ void *__heap_allocate(size_t bytes)
     return (char *)chunk + HEADER;
 }
 
+void *__heap_allocate_aligned(size_t alignment, size_t bytes)
+{
+    struct chunk *chunk;
+    char *block;
+    size_t lead;
+
+    if (bytes > LARGEST || alignment > LARGEST ||
+        (block = __heap_allocate(bytes + alignment + 2 * SMALLEST)) == NULL)
+        return NULL;
+    chunk = CHUNK_OF(block);
+    lead = SMALLEST + (-((size_t)block + SMALLEST) & (alignment - 1));
+    AT(chunk, lead)->header = (SIZE(chunk) - lead) | IN_USE;
+    chunk->header = lead | (chunk->header & FOLLOWS_FREE);
+    release(chunk);
+    trim(AT(chunk, lead), SIZE_FOR(bytes));
+    return block + lead;
+}
+
 void __heap_release(void *block)
 {
     release(CHUNK_OF(block));

@@ -5,6 +5,8 @@
 #include <stddef.h>
 
 void *__heap_allocate(size_t bytes);
+/* The alignment is a power of two. */
+void *__heap_allocate_aligned(size_t alignment, size_t bytes);
 void __heap_release(void *block);
 /* Changes a block's size where it lies; 0 if there is no room. */
 int __heap_resize(void *block, size_t bytes);

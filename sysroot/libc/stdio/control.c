@@ -49,7 +49,7 @@ void clearerr(FILE *stream)
 
 static int seek(FILE *stream, long offset, int whence)
 {
-    if (!__flush(stream) || __lseek(stream->descriptor, offset, whence) < 0)
+    if (!__flush(stream) || STREAM_CALL(lseek, stream, offset, whence) < 0)
         return -1;
     stream->read_at = stream->read_end = NULL;
     stream->flags &= ~AT_END;
@@ -69,8 +69,8 @@ int fseek(FILE *stream, long offset, int whence)
 static long tell(FILE *stream)
 {
     long pending = stream->write_at == NULL ? 0 : stream->write_at - stream->buffer;
-    long offset = __lseek(stream->descriptor, 0,
-                          pending > 0 && (stream->flags & APPENDS) ? SEEK_END : SEEK_CUR);
+    long offset = STREAM_CALL(lseek, stream, 0,
+                              pending > 0 && (stream->flags & APPENDS) ? SEEK_END : SEEK_CUR);
 
     return offset < 0 ? -1 : offset + pending - (stream->read_end - stream->read_at);
 }

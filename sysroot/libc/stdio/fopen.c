@@ -38,7 +38,7 @@ static int open_file(const char *path, const char *mode)
     return descriptor;
 }
 
-static FILE *new_stream(int descriptor, const char *mode)
+FILE *__new_stream(int descriptor, const char *mode)
 {
     int flags = parse_mode(mode);
     FILE *stream = flags == 0 ? NULL : malloc(sizeof(FILE) + PUSHBACK + BUFSIZ);
@@ -60,7 +60,7 @@ static FILE *new_stream(int descriptor, const char *mode)
 FILE *fdopen(int descriptor, const char *mode)
 {
     if (descriptor >= 0)
-        return new_stream(descriptor, mode);
+        return __new_stream(descriptor, mode);
     errno = EBADF;
     return NULL;
 }
@@ -68,7 +68,7 @@ FILE *fdopen(int descriptor, const char *mode)
 FILE *fopen(const char *path, const char *mode)
 {
     int descriptor = open_file(path, mode);
-    FILE *stream = descriptor < 0 ? NULL : new_stream(descriptor, mode);
+    FILE *stream = descriptor < 0 ? NULL : __new_stream(descriptor, mode);
 
     if (stream == NULL && descriptor >= 0)
         __close(descriptor);
@@ -95,6 +95,10 @@ FILE *freopen(const char *path, const char *mode, FILE *stream)
     }
     stream->flags &= OWNS_BUFFER | OWNS_ITSELF | (stream == stderr ? UNBUFFERED | MODE_CHOSEN : 0);
     stream->flags |= parse_mode(mode);
+    stream->orientation = 0;
+    if (stream->driver != NULL)
+        stream->driver->close(stream->state);
+    stream->driver = NULL;
     stream->read_at = stream->read_end = NULL;
     UNLOCK_STREAM(stream);
     if (descriptor != stream->descriptor)
@@ -116,11 +120,12 @@ static void unlist(FILE *stream)
 
 int fclose(FILE *stream)
 {
-    int flushed, descriptor;
+    int flushed, descriptor, in_memory;
 
     LOCK_STREAM(stream);
     flushed = stream->write_at == NULL || __flush(stream);
     descriptor = stream->descriptor;
+    in_memory = stream->driver != NULL && stream->driver->close(stream->state) == 0;
     __drop_buffer(stream);
     stream->flags &= ~ACCESS_FLAGS;
     stream->descriptor = -1;
@@ -129,5 +134,5 @@ int fclose(FILE *stream)
         unlist(stream);
         free(stream);
     }
-    return __close(descriptor) == 0 && flushed ? 0 : EOF;
+    return (in_memory || __close(descriptor) == 0) && flushed ? 0 : EOF;
 }

@@ -1,64 +1,11 @@
 #include "format.h"
+#include "../wide/utf8.h"
 #include "specifier.h"
 #include <errno.h>
 #include <limits.h>
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
-
-static int flag_for(int c)
-{
-    switch (c) {
-    case '-':
-        return LEFT_ALIGNED;
-    case '0':
-        return ZERO_PADDED;
-    case '#':
-        return ALTERNATE;
-    case '+':
-        return PLUS_SIGN;
-    case ' ':
-        return SPACE_SIGN;
-    default:
-        return 0;
-    }
-}
-
-static int parse_amount(const char **format, va_list *arguments)
-{
-    if (**format != '*')
-        return __parse_count(format);
-    ++*format;
-    return va_arg(*arguments, int);
-}
-
-static const char *parse_conversion(const char *format, va_list *arguments,
-                                    struct conversion *conversion)
-{
-    int flag;
-
-    /* The flag ' asks for thousands separators, which the "C" locale lacks. */
-    for (conversion->flags = 0; (flag = flag_for(*format)) != 0 || *format == '\''; format++)
-        conversion->flags |= flag;
-    conversion->width = parse_amount(&format, arguments);
-    if (conversion->width < 0) {
-        conversion->flags |= LEFT_ALIGNED;
-        conversion->width = -conversion->width;
-    }
-    conversion->precision = -1;
-    if (*format == '.') {
-        format++;
-        conversion->precision = parse_amount(&format, arguments);
-    }
-    conversion->size = __parse_size(&format, &conversion->is_long);
-    conversion->letter = *format;
-    /* CONVEX programs write %ll for %lld. */
-    if (conversion->size == sizeof(long long) && format[-1] == 'l' &&
-        (*format == '\0' || strchr("diouxXn", *format) == NULL)) {
-        conversion->letter = 'd';
-        return format;
-    }
-    return *format == '\0' ? format : format + 1;
-}
 
 /* Writes the digits backward from `at`, none for 0, and gives their start. */
 static char *write_digits(char *at, unsigned long long value, int letter)
@@ -133,23 +80,61 @@ static void format_bytes(struct sink *sink, struct conversion *conversion, const
     __sink_repeat(sink, ' ', blanks);
 }
 
-static void format_wide(struct sink *sink, struct conversion *conversion, const wchar_t *text)
+static int encode(struct sink *sink, char *bytes, wchar_t wide)
 {
-    int length, blanks;
-    char byte;
+    int length = sink->is_wide ? __utf8_encode(bytes, wide) : __encode(bytes, wide);
 
-    for (length = 0; length != conversion->precision && text[length] != 0; length++)
-        if ((unsigned)text[length] > UCHAR_MAX) {
-            errno = EILSEQ;
-            sink->failed = 1;
+    sink->failed |= length < 0;
+    return length;
+}
+
+/* The text ends at `end`, or at a null character if `end` is null. */
+static void format_wide(struct sink *sink, struct conversion *conversion, const wchar_t *text,
+                        const wchar_t *end)
+{
+    unsigned limit = conversion->precision, length = 0;
+    const wchar_t *at;
+    char bytes[MB_LEN_MAX];
+    int size, blanks;
+
+    for (at = text; length < limit && (end == NULL ? *at != 0 : at < end); at++) {
+        if ((size = encode(sink, bytes, *at)) < 0)
             return;
-        }
-    blanks = __begin_field(sink, conversion, "", length);
-    for (; length > 0; length--) {
-        byte = (char)*text++;
-        __sink_put(sink, &byte, 1);
+        if (sink->is_wide)
+            size = 1;
+        if (length + size > limit)
+            break;
+        length += size;
     }
+    conversion->flags &= ~ZERO_PADDED;
+    blanks = __begin_field(sink, conversion, "", length);
+    while (text < at)
+        __sink_put(sink, bytes, encode(sink, bytes, *text++));
     __sink_repeat(sink, ' ', blanks);
+}
+
+static void format_character(struct sink *sink, struct conversion *conversion, wchar_t wide)
+{
+    char byte = (char)wide;
+
+    conversion->precision = -1;
+    if (conversion->is_long)
+        format_wide(sink, conversion, &wide, &wide + 1);
+    else
+        format_bytes(sink, conversion, &byte, 1);
+}
+
+/* The bytes of at most `limit` characters. The width grows by those that take no room. */
+static size_t measure_utf8(struct conversion *conversion, const char *text, size_t limit)
+{
+    size_t length;
+
+    for (length = 0; text[length] != '\0'; length++)
+        if (IS_CONTINUATION(text[length]))
+            conversion->width++;
+        else if (limit-- == 0)
+            break;
+    return length;
 }
 
 static void format_string(struct sink *sink, struct conversion *conversion, const char *text)
@@ -160,7 +145,9 @@ static void format_string(struct sink *sink, struct conversion *conversion, cons
     if (text == NULL) {
         format_bytes(sink, conversion, "(null)", limit < 6 ? 0 : 6);
     } else if (conversion->is_long) {
-        format_wide(sink, conversion, (const wchar_t *)text);
+        format_wide(sink, conversion, (const wchar_t *)text, NULL);
+    } else if (sink->is_wide) {
+        format_bytes(sink, conversion, text, measure_utf8(conversion, text, limit));
     } else {
         end = memchr(text, '\0', limit);
         format_bytes(sink, conversion, text, end == NULL ? limit : (size_t)(end - text));
@@ -179,8 +166,6 @@ static void format_pointer(struct sink *sink, struct conversion *conversion, voi
 /* Gives 0 for a letter that means nothing. */
 static int convert(struct sink *sink, struct conversion *conversion, va_list *arguments)
 {
-    char byte;
-
     switch (conversion->letter) {
     case 'd':
     case 'i':
@@ -202,12 +187,19 @@ static int convert(struct sink *sink, struct conversion *conversion, va_list *ar
     case 'G':
         __format_real(sink, conversion, va_arg(*arguments, double));
         return 1;
+    case 'C':
     case 'c':
-        byte = (char)va_arg(*arguments, int);
-        format_bytes(sink, conversion, &byte, 1);
+        conversion->is_long |= conversion->letter == 'C';
+        format_character(sink, conversion, va_arg(*arguments, int));
         return 1;
+    case 'S':
     case 's':
+        conversion->is_long |= conversion->letter == 'S';
         format_string(sink, conversion, va_arg(*arguments, char *));
+        return 1;
+    case 'm':
+        conversion->is_long = 0;
+        format_string(sink, conversion, strerror(errno));
         return 1;
     case 'p':
         format_pointer(sink, conversion, va_arg(*arguments, void *));
@@ -227,14 +219,16 @@ void __format(struct sink *sink, const char *format, va_list arguments)
 {
     struct conversion conversion;
     const char *start;
-    va_list rest;
+    struct arguments list;
 
-    va_copy(rest, arguments);
+    list.format = format;
+    va_copy(list.first, arguments);
+    va_copy(list.rest, arguments);
     while (*format != '\0') {
         start = format;
         if (*format == '%') {
-            format = parse_conversion(format + 1, &rest, &conversion);
-            if (convert(sink, &conversion, &rest))
+            format = __parse_conversion(format + 1, &conversion, &list);
+            if (convert(sink, &conversion, &list.rest))
                 continue;
         } else {
             while (*format != '\0' && *format != '%')
@@ -242,5 +236,6 @@ void __format(struct sink *sink, const char *format, va_list arguments)
         }
         __sink_put(sink, start, format - start);
     }
-    va_end(rest);
+    va_end(list.rest);
+    va_end(list.first);
 }

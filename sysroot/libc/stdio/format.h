@@ -13,6 +13,7 @@ struct sink {
     FILE *stream;
     int total;
     int failed;
+    int is_wide; /* text is UTF-8, and is measured in characters */
 };
 
 #define LEFT_ALIGNED 0x01
@@ -20,6 +21,11 @@ struct sink {
 #define ALTERNATE 0x04
 #define PLUS_SIGN 0x08
 #define SPACE_SIGN 0x10
+
+struct arguments {
+    const char *format;
+    va_list first, rest;
+};
 
 struct conversion {
     int flags;
@@ -30,6 +36,9 @@ struct conversion {
     int letter;
 };
 
+/* Reads what follows a "%", and leaves `rest` at the argument to convert. */
+const char *__parse_conversion(const char *format, struct conversion *conversion,
+                               struct arguments *arguments);
 void __format(struct sink *sink, const char *format, va_list arguments);
 void __format_real(struct sink *sink, struct conversion *conversion, double value);
 

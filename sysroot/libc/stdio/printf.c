@@ -7,7 +7,7 @@ static int print(struct sink *sink, FILE *stream, char *buffer, size_t room, con
     sink->start = sink->at = buffer;
     sink->room = room;
     sink->stream = stream;
-    sink->total = sink->failed = 0;
+    sink->total = sink->failed = sink->is_wide = 0;
     __format(sink, format, arguments);
     if (stream != NULL)
         __sink_drain(sink);

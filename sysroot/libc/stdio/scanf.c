@@ -1,10 +1,12 @@
 #include "../number/reader.h"
+#include "../wide/utf8.h"
 #include "specifier.h"
 #include "stream.h"
 #include <ctype.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum outcome { MATCHED, MISMATCHED, INPUT_ENDED };
@@ -12,6 +14,7 @@ enum outcome { MATCHED, MISMATCHED, INPUT_ENDED };
 struct field {
     void *target; /* null if the assignment is suppressed */
     int width, size, is_long, letter;
+    int allocates;               /* for %ms */
     char members[UCHAR_MAX + 1]; /* for %[ */
 };
 
@@ -35,29 +38,80 @@ static const char *parse_set(const char *format, char *members)
     return (const char *)at + 1;
 }
 
-static void store_character(const struct field *field, int index, int c)
+/* Takes a character in UTF-8, which counts as one toward the width. Gives -1 if it is invalid. */
+static int take_wide(struct reader *reader)
 {
+    mbstate_t state = {0};
+    int c, status;
+
+    while ((c = __peek(reader)) != EOF) {
+        __advance(reader);
+        if ((status = __utf8_step(&state, c)) != UTF8_PARTIAL)
+            return status == UTF8_INVALID ? -1 : state.__value;
+        reader->limit += reader->limit != NO_LIMIT;
+    }
+    return -1;
+}
+
+struct text {
+    void *start;
+    int length, capacity;
+};
+
+static int store_character(const struct field *field, struct text *text, int c)
+{
+    void *larger;
+    int index = text->length++;
+
     if (field->target == NULL)
-        return;
+        return 1;
+    if (field->allocates && index == text->capacity) {
+        text->capacity = 2 * index + 16;
+        if ((larger = realloc(text->start,
+                              text->capacity * (field->is_long ? sizeof(wchar_t) : 1))) == NULL)
+            return 0;
+        text->start = larger;
+    }
     if (field->is_long)
-        ((wchar_t *)field->target)[index] = c;
+        ((wchar_t *)text->start)[index] = c;
     else
-        ((char *)field->target)[index] = (char)c;
+        ((char *)text->start)[index] = (char)c;
+    return 1;
 }
 
 static int scan_text(struct reader *reader, const struct field *field)
 {
-    int length = 0, c;
+    struct text text = {field->allocates ? NULL : field->target, 0, 0};
+    int good = 1, c;
 
-    while ((c = __peek(reader)) != EOF) {
+    while (good && (c = __peek(reader)) != EOF) {
         if (field->letter == 's' ? isspace(c) : field->letter == '[' && !field->members[c])
             break;
-        store_character(field, length++, c);
-        __advance(reader);
+        if (field->is_long)
+            c = take_wide(reader);
+        else
+            __advance(reader);
+        good = c >= 0 && store_character(field, &text, c);
     }
-    if (length > 0 && field->letter != 'c')
-        store_character(field, length, '\0');
-    return length > 0;
+    good = good && text.length > 0 && (field->letter == 'c' || store_character(field, &text, '\0'));
+    if (field->allocates && !good)
+        free(text.start);
+    else if (field->allocates && field->target != NULL)
+        *(void **)field->target = text.start;
+    return good;
+}
+
+static void *numbered_target(va_list arguments, int position)
+{
+    va_list rest;
+    void *target;
+
+    va_copy(rest, arguments);
+    do
+        target = va_arg(rest, void *);
+    while (--position > 0);
+    va_end(rest);
+    return target;
 }
 
 static int scan_integer(struct reader *reader, const struct field *field, int base, int is_signed)
@@ -146,16 +200,21 @@ static int scan(struct reader *reader, const char *format, va_list arguments)
 {
     enum outcome outcome = MATCHED;
     struct field field;
-    int assigned = 0;
+    int assigned = 0, position;
 
     while (*format != '\0' && outcome == MATCHED) {
         if (*format != '%' || *++format == '%') {
             outcome = scan_literal(reader, (unsigned char)*format++);
             continue;
         }
-        field.target = *format == '*' ? NULL : va_arg(arguments, void *);
+        position = __parse_position(&format);
+        field.target = *format == '*' ? NULL
+                       : position > 0 ? numbered_target(arguments, position)
+                                      : va_arg(arguments, void *);
         format += *format == '*';
         field.width = __parse_count(&format);
+        field.allocates = *format == 'm';
+        format += field.allocates;
         field.size = __parse_size(&format, &field.is_long);
         field.letter = *format++;
         if (field.letter == '\0' ||

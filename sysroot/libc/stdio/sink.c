@@ -1,3 +1,4 @@
+#include "../wide/utf8.h"
 #include "format.h"
 #include "stream.h"
 #include <string.h>
@@ -17,6 +18,8 @@ void __sink_put(struct sink *sink, const char *bytes, size_t count)
     size_t piece;
 
     sink->total += count;
+    for (piece = 0; sink->is_wide && piece < count; piece++)
+        sink->total -= IS_CONTINUATION(bytes[piece]);
     while (count > 0) {
         if (sink->room == 0) {
             if (sink->stream == NULL)

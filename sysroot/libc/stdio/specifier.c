@@ -10,6 +10,17 @@ int __parse_count(const char **format)
     return count;
 }
 
+int __parse_position(const char **format)
+{
+    const char *after = *format;
+    int position = __parse_count(&after);
+
+    if (*after != '$')
+        return 0;
+    *format = after + 1;
+    return position;
+}
+
 int __parse_size(const char **format, int *is_long)
 {
     int letter = *(*format)++;

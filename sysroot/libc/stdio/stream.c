@@ -18,7 +18,7 @@ static int fail(FILE *stream)
     return 0;
 }
 
-/* The locks are kept, so that other threads add nothing. One that flockfile holds may never come. */
+/* The locks are kept, so that other threads add nothing. One held by flockfile may never come. */
 static void flush_at_exit(void)
 {
     FILE *stream;
@@ -72,7 +72,7 @@ static size_t write_all(FILE *stream, const unsigned char *bytes, size_t count)
 
     __stream_writing = stream;
     for (done = 0; done < count; done += written)
-        if ((written = __write(stream->descriptor, bytes + done, count - done)) <= 0) {
+        if ((written = STREAM_CALL(write, stream, bytes + done, count - done)) <= 0) {
             fail(stream);
             break;
         }
@@ -88,7 +88,7 @@ int __flush(FILE *stream)
 
     stream->write_at = stream->write_end = NULL;
     /* A pipe or terminal cannot take input back, so it stays in the buffer. */
-    if (unread == 0 || __lseek(stream->descriptor, -unread, SEEK_CUR) >= 0)
+    if (unread == 0 || STREAM_CALL(lseek, stream, -unread, SEEK_CUR) >= 0)
         stream->read_at = stream->read_end = NULL;
     else
         errno = old_errno;
@@ -119,8 +119,8 @@ int __fill(FILE *stream)
         UNLOCK_STREAM(stdout);
     }
     stream->read_at = stream->read_end = stream->buffer + PUSHBACK;
-    count = __read(stream->descriptor, stream->read_at,
-                   stream->flags & UNBUFFERED ? 1 : stream->size - PUSHBACK);
+    count = STREAM_CALL(read, stream, stream->read_at,
+                        stream->flags & UNBUFFERED ? 1 : stream->size - PUSHBACK);
     __stream_reading = NULL;
     if (count <= 0) {
         stream->flags |= count == 0 ? AT_END : FAILED;

@@ -22,6 +22,18 @@
 /* This much of a buffer lies before what is read into it, for ungetc. */
 #define PUSHBACK 8
 
+/* What a stream that has no descriptor does in place of the system calls. */
+struct stream_driver {
+    int (*read)(void *state, void *bytes, size_t count);
+    int (*write)(void *state, const void *bytes, size_t count);
+    long (*lseek)(void *state, long offset, int whence);
+    int (*close)(void *state);
+};
+
+#define STREAM_CALL(call, f, ...)                                                                  \
+    ((f)->driver == NULL ? __##call((f)->descriptor, ##__VA_ARGS__)                                \
+                         : (f)->driver->call((f)->state, ##__VA_ARGS__))
+
 /* At most one of the two windows is open; a closed one has both its pointers null. */
 struct __stream {
     int descriptor;
@@ -35,6 +47,9 @@ struct __stream {
     struct __lock lock;
     /* How many of the lock's levels are flockfile's. */
     int user_levels;
+    signed char orientation; /* as fwide gives it */
+    const struct stream_driver *driver;
+    void *state;
 };
 
 /* The list needs STREAMS_LOCK, which is taken before any stream's. */
@@ -58,6 +73,7 @@ int __flush(FILE *stream);
 
 /* Gives the number of bytes accepted. */
 size_t __put_bytes(FILE *stream, const void *bytes, size_t count);
+FILE *__new_stream(int descriptor, const char *mode);
 void __drop_buffer(FILE *stream);
 
 #endif

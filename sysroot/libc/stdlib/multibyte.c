@@ -1,18 +1,12 @@
-/* In the "C" locale, the only one, each byte is a character. */
-#include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
-#include <string.h>
+#include <wchar.h>
 
 int mbtowc(wchar_t *wide, const char *text, size_t count)
 {
-    if (text == NULL)
-        return 0;
-    if (count == 0)
-        return -1;
-    if (wide != NULL)
-        *wide = (unsigned char)*text;
-    return *text != '\0';
+    mbstate_t state = {0};
+    int length = mbrtowc(wide, text, count, &state);
+
+    return length < 0 ? -1 : length;
 }
 
 int mblen(const char *text, size_t count)
@@ -22,37 +16,17 @@ int mblen(const char *text, size_t count)
 
 int wctomb(char *text, wchar_t wide)
 {
-    if (text == NULL)
-        return 0;
-    if ((unsigned)wide > UCHAR_MAX) {
-        errno = EILSEQ;
-        return -1;
-    }
-    *text = (char)wide;
-    return 1;
+    return text == NULL ? 0 : (int)wcrtomb(text, wide, NULL);
 }
 
 size_t mbstowcs(wchar_t *wide, const char *text, size_t count)
 {
-    size_t i;
+    mbstate_t state = {0};
 
-    if (wide == NULL)
-        return strlen(text);
-    for (i = 0; i < count && (wide[i] = (unsigned char)text[i]) != 0; i++)
-        continue;
-    return i;
+    return mbsrtowcs(wide, &text, count, &state);
 }
 
 size_t wcstombs(char *text, const wchar_t *wide, size_t count)
 {
-    size_t i;
-    char unused;
-
-    for (i = 0; text == NULL || i < count; i++) {
-        if (wctomb(text == NULL ? &unused : text + i, wide[i]) < 0)
-            return (size_t)-1;
-        if (wide[i] == 0)
-            break;
-    }
-    return i;
+    return wcsrtombs(text, &wide, count, NULL);
 }

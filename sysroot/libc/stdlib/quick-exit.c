@@ -1,3 +1,4 @@
+#include "../sync/lock.h"
 #include <stdlib.h>
 
 static struct handler {
@@ -11,8 +12,10 @@ int at_quick_exit(void (*run)(void))
 
     if (handler == NULL)
         return -1;
+    LOCK(EXIT_LOCK);
     *handler = (struct handler){run, latest};
     latest = handler;
+    UNLOCK(EXIT_LOCK);
     return 0;
 }
 

@@ -1,5 +1,7 @@
 #include "calendar.h"
+#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -68,6 +70,7 @@ static const char *expansion(int letter)
 static int convert(char *piece, int letter, const struct tm *date)
 {
     int iso_year, week = iso_week(date, &iso_year);
+    struct tm copy;
 
     switch (letter) {
     case 'a':
@@ -94,6 +97,15 @@ static int convert(char *piece, int letter, const struct tm *date)
         return sprintf(piece, "%02d", (date->tm_hour + 11) % 12 + 1);
     case 'j':
         return sprintf(piece, "%03d", date->tm_yday + 1);
+    case 'k':
+        return sprintf(piece, "%2d", date->tm_hour);
+    case 'l':
+        return sprintf(piece, "%2d", (date->tm_hour + 11) % 12 + 1);
+    case 'P':
+        return sprintf(piece, date->tm_hour < 12 ? "am" : "pm");
+    case 's':
+        copy = *date;
+        return sprintf(piece, "%ld", mktime(&copy));
     case 'm':
         return sprintf(piece, "%02d", date->tm_mon + 1);
     case 'M':
@@ -125,21 +137,59 @@ static int convert(char *piece, int letter, const struct tm *date)
     }
 }
 
+/* GNU's flags and width, as in %-d, %_H, %^a and %10Y. */
+struct style {
+    int pad, is_upper, width;
+};
+
+static const char *parse_style(const char *format, struct style *style)
+{
+    for (; *format != '\0' && strchr("-_0^", *format) != NULL; format++)
+        if (*format == '^')
+            style->is_upper = 1;
+        else
+            style->pad = *format;
+    if (isdigit(*format))
+        style->width = strtol(format, (char **)&format, 10);
+    return format + (*format == 'E' || *format == 'O');
+}
+
+/* Takes a number's own padding off and into the style. Gives the length that is left. */
+static size_t restyle(char *piece, int letter, struct style *style)
+{
+    size_t length = strlen(piece), lead = 0, i;
+    int is_number = strchr("CdegGHIjklmMsSuUVwWyY", letter) != NULL;
+
+    while (is_number && lead + 1 < length && (piece[lead] == '0' || piece[lead] == ' '))
+        lead++;
+    if (is_number && style->pad != '-' && style->width < (int)length)
+        style->width = length;
+    if (is_number && style->pad == 0 && strchr("ekls", letter) == NULL)
+        style->pad = '0';
+    for (i = lead; i < length; i++)
+        piece[i - lead] = style->is_upper ? toupper(piece[i]) : piece[i];
+    return length - lead;
+}
+
 size_t strftime(char *text, size_t size, const char *format, const struct tm *date)
 {
     char piece[PIECE_SIZE];
-    size_t length, count;
+    size_t length, count, padding;
+    struct style style;
 
-    for (length = 0; *format != '\0'; length += count) {
+    for (length = 0; *format != '\0'; length += padding + count) {
+        style = (struct style){0};
         piece[0] = *format++;
         count = 1;
-        if (piece[0] == '%' && (*format == 'E' || *format == 'O'))
-            format++;
-        if (piece[0] == '%' && *format != '\0')
-            count = convert(piece, *format++, date);
-        if (length + count >= size)
+        if (piece[0] == '%' && *(format = parse_style(format, &style)) != '\0') {
+            convert(piece, *format, date);
+            count = restyle(piece, *format++, &style);
+        }
+        padding = style.width > (int)count ? style.width - count : 0;
+        if (length + padding + count >= size)
             return 0;
-        memcpy(text + length, piece, count);
+        memset(text + length, style.pad == '0' ? '0' : ' ', padding);
+        memcpy(text + length + padding, piece, count);
     }
     if (size > 0)
         text[length] = '\0';
