@@ -59,7 +59,7 @@ static void exact_functions(void)
     REAL(sqrt(2.0F));
     REAL(pow(2.0F, 0.5F));
     REAL(pow(2.0F, 3));
-    REAL(cbrt(-27));
+    REAL(cbrt(-8));
     REAL(tgamma(11));
     SHOW(sizeof sqrt(1.0F));
     SHOW(sizeof pow(1.0F, 2));
