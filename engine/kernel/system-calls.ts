@@ -116,11 +116,14 @@ function finish(
 ): void {
   wake(kernel);
   const failed = outcome instanceof CallFailure;
-  const results = failed ? [] : [outcome].flat().map((result) => result | 0);
-  kernel.setCells(
-    scalarCell(0),
-    failed ? [outcome.errno, 0] : results.flatMap((result) => [result, result >> 31]),
-  );
+  const results = failed
+    ? []
+    : typeof outcome === "number"
+      ? [outcome | 0]
+      : [outcome[0] | 0, outcome[1] | 0];
+  const cells = failed ? [outcome.errno, 0] : [];
+  for (const result of results) cells.push(result, result >> 31);
+  kernel.setCells(scalarCell(0), cells);
   kernel.setCarry(failed);
   kernel.emit({ kind: "syscall", name, args, results, errno: failed ? outcome.errno : 0 });
 }

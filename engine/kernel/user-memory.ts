@@ -26,8 +26,12 @@ export function copyOut(kernel: Kernel, address: number, bytes: Uint8Array): voi
 }
 
 export function copyWordsIn(kernel: Kernel, address: number, count: number): number[] {
-  const view = new DataView(copyIn(kernel, address, 4 * count).buffer);
-  return Array.from({ length: count }, (_, n) => view.getInt32(4 * n));
+  const bytes = copyIn(kernel, address, 4 * count);
+  // Every call comes through here, and a DataView would cost more than all the rest.
+  const words: number[] = [];
+  for (let at = 0; at < bytes.length; at += 4)
+    words.push((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]);
+  return words;
 }
 
 export function wordBytes(words: readonly number[]): Uint8Array {

@@ -193,7 +193,7 @@ export class Machine {
   #update({ table, id, fields }: Update): void {
     const rows = this.tables[table] as Map<number, object>;
     const old = rows.get(id);
-    rows.set(id, { ...old, ...fields });
+    rows.set(id, Object.assign({}, old, fields));
     this.#changedRows.get(table)!.add(id);
     if (table === "system") {
       if (fields.running !== undefined) this.#focus(fields.running);
