@@ -23,7 +23,7 @@ export function referenceOutput(
 ): string | undefined {
   return inScratchFolder((folder) => {
     const program = join(folder, "program");
-    execFileSync("powerpc-linux-gnu-gcc", [...FLAGS, ...flags, source, "-lm", "-o", program]);
+    execFileSync("powerpc-linux-gnu-gcc", [...FLAGS, ...flags, source, "-lm", "-latomic", "-o", program]);
     const { error, status, stdout } = spawnSync("qemu-ppc", [program], { encoding: "utf8", timeout });
     if (error && !error.message.includes("ETIMEDOUT")) throw error;
     return status === 0 ? stdout : undefined;

@@ -6,18 +6,23 @@ import { formatAddress } from "./instructions.ts";
 const BYTES_PER_LINE = 32;
 const SHORTEST_ZERO_RUN = 16;
 
-export function printData(object: DataObject, floatMode: FloatMode, lines: string[]): void {
+export function printData(
+  object: DataObject,
+  labels: readonly string[],
+  floatMode: FloatMode,
+  lines: string[],
+): void {
   const { name, image } = object;
   // Even an empty object has an address of its own.
   const size = Math.max(object.size, 1);
   if (object.storage === "common") {
-    lines.push(`.comm ${name},${size}`);
+    lines.push(`.comm ${name},${size}${object.alignment > 4 ? `,${object.alignment}` : ""}`);
     return;
   }
   lines.push(sectionOf(object));
   if (object.alignment > 1) lines.push(`.align ${object.alignment}`);
   if (object.exported) lines.push(`.globl ${name}`);
-  lines.push(`${name}:`);
+  lines.push(...labels);
   if (image && object.size > 0) printImage(image, object.alignment >= 4, floatMode, lines);
   else lines.push(image ? "\tds.b 0" : `\tbs.b ${size}`);
 }
@@ -45,7 +50,8 @@ function printImage(
 }
 
 function formatPatch(patch: Patch, floatMode: FloatMode): string {
-  if (patch.kind === "address") return `\tds.w ${formatAddress(patch.symbol, patch.offset)}`;
+  if (patch.kind === "address")
+    return `\tds.w ${formatAddress(patch.symbol, patch.offset)}${patch.origin ? `-${patch.origin}` : ""}`;
   const bits = floatBits(patch.value, patch.type, floatMode);
   const words = patch.type === "f32" ? [bits] : [bits >> 32n, BigInt.asUintN(32, bits)];
   return `\tds.w ${words.map((word) => `0x${word.toString(16)}`).join(",")} ; ${patch.value}`;

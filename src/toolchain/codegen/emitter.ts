@@ -1,4 +1,4 @@
-import type { DataObject, Label, Routine, ScalarType, Temporary } from "../ir/ir.ts";
+import type { DataObject, Routine, ScalarType, Temporary } from "../ir/ir.ts";
 import type { Position } from "../source.ts";
 import type { FloatMode } from "./floats.ts";
 import { Frame } from "./frame.ts";
@@ -23,10 +23,6 @@ export interface ModuleContext {
   /** Objects that the back end adds: jump tables and result buffers. */
   readonly data: DataObject[];
   readonly newLabel: () => string;
-}
-
-export function labelName(label: Label): string {
-  return `L${label}`;
 }
 
 /** Collects the instructions of one routine. */

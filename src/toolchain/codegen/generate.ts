@@ -1,5 +1,6 @@
 import type { Module, Routine } from "../ir/ir.ts";
 import { withinNestingLimit } from "../ir/nesting.ts";
+import { hookSymbol } from "../ld/hooks.ts";
 import { locate, type Position } from "../source.ts";
 import { allocateRegisters } from "./allocate.ts";
 import { printData } from "./data.ts";
@@ -13,23 +14,36 @@ export function generateAssembly(module: Module, floatMode: FloatMode): string {
   let labels = 0;
   const context: ModuleContext = {
     floatMode,
-    routineNames: new Set(module.routines.map(({ name }) => name)),
+    routineNames: new Set(
+      module.routines.map(({ name }) => name).filter((name) => !module.weak?.includes(name)),
+    ),
     data: [...module.data],
     newLabel: () => `LB${labels++}`,
   };
+  const labelsOf = (name: string): string[] => [
+    `${name}:`,
+    ...(module.aliases ?? []).filter(({ original }) => original === name).map((alias) => `${alias.name}:`),
+  ];
   const lines = [`.fpmode ${floatMode}`, ".text"];
-  for (const routine of module.routines) lines.push(generateRoutine(context, routine));
-  for (const object of context.data) printData(object, floatMode, lines);
+  for (const { name, exported } of module.aliases ?? []) if (exported) lines.push(`.globl ${name}`);
+  for (const name of module.weak ?? []) lines.push(`.weak ${name}`);
+  for (const routine of module.routines)
+    lines.push(generateRoutine(context, routine, labelsOf(routine.name)));
+  for (const object of context.data) printData(object, labelsOf(object.name), floatMode, lines);
+
+  module.hooks?.forEach(({ kind, priority, routine }, index) => {
+    lines.push(".data", ".align 4", `${hookSymbol(kind, priority, index)}:`, `\tds.w ${routine}`);
+  });
   return `${lines.join("\n")}\n`;
 }
 
-function generateRoutine(context: ModuleContext, routine: Routine): string {
+function generateRoutine(context: ModuleContext, routine: Routine, labels: readonly string[]): string {
   const emitter = new Emitter(context, routine);
   withinNestingLimit(routine.position, () => selectRoutine(emitter, routine));
   const code = allocateRegisters(emitter.code, emitter.frame);
 
   const lines = routine.exported ? ["", `.globl ${routine.name}`] : [""];
-  lines.push(`${routine.name}:`, `\tsub.w #${emitter.frame.size},sp`);
+  lines.push(...labels, `\tsub.w #${emitter.frame.size},sp`);
   let position: Position | undefined;
   let line = 0;
   for (const instruction of code) {

@@ -1,11 +1,11 @@
-import type { Expression, Routine, Statement, Temporary } from "../ir/ir.ts";
+import { labelName, type Expression, type Routine, type Statement, type Temporary } from "../ir/ir.ts";
 import { simplifyFlow } from "../ir/simplify-flow.ts";
 import { selectAddress, selectDirectAddress } from "./addresses.ts";
 import { clearBlock, copyBlock } from "./blocks.ts";
 import { pushArgument, pushBlock, receiveResultPointer, returnBlock, selectCall } from "./calls.ts";
 import { selectBranch } from "./conditions.ts";
-import { labelName, MEMORY_SUFFIX, type Emitter } from "./emitter.ts";
-import { S0, type Register } from "./instructions.ts";
+import { MEMORY_SUFFIX, type Emitter } from "./emitter.ts";
+import { FP, S0, SP, type Register } from "./instructions.ts";
 import { selectSwitch } from "./switches.ts";
 import { selectValue } from "./values.ts";
 
@@ -13,7 +13,7 @@ import { selectValue } from "./values.ts";
 export function selectRoutine(emitter: Emitter, routine: Routine): void {
   const blockSize = routine.resultBlockSize;
   const resultPointer = blockSize === undefined ? undefined : receiveResultPointer(emitter, blockSize);
-  for (const statement of simplifyFlow(routine.body)) {
+  for (const statement of simplifyFlow(routine.body, routine.addressedLabels)) {
     emitter.position = statement.position;
     if (statement.kind !== "return-block") selectStatement(emitter, statement);
     else if (resultPointer) returnBlock(emitter, resultPointer, statement.from, blockSize ?? 0);
@@ -50,6 +50,12 @@ function selectStatement(emitter: Emitter, statement: Exclude<Statement, { kind:
       return emitter.place(labelName(statement.label));
     case "jump":
       return emitter.perform("jbr", labelName(statement.target));
+    case "jump-to":
+      return emitter.perform("jmp", selectAddress(emitter, statement.address));
+    case "read-pointer":
+      return bind(emitter, statement.result, statement.pointer === "stack" ? SP : FP);
+    case "set-stack":
+      return emitter.perform("mov", selectValue(emitter, statement.value, "a"), SP);
     case "branch":
       return selectBranch(emitter, statement.condition, labelName(statement.target));
     case "switch":

@@ -1,8 +1,15 @@
 /** Turns a switch into a binary search whose leaves are jump tables or short runs of comparisons. */
 import { binary, compare, convert, integer } from "../ir/expressions.ts";
-import type { Expression, Patch, Switch, SwitchCase, Temporary } from "../ir/ir.ts";
+import {
+  labelName,
+  type Expression,
+  type Patch,
+  type Switch,
+  type SwitchCase,
+  type Temporary,
+} from "../ir/ir.ts";
 import { selectBranch } from "./conditions.ts";
-import { labelName, type Emitter } from "./emitter.ts";
+import type { Emitter } from "./emitter.ts";
 import { selectValue } from "./values.ts";
 
 const FEWEST_CASES_IN_TABLE = 4;

@@ -30,7 +30,8 @@ export function toPreprocessed(source: SourceFile, options: TranslateOptions, li
 
 export function toAssembly(source: SourceFile, options: TranslateOptions = {}): string {
   const { floatMode = "ieee", warn = (): void => {} } = options;
-  return compile(preprocess(source, options), { floatMode, warn });
+  const gnuInline = options.standard !== undefined && (options.standard.version ?? 0) < 199901;
+  return compile(preprocess(source, options), { floatMode, warn, gnuInline });
 }
 
 export function toObject(source: SourceFile, options: TranslateOptions = {}): SoffFile {

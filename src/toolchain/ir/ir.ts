@@ -47,6 +47,10 @@ export interface Temporary {
 /** Unique within a module. */
 export type Label = number;
 
+export function labelName(label: Label): string {
+  return `L${label}`;
+}
+
 /** On `i8` and `i16`, only the operators whose low bits depend on low bits alone are defined. */
 export type BinaryOperator =
   "add" | "sub" | "mul" | "div" | "udiv" | "rem" | "urem" | "and" | "or" | "xor" | "shl" | "shr" | "sar";
@@ -130,6 +134,11 @@ export type Operation =
   | { readonly kind: "return-block"; readonly from: Expression }
   | { readonly kind: "label"; readonly label: Label }
   | { readonly kind: "jump"; readonly target: Label }
+  /** Goes to one of the routine's `addressedLabels`. */
+  | { readonly kind: "jump-to"; readonly address: Expression }
+  | { readonly kind: "read-pointer"; readonly pointer: "stack" | "frame"; readonly result: Temporary }
+  /** Between the arguments of a call, the stack must be put back before the next one. */
+  | { readonly kind: "set-stack"; readonly value: Expression }
   | { readonly kind: "branch"; readonly condition: Condition; readonly target: Label }
   | Switch;
 
@@ -144,11 +153,13 @@ export interface Routine {
   /** Set if the routine returns a block of this many bytes. */
   readonly resultBlockSize?: number;
   readonly body: readonly Statement[];
+  readonly addressedLabels?: readonly Label[];
 }
 
 /** A part of an object's initial value whose bits only the back end or the linker knows. */
 export type Patch =
-  | { readonly kind: "address"; readonly symbol: string; readonly offset: number }
+  /** The address of `origin` is subtracted. */
+  | { readonly kind: "address"; readonly symbol: string; readonly origin?: string; readonly offset: number }
   | { readonly kind: "float"; readonly type: ScalarType; readonly value: number };
 
 export interface Image {
@@ -168,8 +179,25 @@ export interface DataObject {
   readonly image?: Image;
 }
 
+export interface Alias {
+  readonly name: string;
+  readonly original: string;
+  readonly exported: boolean;
+}
+
+/** A routine that runs before `main`, or at exit. */
+export interface Hook {
+  readonly kind: "constructor" | "destructor";
+  readonly priority: number;
+  readonly routine: string;
+}
+
 /** Names are the assembler's. Front ends keep clear of `L<number>` and `LB<number>`. */
 export interface Module {
   readonly routines: readonly Routine[];
   readonly data: readonly DataObject[];
+  readonly aliases?: readonly Alias[];
+  readonly hooks?: readonly Hook[];
+  /** Definitions that yield to others, and references that may stay undefined. */
+  readonly weak?: readonly string[];
 }

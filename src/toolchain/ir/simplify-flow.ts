@@ -2,8 +2,8 @@ import { negated } from "./expressions.ts";
 import type { Label, Statement } from "./ir.ts";
 
 /** Removes jumps to jumps, jumps to the next statement, branches around jumps and unreachable code. */
-export function simplifyFlow(body: readonly Statement[]): Statement[] {
-  return straighten(reachable(threadJumps(body)));
+export function simplifyFlow(body: readonly Statement[], addressed: readonly Label[] = []): Statement[] {
+  return straighten(reachable(threadJumps(body), addressed));
 }
 
 function labelIndexes(body: readonly Statement[]): Map<Label, number> {
@@ -50,11 +50,11 @@ function threadJumps(body: readonly Statement[]): Statement[] {
 }
 
 /** Also drops the labels that nothing names. */
-function reachable(body: readonly Statement[]): Statement[] {
+function reachable(body: readonly Statement[], addressed: readonly Label[]): Statement[] {
   const indexes = labelIndexes(body);
   const reached = new Uint8Array(body.length);
-  const named = new Set<Label>();
-  const pending = [0];
+  const named = new Set<Label>(addressed);
+  const pending = [0, ...addressed.map((label) => indexes.get(label) ?? body.length)];
   for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
     for (let index = start; index < body.length && !reached[index]; index++) {
       reached[index] = 1;
@@ -64,7 +64,14 @@ function reachable(body: readonly Statement[]): Statement[] {
         pending.push(indexes.get(target) ?? body.length);
       }
       const { kind } = statement;
-      if (kind === "jump" || kind === "switch" || kind === "return" || kind === "return-block") break;
+      if (
+        kind === "jump" ||
+        kind === "jump-to" ||
+        kind === "switch" ||
+        kind === "return" ||
+        kind === "return-block"
+      )
+        break;
     }
   }
   return body.filter((statement, index) =>

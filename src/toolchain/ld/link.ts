@@ -132,6 +132,7 @@ export function link(inputs: readonly LinkInput[], options: LinkOptions = {}): S
   if (resolution.modules.length === 0) throw new UserError("no objects to link");
   const floatMode = commonFloatMode(resolution.modules);
   const layout = layOut(resolution);
+  resolution.hooks?.fill();
   const symbols = placeSymbols(resolution, layout);
   const addresses = new Map(symbols.filter(({ global }) => global).map(({ name, value }) => [name, value]));
 

@@ -2,6 +2,7 @@
 import { isCommon, type SoffSymbol } from "../../../engine/formats/soff.ts";
 import { UserError } from "../../../support/errors.ts";
 import { fromSourceText } from "../source.ts";
+import { HookTables } from "./hooks.ts";
 import type { Library, Module } from "./inputs.ts";
 
 export interface Definition {
@@ -12,6 +13,7 @@ export interface Definition {
 export interface Resolution {
   modules: Module[];
   globals: Map<string, Definition>;
+  hooks: HookTables | undefined;
   /** The names that some module needs. */
   wanted: ReadonlySet<string>;
 }
@@ -61,14 +63,22 @@ export function resolveSymbols(
       }
     }
   };
-  objects.forEach(add);
-  // A set's iterator also visits what is added on the way.
-  for (const name of wanted) {
-    for (const library of libraries) {
-      if (globals.has(name)) break;
-      const member = library.take(name);
-      if (member !== undefined) add(member);
+  const searchLibraries = (): void => {
+    // A set's iterator also visits what is added on the way.
+    for (const name of wanted) {
+      for (const library of libraries) {
+        if (globals.has(name)) break;
+        const member = library.take(name);
+        if (member !== undefined) add(member);
+      }
     }
+  };
+  objects.forEach(add);
+  searchLibraries();
+  const hooks = HookTables.install(modules, entry);
+  if (hooks) {
+    add(hooks.module);
+    searchLibraries();
   }
-  return { modules, globals, wanted };
+  return { modules, globals, hooks, wanted };
 }

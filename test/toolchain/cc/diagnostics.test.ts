@@ -52,9 +52,24 @@ test.each([
   ["f(n) { switch (n) { case 1: case 1:; } }", "duplicate case value 1"],
   ["f(n) { switch (n) { case n:; } }", "not an integer constant"],
   ['_Static_assert(0, "why");', 'static assertion failed: "why"'],
-  ["f(n) { int a[n]; }", "variable-length arrays are not supported"],
+  ["f(n) { static int a[n]; }", "'a' is not automatic, so its length must be a constant"],
+  ["int n, a[n];", "outside a function, an array's length must be a constant"],
+  ["f(n) { int a[n] = { 1 }; }", "a variable-length array cannot be initialized"],
+  ["f(n) { goto in; { int a[n]; in: ; } }", "this jumps into the scope of a variable-length array"],
+  ["f(n) { struct { int a[n]; } s; }", "a variable-length array as a member is not supported"],
+  [
+    "f() { struct { int n, a[]; } s = { 1, { 2 } }; }",
+    "only a static object's flexible array can be initialized",
+  ],
+  ["f() { int g(void) { return 1; } }", "nested functions are not supported"],
+  ["unsigned __int128 x;", "'__int128' is not supported"],
+  ["double _Complex z;", "'_Complex' is not supported"],
+  ["int x = _Generic(1.0, int: 1);", "'_Generic' has no choice for 'double'"],
+  ["_Alignas(3) int x;", "an alignment must be a power of two, up to 4096"],
+  ["__thread int x; int *p = &x;", "the initializer of a static object must be a constant"],
+  ['int f() __attribute__((alias("g")));', "'f' is an alias of 'g', which is not defined here"],
   ['f() { asm("rdtsc"); }', "inline assembly is not supported"],
-  ["struct __attribute__((packed)) s { int a; };", "the attribute 'packed' is not supported"],
+  ["typedef int v __attribute__((vector_size(16)));", "the attribute 'vector_size' is not supported"],
 ])("%s is refused", (source, message) => {
   expect(() => warningsOf(source)).toThrow(message);
 });

@@ -1,22 +1,26 @@
 import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { isComplete } from "../types/layout.ts";
-import { INT, isArithmetic, isScalar, unqualified, type FunctionType } from "../types/types.ts";
-import { BuiltinCall } from "./builtins/call.ts";
+import { isComplete, membersOf } from "../types/layout.ts";
+import { INT, isArithmetic, isScalar, unqualified, type FunctionType, type Type } from "../types/types.ts";
+import { BuiltinCall, type Builtin } from "./builtins/call.ts";
 import { BUILTINS } from "./builtins/table.ts";
-import type { Context } from "./context.ts";
+import type { Binding, Context } from "./context.ts";
 import { assignable, decayed, promote, promoteArgument } from "./conversions.ts";
 import { checkExpression, checkValue } from "./expressions.ts";
 import { libraryPrototype, returnsInt } from "./library.ts";
+import { asUnion } from "./operators.ts";
+import { Steps } from "./steps.ts";
 import type { Expression, Variable } from "./tree.ts";
 
 const IMPLICIT_TYPE: FunctionType = { kind: "function", result: INT, variadic: false };
 
 export function checkCall(context: Context, call: syntax.ExpressionOf<"call">): Expression {
   const { callee, position } = call;
-  const undeclared = callee.kind === "name" && !context.lookUp(callee.name) ? callee.name : undefined;
-  const builtin = undeclared === undefined ? undefined : BUILTINS.get(undeclared);
+  const name = callee.kind === "name" ? callee.name : undefined;
+  const binding = name === undefined ? undefined : context.lookUp(name);
+  const undeclared = binding ? undefined : name;
+  const builtin = name === undefined ? undefined : findBuiltin(name, binding);
   if (builtin) {
     const operands = call.arguments.map((argument) => checkExpression(context, argument));
     if (operands.length < builtin.arity) throw wrongCount(call, false);
@@ -24,6 +28,7 @@ export function checkCall(context: Context, call: syntax.ExpressionOf<"call">): 
     const expansion = new BuiltinCall(context, operands, position);
     return expansion.yield(builtin.expand(expansion));
   }
+  const allocations = context.function?.allocations;
   const values = call.arguments.map((argument) => checkValue(context, argument));
   const pointer =
     undeclared === undefined
@@ -41,9 +46,35 @@ export function checkCall(context: Context, call: syntax.ExpressionOf<"call">): 
   const passed = values.map((value, index) => {
     const parameter = parameters?.at(index);
     if (!parameter) return promoteArgument(value);
-    return promote(assignable(context, value, parameter.type, `passing argument ${index + 1}`));
+    return promote(passedAs(context, value, parameter.type, `passing argument ${index + 1}`));
   });
-  return { kind: "call", type: unqualified(type.result), position, callee: pointer, arguments: passed };
+  // `alloca` must not move the stack between two arguments.
+  const steps = new Steps(position);
+  const operands = [pointer, ...passed];
+  const [target, ...held] =
+    allocations === context.function?.allocations ? operands : operands.map((each) => steps.hold(each));
+  return steps.yield({
+    kind: "call",
+    type: unqualified(type.result),
+    position,
+    callee: target,
+    arguments: held,
+  });
+}
+
+/** No library can have `alloca` or a `__builtin_`, so a declaration of one changes nothing. */
+function findBuiltin(name: string, binding: Binding | undefined): Builtin | undefined {
+  const fullName = name === "alloca" ? "__builtin_alloca" : name;
+  const isOnlyDeclared = binding?.kind === "variable" && binding.variable.status === "declared";
+  return !binding || (isOnlyDeclared && fullName.startsWith("__builtin_"))
+    ? BUILTINS.get(fullName)
+    : undefined;
+}
+
+function passedAs(context: Context, value: Expression, type: Type, action: string): Expression {
+  if (type.kind !== "record" || !type.definition.transparent || value.type.kind === "record")
+    return assignable(context, value, type, action);
+  return asUnion(value, type) ?? assignable(context, value, membersOf(type).at(0)?.type ?? type, action);
 }
 
 function wrongCount({ callee, position }: syntax.ExpressionOf<"call">, tooMany: boolean): SourceError {

@@ -2,12 +2,23 @@
 import { SourceError } from "../../source.ts";
 import { sizeOf } from "../types/layout.ts";
 import { isScalar } from "../types/types.ts";
-import { binary, complemented, converted, integerConstant, negated } from "./fold.ts";
+import {
+  binary,
+  comparison,
+  complemented,
+  converted,
+  integerConstant,
+  negated,
+  not,
+  truthOf,
+} from "./fold.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
 
 export interface AddressConstant {
   readonly kind: "address";
-  readonly base: ExpressionOf<"variable" | "string">;
+  readonly base: ExpressionOf<"variable" | "string" | "label-address">;
+  /** For the distance between two labels, the one that is subtracted. */
+  readonly origin?: ExpressionOf<"label-address">;
   readonly offset: number;
 }
 
@@ -25,6 +36,8 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
     case "integer":
     case "float":
       return expression;
+    case "label-address":
+      return { kind: "address", base: expression, offset: 0 };
     case "address":
       return addressOf(expression.operand, expression);
     case "variable": {
@@ -46,9 +59,41 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
     }
     case "binary":
       return evaluateBinary(expression);
+    case "conditional": {
+      const test = evaluateConstant(expression.test);
+      if (!test || test.kind === "address") return undefined;
+      return evaluateConstant(truthOf(test) ? expression.then : expression.otherwise);
+    }
+    case "compare": {
+      const [left, right] = [expression.left, expression.right].map(evaluateConstant);
+      if (!left || !right || left.kind === "address" || right.kind === "address") return undefined;
+      return asNumber(comparison(expression.relation, left, right, expression.position));
+    }
+    case "not": {
+      const operand = evaluateConstant(expression.operand);
+      return operand && operand.kind !== "address" ? asNumber(not(operand, expression.position)) : undefined;
+    }
+    case "call":
+      return evaluateCall(expression);
     default:
       return undefined;
   }
+}
+
+/** gcc takes the length of a literal string for a constant. */
+function evaluateCall({
+  callee,
+  arguments: values,
+  type,
+  position,
+}: ExpressionOf<"call">): Constant | undefined {
+  const isLength =
+    callee.kind === "address" &&
+    callee.operand.kind === "variable" &&
+    callee.operand.variable.name === "strlen";
+  const text = isLength && values.length === 1 ? evaluateConstant(values[0]) : undefined;
+  if (text?.kind !== "address" || text.base.kind !== "string" || type.kind !== "integer") return undefined;
+  return asNumber(integerConstant(text.base.bytes.slice(text.offset).indexOf("\0"), type, position));
 }
 
 function asNumber(expression: Expression): Constant | undefined {
@@ -65,9 +110,13 @@ function evaluateBinary(expression: ExpressionOf<"binary">): Constant | undefine
     return operator === "add" ? displace(right, Number(left.value)) : undefined;
   }
   if (right.kind === "address") {
+    if (operator === "sub" && left.base.kind === "label-address" && right.base.kind === "label-address") {
+      return { ...left, origin: right.base, offset: left.offset - right.offset };
+    }
     const isDistance = operator === "sub" && haveSameBase(left, right);
     return isDistance ? asNumber(integerConstant(left.offset - right.offset, type, position)) : undefined;
   }
+  if (operator === "div" && right.value === 1n) return left;
   if (operator === "add") return displace(left, Number(right.value));
   return operator === "sub" ? displace(left, -Number(right.value)) : undefined;
 }

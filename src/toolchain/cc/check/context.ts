@@ -1,14 +1,24 @@
 import { SourceError, type Position, type Warning } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { FunctionType, IntegerType, RecordType, Type } from "../types/types.ts";
-import type { Case, Expression, Target, Variable } from "./tree.ts";
+import type { Case, Cleanup, Expression, Statement, Target, Variable } from "./tree.ts";
 
 export type Binding =
   | { readonly kind: "variable"; readonly variable: Variable }
   | { readonly kind: "typedef"; readonly type: Type }
   | { readonly kind: "constant"; readonly type: IntegerType; readonly value: bigint };
 
+export interface NamedLabel {
+  readonly name: string;
+  readonly target: Target;
+  placed: boolean;
+}
+
 export interface Scope {
+  /** Declared with `__label__`. */
+  labels?: Map<string, NamedLabel>;
+  /** Statements that compute the lengths of arrays, until the construct that has them takes them. */
+  readonly lengths: Statement[];
   readonly names: Map<string, Binding>;
   readonly tags: Map<string, RecordType | IntegerType>;
 }
@@ -27,10 +37,16 @@ export interface Surroundings {
 }
 
 export interface OpenFunction {
+  readonly variable: Variable;
   readonly name: string;
   readonly result: Type;
   readonly variadic: boolean;
-  readonly labels: Map<string, { readonly target: Target; placed: boolean }>;
+  readonly labels: Map<string, NamedLabel>;
+  readonly addressedLabels: Set<Target>;
+  /** The innermost that is due at the statement being checked. */
+  cleanup?: Cleanup;
+  /** How many calls of `alloca` have been seen. */
+  allocations: number;
   surroundings: Surroundings;
 }
 
@@ -41,17 +57,23 @@ export class Context {
   readonly linked = new Map<string, Variable>();
   /** Functions that were called without a declaration, and the types assumed for them. */
   readonly implicit = new Map<string, FunctionType>();
-  /** Functions that were declared `inline` every time, and never `extern`. */
+  readonly aliases = new Map<Variable, string>();
+  /** Whether `inline` has its meaning from before C99. */
+  readonly gnuInline: boolean;
+  /** Functions whose definition here, by what their declarations say, is not the external one. */
   readonly inlineOnly = new Set<Variable>();
+  /** Functions defined by the older rule, in which only the definition counts. */
+  readonly gnuDefinitions = new Set<Variable>();
   /** Initial values that had to be checked for their type, before their variable was declared. */
   readonly checkedAhead = new Map<syntax.Expression, Expression>();
   function: OpenFunction | undefined;
   /** The scope of the parameter list that was checked last, which goes on in a function's body. */
   prototypeScope: Scope | undefined;
-  readonly #scopes: Scope[] = [{ names: new Map(), tags: new Map() }];
+  readonly #scopes: Scope[] = [{ names: new Map(), tags: new Map(), lengths: [] }];
   readonly #report: (warning: Warning) => void;
 
-  constructor(report: (warning: Warning) => void) {
+  constructor(report: (warning: Warning) => void, gnuInline: boolean) {
+    this.gnuInline = gnuInline;
     this.#report = report;
   }
 
@@ -68,7 +90,7 @@ export class Context {
   }
 
   inScope<T>(check: () => T): T {
-    this.#scopes.push({ names: new Map(), tags: new Map() });
+    this.#scopes.push({ names: new Map(), tags: new Map(), lengths: [] });
     const result = check();
     this.#scopes.pop();
     return result;
@@ -80,6 +102,10 @@ export class Context {
 
   lookUpTag(tag: string): RecordType | IntegerType | undefined {
     return this.#scopes.findLast(({ tags }) => tags.has(tag))?.tags.get(tag);
+  }
+
+  lookUpLocalLabel(name: string): NamedLabel | undefined {
+    return this.#scopes.findLast(({ labels }) => labels?.has(name))?.labels?.get(name);
   }
 
   /** Declares a name that must be new in its scope. */

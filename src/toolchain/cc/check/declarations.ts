@@ -2,13 +2,15 @@
 import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { isComplete } from "../types/layout.ts";
+import { hasVariableSize, isComplete, sizeOf } from "../types/layout.ts";
 import { areCompatible, composite } from "../types/relations.ts";
 import { unqualified, type Type } from "../types/types.ts";
+import { applyAttributes, findAttribute, hasAttribute, requestedAlignment } from "./attributes.ts";
 import type { Context } from "./context.ts";
 import { resolveDeclarator, resolveSpecifiers, resolveTypeName, withQualifiers } from "./declarators.ts";
 import { checkInteger, checkValue } from "./expressions.ts";
 import { checkInitializer } from "./initializers.ts";
+import { allocateArray, registerCleanup } from "./locals.ts";
 import { resolveRecord } from "./tags.ts";
 import type { Expression, Initializer, Statement, Variable } from "./tree.ts";
 
@@ -18,6 +20,26 @@ export interface Declared {
   readonly position: Position;
   readonly type: Type;
   readonly specifiers: syntax.Specifiers;
+  readonly attributes: readonly syntax.Attribute[];
+  readonly assemblyName?: string;
+}
+
+export function resolveDeclared(
+  context: Context,
+  specifiers: syntax.Specifiers,
+  base: Type,
+  declarator: syntax.Declarator,
+): Declared {
+  const { name = "", position, assemblyName } = declarator;
+  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  return {
+    name,
+    position,
+    type: resolveDeclarator(context, base, declarator),
+    specifiers,
+    attributes,
+    assemblyName,
+  };
 }
 
 export function checkStaticAssertion(
@@ -36,7 +58,7 @@ export function checkDeclaration(
 ): Statement[] {
   const { type: specifier } = specifiers;
   if (declarators.length === 0 && (specifier.kind === "struct" || specifier.kind === "union")) {
-    resolveRecord(context, specifier, true);
+    resolveRecord(context, specifier, specifier.members !== undefined || specifiers.qualifiers.length === 0);
     return [];
   }
   const isInferred = specifier.kind === "basic" && specifier.words.includes("__auto_type");
@@ -44,8 +66,9 @@ export function checkDeclaration(
     ? inferType(context, specifiers, declarators)
     : resolveSpecifiers(context, specifiers);
   return declarators.flatMap(({ declarator, initializer }) => {
-    const { name = "", position } = declarator;
-    const declared = { name, position, type: resolveDeclarator(context, base, declarator), specifiers };
+    const declared = resolveDeclared(context, specifiers, base, declarator);
+    const { name, position } = declared;
+    const lengths = context.scope.lengths.splice(0);
     const isTypedef = specifiers.storage === "typedef";
     if (initializer && (isTypedef || declared.type.kind === "function")) {
       throw new SourceError(position, `'${name}' is not an object and cannot be initialized`);
@@ -54,8 +77,8 @@ export function checkDeclaration(
     else if (declared.type.kind === "function") declareLinked(context, declared);
     else if (context.atFileScope || specifiers.storage === "extern")
       declareGlobal(context, declared, initializer);
-    else return declareLocal(context, declared, initializer);
-    return [];
+    else return [...lengths, ...declareLocal(context, declared, initializer)];
+    return lengths;
   });
 }
 
@@ -78,10 +101,18 @@ function inferType(
   return withQualifiers(unqualified(checked.type), specifiers.qualifiers);
 }
 
-function declareTypedef(context: Context, { name, position, type }: Declared): void {
+function declareTypedef(context: Context, { name, position, type, attributes }: Declared): void {
+  const alignment = requestedAlignment(context, attributes);
+  if (alignment) type = { ...type, alignment };
+  if (type.kind === "record" && hasAttribute(attributes, "transparent_union"))
+    type.definition.transparent = true;
   const earlier = context.scope.names.get(name);
   if (earlier?.kind !== "typedef") context.bind(name, position, { kind: "typedef", type });
   else if (!areCompatible(earlier.type, type)) throw conflict(name, position, type, earlier.type);
+}
+
+function notAutomatic({ name, position }: Declared): SourceError {
+  return new SourceError(position, `'${name}' is not automatic, so its length must be a constant`);
 }
 
 function conflict(name: string, position: Position, type: Type, earlier: Type): SourceError {
@@ -103,12 +134,19 @@ export function declareLinked(context: Context, declared: Declared): Variable {
   if (specifiers.threadLocal !== (variable.duration === "thread")) {
     throw new SourceError(position, `'${name}' is thread-local in only one of its declarations`);
   }
+  if (hasVariableSize(declared.type)) throw notAutomatic(declared);
   variable.type = composite(variable.type, declared.type);
   if (storage === "static" && variable.linkage === "external") {
     context.warn(position, `the static declaration of '${name}' follows one that is not static`);
     variable.linkage = "internal";
   }
-  if (!specifiers.inline || storage === "extern") context.inlineOnly.delete(variable);
+  applyAttributes(context, variable, declared);
+  if (
+    context.atFileScope &&
+    (!specifiers.inline || storage === "extern") &&
+    !context.gnuDefinitions.has(variable)
+  )
+    context.inlineOnly.delete(variable);
   const binding = context.scope.names.get(name);
   if (binding?.kind === "variable" && binding.variable.linkage !== "none") context.scope.names.delete(name);
   context.bind(name, position, { kind: "variable", variable });
@@ -168,14 +206,22 @@ function declareLocal(context: Context, declared: Declared, written?: syntax.Ini
     type,
     duration,
     isRegister,
+    owner: context.function?.variable,
     linkage: "none",
     status: "defined",
   };
   context.bind(name, position, { kind: "variable", variable });
+  applyAttributes(context, variable, declared);
   const initializer = written && initialize(context, variable, written);
   requireComplete(variable);
-  if (duration === "automatic")
-    return initializer ? [{ kind: "initialize", position, variable, initializer }] : [];
+  if (duration === "automatic") {
+    const statements = hasVariableSize(type) ? allocateArray(context, variable) : [];
+    if (initializer) statements.push({ kind: "initialize", position, variable, initializer });
+    const cleanup = findAttribute(declared.attributes, "cleanup");
+    if (cleanup) registerCleanup(context, name, cleanup);
+    return statements;
+  }
+  if (hasVariableSize(type)) throw notAutomatic(declared);
   variable.initializer = initializer;
   context.statics.push(variable);
   return [];
@@ -191,7 +237,15 @@ export function requireComplete({ name, type, position }: Variable): void {
 
 function initialize(context: Context, variable: Variable, written: syntax.Initializer): Initializer {
   if (variable.type.kind !== "array") requireComplete(variable);
+  if (hasVariableSize(variable.type))
+    throw new SourceError(written.position, "a variable-length array cannot be initialized");
   const { type, initializer } = checkInitializer(context, variable.type, written);
+  if (
+    variable.duration === "automatic" &&
+    initializer.some((part) => part.offset + (part.bitField ? 0 : sizeOf(part.type)) > sizeOf(type))
+  ) {
+    throw new SourceError(written.position, "only a static object's flexible array can be initialized");
+  }
   variable.type = type;
   return initializer;
 }

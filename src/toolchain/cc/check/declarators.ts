@@ -5,10 +5,14 @@ import { describe } from "../types/describe.ts";
 import { isComplete, sizeOf } from "../types/layout.ts";
 import * as types from "../types/types.ts";
 import { pointerTo, qualified, type Parameter, type Type } from "../types/types.ts";
+import { withMode } from "./attributes.ts";
 import { evaluateConstant } from "./constants.ts";
 import type { Context } from "./context.ts";
 import { checkValue, typeOfOperand } from "./expressions.ts";
+import { converted } from "./fold.ts";
+import { effect, stored, unnamedVariable } from "./steps.ts";
 import { resolveEnum, resolveRecord } from "./tags.ts";
+import type { Variable } from "./tree.ts";
 
 export const LARGEST_OBJECT = 0x7fffffff;
 
@@ -47,8 +51,11 @@ export function withQualifiers(type: Type, qualifiers: readonly syntax.Qualifier
   });
 }
 
-export function resolveSpecifiers(context: Context, { type, qualifiers, position }: syntax.Specifiers): Type {
-  return withQualifiers(resolveSpecifier(context, type, position), qualifiers);
+export function resolveSpecifiers(
+  context: Context,
+  { type, qualifiers, position, attributes }: syntax.Specifiers,
+): Type {
+  return withQualifiers(withMode(resolveSpecifier(context, type, position), attributes), qualifiers);
 }
 
 function resolveSpecifier(context: Context, specifier: syntax.TypeSpecifier, position: Position): Type {
@@ -83,9 +90,12 @@ export function resolveTypeName(context: Context, { specifiers, declarator }: sy
 export function resolveDeclarator(
   context: Context,
   base: Type,
-  { derivations, position }: syntax.Declarator,
+  { derivations, position, attributes }: syntax.Declarator,
 ): Type {
-  return derivations.reduce((type, derivation) => derive(context, type, derivation, position), base);
+  return derivations.reduce(
+    (type, derivation) => derive(context, type, derivation, position),
+    withMode(base, attributes),
+  );
 }
 
 function derive(context: Context, type: Type, derivation: syntax.Derivation, position: Position): Type {
@@ -93,7 +103,7 @@ function derive(context: Context, type: Type, derivation: syntax.Derivation, pos
   if (derivation.kind === "array") {
     if (!isComplete(type))
       throw new SourceError(position, `an array cannot have elements of type ${describe(type)}`);
-    return arrayOf(type, derivation.length && checkLength(context, derivation.length), position);
+    return deriveArray(context, type, derivation.length, position);
   }
   if (type.kind === "array" || type.kind === "function") {
     throw new SourceError(position, `a function cannot return ${describe(type)}`);
@@ -113,15 +123,45 @@ export function arrayOf(element: Type, length: number | undefined, position: Pos
   return type;
 }
 
-function checkLength(context: Context, length: syntax.Expression): number {
+function deriveArray(
+  context: Context,
+  element: Type,
+  length: syntax.Expression | "*" | undefined,
+  position: Position,
+): Type {
+  if (!length) return arrayOf(element, undefined, position);
+  const variableLength = unnamedVariable(types.SIZE_T, position);
+  if (length === "*") return { kind: "array", element, variableLength };
   const value = checkValue(context, length);
   if (value.type.kind !== "integer")
     throw new SourceError(length.position, "an array's length must be an integer");
   const constant = evaluateConstant(value);
-  if (constant?.kind !== "integer")
-    throw new SourceError(length.position, "variable-length arrays are not supported");
-  if (constant.value < 0n) throw new SourceError(length.position, "an array's length is negative");
-  return Number(constant.value);
+  if (constant?.kind === "integer") {
+    if (constant.value < 0n) throw new SourceError(length.position, "an array's length is negative");
+    return arrayOf(element, Number(constant.value), position);
+  }
+  if (context.atFileScope)
+    throw new SourceError(length.position, "outside a function, an array's length must be a constant");
+  context.scope.lengths.push(effect(stored(variableLength, converted(value, types.SIZE_T))));
+  return { kind: "array", element, variableLength };
+}
+
+export function declareParameter(
+  context: Context,
+  name: string | undefined,
+  position: Position,
+  type: Type,
+): Variable {
+  const variable: Variable = {
+    name,
+    position,
+    type,
+    duration: "automatic",
+    linkage: "none",
+    status: "defined",
+  };
+  if (name !== undefined) context.bind(name, position, { kind: "variable", variable });
+  return variable;
 }
 
 function resolveParameters(context: Context, parameters: readonly syntax.TypeName[]): Parameter[] {
@@ -135,23 +175,18 @@ function resolveParameters(context: Context, parameters: readonly syntax.TypeNam
       if (parameters.length === 1 && name === undefined) return [];
       throw new SourceError(position, "a parameter cannot have the type 'void'");
     }
-    if (name !== undefined) {
-      context.bind(name, position, {
-        kind: "variable",
-        variable: { name, position, type, duration: "automatic", linkage: "none", status: "defined" },
-      });
-    }
+    declareParameter(context, name, position, type);
     return { name, position, type };
   });
 }
 
 /** Arrays and functions are passed as pointers, so an array's own length need not be constant. */
 export function resolveParameter(context: Context, base: Type, declarator: syntax.Declarator): Type {
+  const last = declarator.derivations.at(-1);
   const derivations =
-    declarator.derivations.at(-1)?.kind === "array"
-      ? declarator.derivations.with(-1, { kind: "array" })
-      : declarator.derivations;
+    last?.kind === "array" ? declarator.derivations.with(-1, { kind: "array" }) : declarator.derivations;
   const type = resolveDeclarator(context, base, { ...declarator, derivations });
-  if (type.kind === "array") return pointerTo(type.element);
+  if (type.kind === "array")
+    return withQualifiers(pointerTo(type.element), (last?.kind === "array" && last.qualifiers) || []);
   return type.kind === "function" ? pointerTo(type) : type;
 }

@@ -1,7 +1,7 @@
 import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { alignmentOf, isComplete, sizeOf } from "../types/layout.ts";
+import { alignmentOf, hasVariableSize, isComplete } from "../types/layout.ts";
 import { areCompatible, areCompatibleUnqualified } from "../types/relations.ts";
 import { CHAR, INT, pointerTo, SIZE_T, unqualified, type Type } from "../types/types.ts";
 import { nextArgument } from "./builtins/variadic.ts";
@@ -15,9 +15,10 @@ import { complemented, converted, integerConstant, negated, not, truthConstant }
 import { checkCharacter, checkNumber, checkString, stringConstant } from "./literals.ts";
 import { applyBinary, applyCast, applyConditional, arithmeticOperand } from "./operators.ts";
 import { addressOf, assign, dereference, selectMember, update } from "./places.ts";
-import { checkStatementExpression } from "./statements.ts";
-import { Steps } from "./steps.ts";
-import type { Expression } from "./tree.ts";
+import { ADDRESS, sizeExpression } from "./stack.ts";
+import { checkLabelAddress, checkStatementExpression } from "./statements.ts";
+import { pointerToPlace, Steps } from "./steps.ts";
+import { alignmentOfVariable, type Expression } from "./tree.ts";
 
 const FUNCTION_NAMES: ReadonlySet<string> = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
 
@@ -83,13 +84,21 @@ export function checkExpression(context: Context, expression: syntax.Expression)
       const [one, other] = [expression.one, expression.other].map((each) => resolveTypeName(context, each));
       return truthConstant(areCompatibleUnqualified(one, other), position);
     }
-    case "cast": {
-      const type = resolveTypeName(context, expression.typeName);
-      return applyCast(checkValue(context, expression.operand), type, position);
-    }
+    case "cast":
+      return withLengths(context, position, () => {
+        const type = resolveTypeName(context, expression.typeName);
+        return applyCast(checkValue(context, expression.operand), type, position);
+      });
     case "sizeof":
     case "alignof":
-      return measure(expression.kind, typeOfOperand(context, expression.operand), position);
+      return withLengths(context, position, () => measure(context, expression));
+    case "label-address":
+      return {
+        kind: "label-address",
+        type: ADDRESS,
+        position,
+        target: checkLabelAddress(context, expression.name, position),
+      };
     case "call":
       return checkCall(context, expression);
     case "index":
@@ -115,6 +124,16 @@ export function checkExpression(context: Context, expression: syntax.Expression)
     case "offsetof":
       return checkOffsetof(context, expression);
   }
+}
+
+/** The lengths of the arrays that an expression's types bring in are computed before it. */
+function withLengths(context: Context, position: Position, check: () => Expression): Expression {
+  const { lengths } = context.scope;
+  const earlier = lengths.length;
+  const result = check();
+  const steps = new Steps(position);
+  for (const statement of lengths.splice(earlier)) steps.add(statement);
+  return result.kind === "integer" && result.type.kind === "integer" ? result : steps.yield(result);
 }
 
 function checkGeneric(
@@ -186,18 +205,36 @@ function subscript(context: Context, array: Expression, index: Expression, posit
 /** The operand of `sizeof`, `_Alignof` or `typeof`, which is not evaluated. */
 export function typeOfOperand(context: Context, operand: syntax.Expression | syntax.TypeName): Type {
   if (operand.kind === "type-name") return resolveTypeName(context, operand);
-  const checked = checkExpression(context, operand);
+  return typeOf(checkExpression(context, operand));
+}
+
+function typeOf(checked: Expression): Type {
   if (checked.kind === "member" && checked.bitField) {
-    throw new SourceError(operand.position, "a bit-field has no size or type of its own");
+    throw new SourceError(checked.position, "a bit-field has no size or type of its own");
   }
   return checked.type;
 }
 
-function measure(kind: "sizeof" | "alignof", type: Type, position: Position): Expression {
+function measure(
+  context: Context,
+  { kind, operand, position }: syntax.ExpressionOf<"sizeof" | "alignof">,
+): Expression {
+  const checked = operand.kind === "type-name" ? undefined : checkExpression(context, operand);
+  const type = checked ? typeOf(checked) : typeOfOperand(context, operand);
   if ((type.kind === "record" || type.kind === "array") && !isComplete(type)) {
     throw new SourceError(position, `'${kind}' is applied to the incomplete type ${describe(type)}`);
   }
-  return integerConstant(kind === "sizeof" ? sizeOf(type) : alignmentOf(type), SIZE_T, position);
+  if (kind === "alignof") {
+    return integerConstant(
+      checked?.kind === "variable" ? alignmentOfVariable(checked.variable) : alignmentOf(type),
+      SIZE_T,
+      position,
+    );
+  }
+  const size = sizeExpression(type, position);
+  return checked && hasVariableSize(type)
+    ? applyBinary(context, ",", pointerToPlace(checked), size, position)
+    : size;
 }
 
 function checkOffsetof(

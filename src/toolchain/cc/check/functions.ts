@@ -4,16 +4,18 @@ import { describe } from "../types/describe.ts";
 import { isComplete } from "../types/layout.ts";
 import { areCompatibleUnqualified, defaultPromoted, promoted } from "../types/relations.ts";
 import { INT, type Parameter } from "../types/types.ts";
-import type { Context, OpenFunction } from "./context.ts";
-import { declareLinked, requireComplete } from "./declarations.ts";
-import { resolveDeclarator, resolveParameter, resolveSpecifiers } from "./declarators.ts";
-import { checkItems } from "./statements.ts";
+import { hasAttribute } from "./attributes.ts";
+import type { Context, OpenFunction, Scope } from "./context.ts";
+import { declareLinked, requireComplete, resolveDeclared, type Declared } from "./declarations.ts";
+import { declareParameter, resolveParameter, resolveSpecifiers } from "./declarators.ts";
+import { checkItems, requirePlaced } from "./statements.ts";
 import type { DefinedParameter, FunctionDefinition, Variable } from "./tree.ts";
 
 export function checkFunction(context: Context, definition: syntax.FunctionDefinition): FunctionDefinition {
   const { specifiers, declarator, position } = definition;
-  const { name = "" } = declarator;
-  const type = resolveDeclarator(context, resolveSpecifiers(context, specifiers), declarator);
+  const head = resolveDeclared(context, specifiers, resolveSpecifiers(context, specifiers), declarator);
+  const { name, type } = head;
+  const { prototypeScope } = context;
   if (type.kind !== "function" || specifiers.storage === "typedef") {
     throw new SourceError(position, `'${name}' is not a function and cannot have a body`);
   }
@@ -21,12 +23,13 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
   if (result.kind === "record" && !isComplete(result)) {
     throw new SourceError(position, `the result has the incomplete type ${describe(result)}`);
   }
-  const variable = declareLinked(context, { name, position, type, specifiers });
-  if (variable.status === "defined") throw new SourceError(position, `redefinition of '${name}'`);
-  variable.status = "defined";
+  const variable = defineFunction(context, head);
 
   const prototype = variable.type.kind === "function" ? variable.type : type;
   const open: OpenFunction = {
+    variable,
+    addressedLabels: new Set(),
+    allocations: 0,
     name,
     result,
     variadic: prototype.variadic,
@@ -34,7 +37,7 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
     surroundings: {},
   };
   return context.inScope(() => {
-    if (type.parameters) inheritPrototypeScope(context);
+    if (type.parameters) inheritPrototypeScope(context.scope, prototypeScope);
     const declared = type.parameters ?? oldStyleParameters(context, definition);
     if (prototype.parameters && prototype.parameters.length !== declared.length) {
       throw new SourceError(position, `the parameters of '${name}' do not match its prototype`);
@@ -43,20 +46,44 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
       defineParameter(context, { position, ...each }, prototype.parameters?.[index]),
     );
     context.function = open;
-    const body = checkItems(context, definition.body.items, definition.body.position);
+    const lengths = context.scope.lengths.splice(0);
+    const block = checkItems(context, definition.body.items, definition.body.position);
+    const body = { ...block, body: [...lengths, ...block.body] };
     context.function = undefined;
-    for (const [label, { placed, target }] of open.labels) {
-      if (!placed) throw new SourceError(target.position, `the label '${label}' is not defined`);
-    }
-    return { variable, position, result, parameters, body, end: definition.body.end };
+    requirePlaced(open.labels);
+    const addressedLabels = [...open.addressedLabels];
+    return {
+      variable,
+      position,
+      result,
+      parameters,
+      body,
+      addressedLabels,
+      isInline: specifiers.inline,
+      end: definition.body.end,
+    };
   });
 }
 
-function inheritPrototypeScope({ prototypeScope, scope }: Context): void {
-  for (const [tag, type] of prototypeScope?.tags ?? []) scope.tags.set(tag, type);
-  for (const [name, binding] of prototypeScope?.names ?? []) {
-    if (binding.kind === "constant") scope.names.set(name, binding);
-  }
+/** Before C99, `extern inline` made a definition private, and a real one could follow it. */
+function defineFunction(context: Context, head: Declared): Variable {
+  const { name, position, specifiers, attributes } = head;
+  const variable = declareLinked(context, head);
+  if (context.gnuDefinitions.delete(variable)) context.inlineOnly.delete(variable);
+  else if (variable.status === "defined") throw new SourceError(position, `redefinition of '${name}'`);
+  variable.status = "defined";
+  if (!specifiers.inline || !(context.gnuInline || hasAttribute(attributes, "gnu_inline"))) return variable;
+  if (specifiers.storage === "extern") {
+    context.inlineOnly.add(variable);
+    context.gnuDefinitions.add(variable);
+  } else context.inlineOnly.delete(variable);
+  return variable;
+}
+
+function inheritPrototypeScope(scope: Scope, prototype: Scope | undefined): void {
+  for (const [tag, type] of prototype?.tags ?? []) scope.tags.set(tag, type);
+  for (const [name, binding] of prototype?.names ?? []) scope.names.set(name, binding);
+  scope.lengths.push(...(prototype?.lengths ?? []));
 }
 
 function defineParameter(
@@ -64,16 +91,10 @@ function defineParameter(
   { name, position, type }: Pick<Variable, "name" | "position" | "type">,
   prototyped: Parameter | undefined,
 ): DefinedParameter {
-  const variable: Variable = {
-    name,
-    position,
-    type,
-    duration: "automatic",
-    linkage: "none",
-    status: "defined",
-  };
+  const binding = name === undefined ? undefined : context.scope.names.get(name);
+  const variable =
+    binding?.kind === "variable" ? binding.variable : declareParameter(context, name, position, type);
   requireComplete(variable);
-  if (name !== undefined) context.bind(name, position, { kind: "variable", variable });
   const passedAs = prototyped ? promoted(prototyped.type) : defaultPromoted(type);
   if (![promoted(type), defaultPromoted(type)].some((each) => areCompatibleUnqualified(each, passedAs))) {
     throw new SourceError(position, `the parameter '${name}' does not match the prototype`);
@@ -94,7 +115,8 @@ function oldStyleParameters(context: Context, definition: syntax.FunctionDefinit
         throw new SourceError(position, `'${name}' is not a parameter`);
       if (declared.has(name)) throw new SourceError(position, `redeclaration of '${name}'`);
       if (initializer) throw new SourceError(position, `the parameter '${name}' cannot be initialized`);
-      declared.set(name, { name, position, type: resolveParameter(context, base, declarator) });
+      const type = resolveParameter(context, base, declarator);
+      declared.set(name, declareParameter(context, name, position, type));
     }
   }
   return names.map((token) => declared.get(token.text) ?? { name: token.text, position: token, type: INT });

@@ -1,19 +1,25 @@
 /** Flattens an initialiser, with its designators and omitted braces, into parts at offsets. */
-import { SourceError } from "../../source.ts";
+import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { membersOf, sizeOf } from "../types/layout.ts";
+import { isComplete, membersOf, sizeOf } from "../types/layout.ts";
 import { areCompatibleUnqualified } from "../types/relations.ts";
 import { isScalar, type Member, type Type } from "../types/types.ts";
+import { evaluateConstant } from "./constants.ts";
 import type { Context } from "./context.ts";
 import { assignable, decayed } from "./conversions.ts";
 import { arrayOf } from "./declarators.ts";
 import { checkExpression, checkInteger } from "./expressions.ts";
 import { pathToMember } from "./places.ts";
+import { stored, unnamedVariable } from "./steps.ts";
 import type { Expression, InitializedPart, Initializer } from "./tree.ts";
 
 /** A subobject, with its offset from the start of the whole object. */
 type Subobject = Omit<Member, "name">;
+
+type Source = Expression | syntax.InitializerList;
+
+const LONGEST_RANGE = 1 << 22;
 
 /** An aggregate that is being filled, and the index of its next element or member. */
 interface Level {
@@ -77,7 +83,9 @@ function advance(level: Level): void {
 
 /** Each method returns the number of elements that it reached, which matters for arrays. */
 class Filler {
-  readonly parts: InitializedPart[] = [];
+  parts: InitializedPart[] = [];
+  /** The greatest offset that has been given a value. */
+  #reached = -1;
   readonly #context: Context;
 
   constructor(context: Context) {
@@ -85,6 +93,7 @@ class Filler {
   }
 
   fillFromValue(object: Subobject, value: Expression): number {
+    this.#reached = Math.max(this.#reached, object.offset);
     const { type } = object;
     if (type.kind !== "array") {
       this.parts.push({
@@ -113,28 +122,36 @@ class Filler {
     const levels = [root];
     let length = 0;
     for (const { designators, value } of elements) {
-      if (designators.length > 0) this.#designate(levels, designators);
-      const source = value.kind === "list" ? value : checkExpression(this.#context, value);
-      const target = this.#findTarget(levels, source);
-      if (!target) {
-        this.#context.warn(value.position, "excess elements in an initializer");
-        continue;
+      const sources = new Repeated(value.kind === "list" ? value : checkExpression(this.#context, value));
+      const paths = this.#pathsOf(object.type, designators);
+      for (const path of paths) {
+        if (path.length > 0) designate(levels, path, designators[0].position);
+        const source = paths.length > 1 ? sources.next() : sources.first;
+        const target = this.#findTarget(levels, source);
+        if (!target) {
+          this.#context.warn(value.position, "excess elements in an initializer");
+          continue;
+        }
+        if (!isScalar(target.type)) this.#forget(target);
+        if (source.kind === "list") this.fillFromList(target, source);
+        else this.fillFromValue(target, source);
+        length = Math.max(length, root.index + 1);
+        advance(levels[levels.length - 1]);
       }
-      if (source.kind === "list") this.fillFromList(target, source);
-      else this.fillFromValue(target, source);
-      length = Math.max(length, root.index + 1);
-      advance(levels[levels.length - 1]);
     }
     return length;
   }
 
   /** Leaves aggregates that are full, and enters those whose braces were omitted. */
-  #findTarget(levels: Level[], source: Expression | syntax.InitializerList): Subobject | undefined {
+  #findTarget(levels: Level[], source: Source): Subobject | undefined {
     for (;;) {
       const target = current(levels[levels.length - 1]);
       if (target) {
-        rejectEmpty(target, source);
         if (source.kind === "list" || takesWhole(target.type, source)) return target;
+        if (sizeOf(target.type) === 0 && isComplete(target.type)) {
+          advance(levels[levels.length - 1]);
+          return undefined;
+        }
         levels.push({ object: target, index: 0 });
       } else {
         if (levels.length === 1) return undefined;
@@ -144,36 +161,66 @@ class Filler {
     }
   }
 
-  #designate(levels: Level[], designators: readonly syntax.Designator[]): void {
-    let object: Subobject | undefined = levels[0].object;
-    const root = levels[0];
-    levels.length = 0;
-    for (const designator of designators) {
-      for (const index of this.#indexesOf(object.type, designator)) {
-        const level: Level = levels.length === 0 ? root : { object, index };
-        level.index = index;
-        levels.push(level);
-        object = index < 0 ? undefined : current(level);
-        if (!object) throw new SourceError(designator.position, "the index is outside the array");
-      }
-    }
+  /** An aggregate that is initialised again loses all that it was given before. */
+  #forget({ offset, type }: Subobject): void {
+    if (offset > this.#reached) return;
+    const end = offset + sizeOf(type);
+    this.parts = this.parts.filter((part) => part.offset < offset || part.offset >= end);
   }
 
-  #indexesOf(type: Type, designator: syntax.Designator): readonly number[] {
-    const { position } = designator;
-    if (designator.kind === "member") return pathToMember(type, designator.name, position);
-    if (type.kind !== "array") throw new SourceError(position, `${describe(type)} is not an array`);
-    return [Number(checkInteger(this.#context, designator.index, "the index"))];
+  /** The indexes that lead to each subobject that is designated. A range designates many. */
+  #pathsOf(type: Type, designators: readonly syntax.Designator[]): number[][] {
+    let paths: number[][] = [[]];
+    for (const designator of designators) {
+      const { position } = designator;
+      if (designator.kind === "member") {
+        const indexes = pathToMember(type, designator.name, position);
+        for (const index of indexes) if (type.kind === "record") type = membersOf(type)[index].type;
+        paths = paths.map((path) => [...path, ...indexes]);
+        continue;
+      }
+      if (type.kind !== "array") throw new SourceError(position, `${describe(type)} is not an array`);
+      const [first, last] = [designator.index, designator.last ?? designator.index].map((bound) =>
+        Number(checkInteger(this.#context, bound, "the index")),
+      );
+      if (first < 0 || last >= (type.length ?? Infinity))
+        throw new SourceError(position, "the index is outside the array");
+      const length = last - first + 1;
+      if (length < 1 || length * paths.length > LONGEST_RANGE)
+        throw new SourceError(position, `the range of indexes is ${length < 1 ? "empty" : "too long"}`);
+      paths = paths.flatMap((path) => Array.from({ length }, (_, step) => [...path, first + step]));
+      type = type.element;
+    }
+    return paths;
   }
 }
 
-function rejectEmpty({ type }: Subobject, source: Expression | syntax.InitializerList): void {
-  if (
-    sizeOf(type) > 0 ||
-    (source.kind === "list"
-      ? source.elements.length === 0
-      : type.kind === "record" && takesWhole(type, source))
-  )
-    return;
-  throw new SourceError(source.position, `${describe(type)} has no room for a value`);
+function designate(levels: Level[], path: readonly number[], position: Position): void {
+  levels.length = 1;
+  levels[0].index = path[0];
+  for (const index of path.slice(1)) {
+    const object = current(levels[levels.length - 1]);
+    if (!object) throw new SourceError(position, "the index is outside the array");
+    levels.push({ object, index });
+  }
+}
+
+/** The value for each element of a range. It is computed only for the first. */
+class Repeated {
+  readonly first: Source;
+  #later: Source | undefined;
+
+  constructor(first: Source) {
+    this.first = first;
+  }
+
+  next(): Source {
+    const { first } = this;
+    if (this.#later) return this.#later;
+    this.#later = first;
+    if (first.kind === "list" || !isScalar(first.type) || evaluateConstant(first)) return first;
+    const copy = unnamedVariable(first.type, first.position);
+    this.#later = copy;
+    return stored(copy, decayed(first));
+  }
 }

@@ -3,7 +3,7 @@ import type { BinaryOperator, Relation } from "../../ir/ir.ts";
 import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { isComplete, sizeOf } from "../types/layout.ts";
+import { isComplete, membersOf } from "../types/layout.ts";
 import { areCompatibleUnqualified, commonType } from "../types/relations.ts";
 import {
   INT,
@@ -20,7 +20,9 @@ import {
 import type { PointerType, Type } from "../types/types.ts";
 import type { Context } from "./context.ts";
 import { isNullPointer, pointersAgree, promote, promotedTypeOf, requireScalar } from "./conversions.ts";
-import { binary, coerced, comparison, converted, integerConstant, logical, not, truthOf } from "./fold.ts";
+import { binary, coerced, comparison, converted, logical, not, truthOf } from "./fold.ts";
+import { sizeExpression } from "./stack.ts";
+import { unnamedVariable } from "./steps.ts";
 import type { Expression } from "./tree.ts";
 
 /** The operator on signed or floating operands, and on unsigned ones. */
@@ -82,11 +84,7 @@ export function applyBinary(
   if (right.type.kind === "pointer") {
     if (operator === "+" && left.type.kind === "integer")
       return applyBinary(context, "+", right, left, position);
-    if (
-      operator === "-" &&
-      left.type.kind === "pointer" &&
-      areCompatibleUnqualified(left.type.target, right.type.target)
-    ) {
+    if (operator === "-" && left.type.kind === "pointer" && pointersAgree(left.type, right.type)) {
       const bytes = binary("sub", converted(left, PTRDIFF_T), converted(right, PTRDIFF_T), position);
       return binary("div", bytes, strideOf(left.type, position), position);
     }
@@ -99,7 +97,7 @@ function strideOf({ target }: PointerType, position: Position): Expression {
   if (!isComplete(target) && target.kind !== "void" && target.kind !== "function") {
     throw new SourceError(position, `arithmetic on a pointer to the incomplete type ${describe(target)}`);
   }
-  return integerConstant(sizeOf(target), PTRDIFF_T, position);
+  return converted(sizeExpression(target, position), PTRDIFF_T);
 }
 
 export interface ArithmeticPlan {
@@ -212,7 +210,24 @@ export function applyConditional(
   };
 }
 
+/** A union whose member of the value's own type, if it has one, holds the value. */
+export function asUnion(value: Expression, type: Type): Expression | undefined {
+  if (type.kind !== "record" || type.definition.keyword !== "union") return undefined;
+  if (!membersOf(type).some((member) => areCompatibleUnqualified(member.type, value.type))) return undefined;
+  const { position } = value;
+  const { variable } = unnamedVariable(type, position);
+  return {
+    kind: "compound-literal",
+    type,
+    position,
+    variable,
+    initializer: [{ offset: 0, type: value.type, value }],
+  };
+}
+
 export function applyCast(operand: Expression, type: Type, position: Position): Expression {
+  const union = asUnion(operand, type);
+  if (union) return union;
   const source = operand.type;
   const kinds = [source.kind, type.kind];
   const isAllowed =

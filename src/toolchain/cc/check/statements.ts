@@ -3,11 +3,14 @@ import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { unqualified, VOID } from "../types/types.ts";
 import { requireInteger } from "./constants.ts";
-import type { Context, OpenFunction, OpenSwitch, Surroundings } from "./context.ts";
+import type { Context, NamedLabel, OpenFunction, OpenSwitch, Surroundings } from "./context.ts";
 import { assignable, promote } from "./conversions.ts";
 import { checkDeclaration, checkStaticAssertion } from "./declarations.ts";
 import { checkCondition, checkInteger, checkValue } from "./expressions.ts";
 import { converted, integerConstant } from "./fold.ts";
+import { applyCast } from "./operators.ts";
+import { ADDRESS } from "./stack.ts";
+import { effect, stored, unnamedVariable } from "./steps.ts";
 import type { Expression, Statement, StatementOf, Target } from "./tree.ts";
 
 function sequence(body: readonly Statement[], position: Position): StatementOf<"block"> {
@@ -20,7 +23,16 @@ export function checkItems(
   items: readonly syntax.Statement[],
   position: Position,
 ): StatementOf<"block"> {
-  const body = items.map((item) => checkStatement(context, item));
+  return checkScope(context, position, () => items.map((item) => checkStatement(context, item)));
+}
+
+function checkScope(context: Context, position: Position, check: () => Statement[]): StatementOf<"block"> {
+  const open = context.enclosingFunction(position, "a statement");
+  const outer = open.cleanup;
+  const body = check();
+  if (open.cleanup !== outer) body.push({ kind: "leave", position, cleanup: open.cleanup, outer });
+  open.cleanup = outer;
+  if (context.scope.labels) requirePlaced(context.scope.labels);
   const variables = [...context.scope.names.values()].flatMap((binding) =>
     binding.kind === "variable" && binding.variable.linkage === "none" ? binding.variable : [],
   );
@@ -30,16 +42,18 @@ export function checkItems(
 export function checkStatementExpression(context: Context, { items, position }: syntax.Block): Expression {
   context.enclosingFunction(position, "a statement expression");
   const block = context.inScope(() => checkItems(context, items, position));
-  const last = block.body.at(-1);
-  if (last?.kind !== "expression") return { kind: "statements", type: VOID, position, body: block };
-  const body = { ...block, body: block.body.slice(0, -1) };
-  return {
-    kind: "statements",
-    type: unqualified(last.expression.type),
-    position,
-    body,
-    result: last.expression,
-  };
+  const body = [...block.body];
+  const leave = body.at(-1)?.kind === "leave" ? body.splice(-1) : [];
+  const labeled = items.at(-1)?.kind === "labeled" ? body.pop() : undefined;
+  if (labeled?.kind === "block") body.push(...labeled.body);
+  const last = body.pop();
+  if (last?.kind !== "expression" || last.expression.type.kind === "void")
+    return { kind: "statements", type: VOID, position, body: block };
+  const type = unqualified(last.expression.type);
+  // The value must outlast what is cleaned up.
+  const result = leave.length > 0 ? unnamedVariable(type, position) : last.expression;
+  if (leave.length > 0) body.push(effect(stored(result, last.expression)), ...leave);
+  return { kind: "statements", type, position, body: { ...block, body }, result };
 }
 
 function checkStatement(context: Context, statement: syntax.Statement): Statement {
@@ -71,7 +85,7 @@ function checkStatement(context: Context, statement: syntax.Statement): Statemen
     }
     case "for":
     case "do":
-      return context.inScope(() => checkLoop(context, open, statement));
+      return context.inScope(() => checkScope(context, position, () => checkLoop(context, open, statement)));
     case "switch":
       return checkSwitch(context, open, statement);
     case "labeled": {
@@ -83,7 +97,23 @@ function checkStatement(context: Context, statement: syntax.Statement): Statemen
       return sequence([...labels, checkStatement(context, statement.body)], position);
     }
     case "goto":
-      return { kind: "goto", position, target: namedLabel(open, statement.name, position).target };
+      return {
+        kind: "goto",
+        position,
+        target: namedLabel(context, statement.name, position).target,
+        cleanup: open.cleanup,
+      };
+    case "computed-goto":
+      return {
+        kind: "computed-goto",
+        position,
+        address: applyCast(checkCondition(context, statement.address), ADDRESS, position),
+      };
+    case "local-labels":
+      context.scope.labels ??= new Map();
+      for (const name of statement.names)
+        context.scope.labels.set(name, { name, target: { position }, placed: false });
+      return sequence([], position);
     case "break":
     case "continue": {
       const isBreak = statement.kind === "break";
@@ -93,12 +123,13 @@ function checkStatement(context: Context, statement: syntax.Statement): Statemen
           position,
           `'${statement.kind}' is outside a loop${isBreak ? " or switch" : ""}`,
         );
-      return { kind: "goto", position, target };
+      return { kind: "goto", position, target, cleanup: open.cleanup };
     }
     case "return":
       return {
         kind: "return",
         position,
+        cleanup: open.cleanup,
         value: statement.value && checkResult(context, open, statement.value),
       };
   }
@@ -124,12 +155,20 @@ function checkBody(
   return checked;
 }
 
-function checkLoop(context: Context, open: OpenFunction, loop: syntax.StatementOf<"for" | "do">): Statement {
+function checkLoop(
+  context: Context,
+  open: OpenFunction,
+  loop: syntax.StatementOf<"for" | "do">,
+): Statement[] {
   const { position } = loop;
-  const start = checkItems(context, loop.start ? [loop.start] : [], position);
+  const start = loop.start ? [checkStatement(context, loop.start)] : [];
   const test = loop.test && checkCondition(context, loop.test);
   const step = loop.step && checkValue(context, loop.step);
-  const [next, exit] = [{ position }, { position }];
+  const { cleanup } = open;
+  const [next, exit] = [
+    { position, cleanup },
+    { position, cleanup },
+  ];
   const body = checkBody(context, open, loop.body, { breakTarget: exit, continueTarget: next });
   const checked: Statement = {
     kind: "loop",
@@ -141,7 +180,7 @@ function checkLoop(context: Context, open: OpenFunction, loop: syntax.StatementO
     next,
     exit,
   };
-  return { ...start, body: [...start.body, checked] };
+  return [...start, checked];
 }
 
 function checkSwitch(
@@ -153,7 +192,7 @@ function checkSwitch(
   const value = promote(checkValue(context, statement.value));
   if (value.type.kind !== "integer")
     throw new SourceError(value.position, `cannot switch on ${describe(value.type)}`);
-  const exit = { position };
+  const exit = { position, cleanup: open.cleanup };
   const found: OpenSwitch = { type: value.type, cases: [] };
   const body = checkBody(context, open, statement.body, { breakTarget: exit, switch: found });
   const cases = found.cases
@@ -164,22 +203,34 @@ function checkSwitch(
   return { kind: "switch", position, value, cases, otherwise: found.otherwise ?? exit, body, exit };
 }
 
-function namedLabel(
-  open: OpenFunction,
-  name: string,
-  position: Position,
-): { target: Target; placed: boolean } {
-  const label = open.labels.get(name) ?? { target: { position }, placed: false };
-  open.labels.set(name, label);
+function namedLabel(context: Context, name: string, position: Position): NamedLabel {
+  const local = context.lookUpLocalLabel(name);
+  if (local) return local;
+  const { labels } = context.enclosingFunction(position, "a label");
+  const label = labels.get(name) ?? { name, target: { position }, placed: false };
+  labels.set(name, label);
   return label;
+}
+
+export function checkLabelAddress(context: Context, name: string, position: Position): Target {
+  const { target } = namedLabel(context, name, position);
+  context.function?.addressedLabels.add(target);
+  return target;
+}
+
+export function requirePlaced(labels: ReadonlyMap<string, NamedLabel>): void {
+  for (const { name, placed, target } of labels.values()) {
+    if (!placed) throw new SourceError(target.position, `the label '${name}' is not defined`);
+  }
 }
 
 function checkLabel(context: Context, open: OpenFunction, label: syntax.StatementLabel): Target {
   const { position } = label;
   if (label.kind === "name") {
-    const named = namedLabel(open, label.name, position);
+    const named = namedLabel(context, label.name, position);
     if (named.placed) throw new SourceError(position, `duplicate label '${label.name}'`);
     named.placed = true;
+    named.target.cleanup = open.cleanup;
     return named.target;
   }
   const owner = open.surroundings.switch;

@@ -2,9 +2,20 @@
 import { SourceError, type Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { isComplete, layOutRecord, sizeOf, type Field } from "../types/layout.ts";
-import { INT, isBool, LONG_LONG, UNSIGNED, UNSIGNED_LONG_LONG } from "../types/types.ts";
+import { hasVariableSize, isComplete, layOutRecord, sizeOf, type Field } from "../types/layout.ts";
+import {
+  INT,
+  isBool,
+  LONG_LONG,
+  SHORT,
+  SIGNED_CHAR,
+  UNSIGNED,
+  UNSIGNED_CHAR,
+  UNSIGNED_SHORT,
+  UNSIGNED_LONG_LONG,
+} from "../types/types.ts";
 import type { IntegerType, RecordType, Type } from "../types/types.ts";
+import { hasAttribute, requestedAlignment } from "./attributes.ts";
 import type { Context } from "./context.ts";
 import { checkStaticAssertion } from "./declarations.ts";
 import { LARGEST_OBJECT, resolveDeclarator, resolveSpecifiers } from "./declarators.ts";
@@ -26,7 +37,7 @@ function wrongKindOfTag(position: Position, existing: Type): SourceError {
 /** A definition, or `struct tag;` alone (`isLocal`), hides the tags of outer scopes. */
 export function resolveRecord(
   context: Context,
-  { kind: keyword, tag, members, position }: syntax.RecordSpecifier,
+  { kind: keyword, tag, members, position, attributes, packing }: syntax.RecordSpecifier,
   isLocal = members !== undefined,
 ): RecordType {
   const type = findTag(context, tag, isLocal) ?? { kind: "record", definition: { keyword, tag } };
@@ -35,9 +46,17 @@ export function resolveRecord(
   if (!members) return type;
   const fields = checkFields(context, members);
   if (isComplete(type)) throw new SourceError(position, `redefinition of ${describe(type)}`);
-  type.definition.layout = layOutRecord(keyword, fields);
+  type.definition.layout = layOutRecord(keyword, fields, { ...placement(context, attributes), packing });
+  type.definition.transparent = hasAttribute(attributes, "transparent_union");
   if (sizeOf(type) > LARGEST_OBJECT) throw new SourceError(position, `${describe(type)} is too large`);
   return type;
+}
+
+function placement(
+  context: Context,
+  attributes: readonly syntax.Attribute[],
+): { packed: boolean; alignment?: number } {
+  return { packed: hasAttribute(attributes, "packed"), alignment: requestedAlignment(context, attributes) };
 }
 
 function checkFields(context: Context, members: NonNullable<syntax.RecordSpecifier["members"]>): Field[] {
@@ -66,10 +85,12 @@ function checkFields(context: Context, members: NonNullable<syntax.RecordSpecifi
     const base = resolveSpecifiers(context, specifiers);
     const isAnonymous =
       base.kind === "record" && base.definition.tag === undefined && specifiers.type.kind !== "typedef";
-    if (declarators.length === 0 && isAnonymous) add({ type: base }, specifiers.position);
+    if (declarators.length === 0 && isAnonymous)
+      add({ type: base, ...placement(context, specifiers.attributes) }, specifiers.position);
     for (const { declarator, width } of declarators) {
+      const field = checkField(context, resolveDeclarator(context, base, declarator), declarator, width);
       add(
-        checkField(context, resolveDeclarator(context, base, declarator), declarator, width),
+        { ...field, ...placement(context, [...specifiers.attributes, ...declarator.attributes]) },
         declarator.position,
       );
     }
@@ -86,6 +107,8 @@ function checkField(
   if (!isComplete(type) && type.kind !== "array") {
     throw new SourceError(position, `a member cannot have the incomplete type ${describe(type)}`);
   }
+  if (hasVariableSize(type))
+    throw new SourceError(position, "a variable-length array as a member is not supported");
   if (!bits) return { name, type };
   if (type.kind !== "integer")
     throw new SourceError(position, `a bit-field cannot have the type ${describe(type)}`);
@@ -106,7 +129,10 @@ function firstThatHolds(candidates: readonly IntegerType[], values: readonly big
 }
 
 /** As in gcc, an enumeration is unsigned unless a constant is negative, and may be named before its definition. */
-export function resolveEnum(context: Context, { tag, enumerators, position }: syntax.EnumSpecifier): Type {
+export function resolveEnum(
+  context: Context,
+  { tag, enumerators, position, attributes }: syntax.EnumSpecifier,
+): Type {
   const existing = findTag(context, tag, enumerators !== undefined);
   if (existing?.kind === "record") throw wrongKindOfTag(position, existing);
   const constants = new Map<string, bigint>();
@@ -122,7 +148,10 @@ export function resolveEnum(context: Context, { tag, enumerators, position }: sy
     });
     constants.set(name.text, value);
   }
-  const underlying = firstThatHolds([UNSIGNED, INT, LONG_LONG], [...constants.values()]);
+  const narrow = hasAttribute(attributes, "packed")
+    ? [UNSIGNED_CHAR, SIGNED_CHAR, UNSIGNED_SHORT, SHORT]
+    : [];
+  const underlying = firstThatHolds([...narrow, UNSIGNED, INT, LONG_LONG], [...constants.values()]);
   const type = { ...underlying, enumeration: { tag, constants } };
   if (tag !== undefined) context.scope.tags.set(tag, type);
   return type;

@@ -1,6 +1,7 @@
 /** The typed tree: names resolved, conversions explicit, pointer arithmetic in bytes, constants folded. */
 import type { BinaryOperator, Relation } from "../../ir/ir.ts";
 import type { Position } from "../../source.ts";
+import { alignmentOf } from "../types/layout.ts";
 import type { BitField, Type } from "../types/types.ts";
 
 /** An object or a function. */
@@ -16,6 +17,21 @@ export interface Variable {
   status: "declared" | "tentative" | "defined";
   /** Of a static object; an automatic one has an `initialize` statement. */
   initializer?: Initializer;
+  /** The function that a static object without linkage is declared in. */
+  readonly owner?: Variable;
+  /** For a variable-length array, the pointer to its elements. */
+  storage?: Variable;
+  /** The rest comes from attributes. */
+  alignment?: number;
+  assemblyName?: string;
+  weak?: boolean;
+  used?: boolean;
+  startPriority?: number;
+  exitPriority?: number;
+}
+
+export function alignmentOfVariable({ type, alignment = 1 }: Variable): number {
+  return Math.max(alignment, alignmentOf(type));
 }
 
 /** The parts that are given a value, in the order written. All other bytes are zero. */
@@ -45,7 +61,7 @@ export type Expression = { readonly type: Type; readonly position: Position } &
         readonly bitField?: BitField;
       }
     | {
-        readonly kind: "dereference" | "address" | "convert" | "negate" | "complement";
+        readonly kind: "dereference" | "address" | "convert" | "negate" | "complement" | "set-stack";
         readonly operand: Expression;
       }
     | {
@@ -81,15 +97,27 @@ export type Expression = { readonly type: Type; readonly position: Position } &
       }
     | { readonly kind: "call"; readonly callee: Expression; readonly arguments: readonly Expression[] }
     | { readonly kind: "statements"; readonly body: Statement; readonly result?: Expression }
+    | { readonly kind: "machine-pointer"; readonly pointer: "stack" | "frame" }
+    | { readonly kind: "label-address"; readonly target: Target }
     /** The address just past the named parameters. */
     | { readonly kind: "variadic-arguments" }
   );
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
+/** What must be done on leaving the scope of a declaration, with a link to what is due further out. */
+export interface Cleanup {
+  readonly action: Expression;
+  readonly outer?: Cleanup;
+  /** An array's space is not given back if `alloca` has taken more beyond it. */
+  cancelled?: boolean;
+}
+
 /** A place that is jumped to: a label, a case, or where `break` or `continue` leads. */
 export interface Target {
   readonly position: Position;
+  /** The innermost that is due at the place. */
+  cleanup?: Cleanup;
 }
 
 export interface Case {
@@ -127,8 +155,12 @@ export type Statement = { readonly position: Position } &
         readonly body: Statement;
         readonly exit: Target;
       }
-    | { readonly kind: "label" | "goto"; readonly target: Target }
-    | { readonly kind: "return"; readonly value?: Expression }
+    | { readonly kind: "label"; readonly target: Target }
+    | { readonly kind: "goto"; readonly target: Target; readonly cleanup?: Cleanup }
+    | { readonly kind: "computed-goto"; readonly address: Expression }
+    /** The end of a scope: what is due from `cleanup` outward is done, up to `outer`. */
+    | { readonly kind: "leave"; readonly cleanup?: Cleanup; readonly outer?: Cleanup }
+    | { readonly kind: "return"; readonly value?: Expression; readonly cleanup?: Cleanup }
   );
 
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
@@ -144,6 +176,9 @@ export interface FunctionDefinition {
   readonly position: Position;
   readonly result: Type;
   readonly parameters: readonly DefinedParameter[];
+  readonly isInline: boolean;
+  /** The labels whose address is taken. */
+  readonly addressedLabels: readonly Target[];
   readonly body: Statement;
   /** The closing brace. */
   readonly end: Position;
@@ -155,4 +190,6 @@ export interface TranslationUnit {
   /** Every name that has linkage here, those of undeclared functions included. */
   readonly linkedNames: readonly string[];
   readonly functions: readonly FunctionDefinition[];
+  /** From each alias to what it stands for. */
+  readonly aliases: ReadonlyMap<Variable, Variable>;
 }

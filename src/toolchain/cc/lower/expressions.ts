@@ -78,6 +78,16 @@ export function lowerValue(builder: FunctionBuilder, expression: Expression): Va
       builder.position = position;
       return expression.result ? builder.pin(lowerValue(builder, expression.result)) : NOTHING;
     }
+    case "label-address":
+      return ir.symbol(builder.symbols.ofAddress(expression));
+    case "machine-pointer": {
+      const result = builder.newTemporary(type);
+      builder.emit({ kind: "read-pointer", pointer: expression.pointer, result });
+      return result;
+    }
+    case "set-stack":
+      builder.emit({ kind: "set-stack", value: lowerValue(builder, expression.operand) });
+      return NOTHING;
     case "variadic-arguments":
       return builder.variadicArguments();
   }

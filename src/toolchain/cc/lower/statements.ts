@@ -1,6 +1,8 @@
 import { integer } from "../../ir/expressions.ts";
+import { SourceError } from "../../source.ts";
 import { truthOf } from "../check/fold.ts";
-import type { Expression, Statement, StatementOf } from "../check/tree.ts";
+import { stored, unnamedVariable } from "../check/steps.ts";
+import type { Cleanup, Expression, Statement, StatementOf } from "../check/tree.ts";
 import { isSigned } from "../types/types.ts";
 import { lowerBranch, lowerChoice } from "./conditions.ts";
 import { lowerEffect, lowerValue } from "./expressions.ts";
@@ -29,10 +31,47 @@ export function lowerStatement(builder: FunctionBuilder, statement: Statement): 
     case "label":
       return builder.place(builder.labelOf(statement.target));
     case "goto":
+      lowerCleanups(builder, statement.cleanup, statement.target.cleanup);
       return builder.jump(builder.labelOf(statement.target));
+    case "computed-goto":
+      return builder.emit({ kind: "jump-to", address: lowerValue(builder, statement.address) });
+    case "leave":
+      return lowerCleanups(builder, statement.cleanup, statement.outer);
     case "return":
-      return lowerReturn(builder, statement.value);
+      return lowerReturnWithCleanups(builder, statement);
   }
+}
+
+function chainOf(innermost: Cleanup | undefined): Cleanup[] {
+  const chain: Cleanup[] = [];
+  for (let cleanup = innermost; cleanup; cleanup = cleanup.outer) chain.push(cleanup);
+  return chain;
+}
+
+function freesArray({ action }: Cleanup): boolean {
+  return action.kind === "set-stack";
+}
+
+/** Does what is due at `from` and no longer at `to`. */
+function lowerCleanups(builder: FunctionBuilder, from: Cleanup | undefined, to: Cleanup | undefined): void {
+  if (from === to) return;
+  const [before, after] = [chainOf(from), chainOf(to)];
+  if (after.some((cleanup) => freesArray(cleanup) && !before.includes(cleanup))) {
+    throw new SourceError(builder.position, "this jumps into the scope of a variable-length array");
+  }
+  for (const cleanup of before)
+    if (!after.includes(cleanup) && !cleanup.cancelled) lowerEffect(builder, cleanup.action);
+}
+
+function lowerReturnWithCleanups(
+  builder: FunctionBuilder,
+  { value, cleanup, position }: StatementOf<"return">,
+): void {
+  if (chainOf(cleanup).every(freesArray)) return lowerReturn(builder, value);
+  const result = value && value.type.kind !== "void" ? unnamedVariable(value.type, position) : undefined;
+  if (value) lowerEffect(builder, result ? stored(result, value) : value);
+  lowerCleanups(builder, cleanup, undefined);
+  lowerReturn(builder, result);
 }
 
 function lowerIf(builder: FunctionBuilder, { arms, otherwise }: StatementOf<"if">): void {

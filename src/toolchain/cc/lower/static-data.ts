@@ -2,22 +2,32 @@
 import type { DataObject, Image, Patch } from "../../ir/ir.ts";
 import { SourceError } from "../../source.ts";
 import { evaluateConstant } from "../check/constants.ts";
-import type { Expression, InitializedPart, Initializer, Variable } from "../check/tree.ts";
-import { alignmentOf, sizeOf } from "../types/layout.ts";
+import {
+  alignmentOfVariable,
+  type Expression,
+  type InitializedPart,
+  type Initializer,
+  type Variable,
+} from "../check/tree.ts";
+import { sizeOf } from "../types/layout.ts";
 import { scalarTypeOf } from "./scalars.ts";
 import type { Symbols } from "./symbols.ts";
 
 export function lowerStaticObject(symbols: Symbols, variable: Variable): DataObject {
   const { type, initializer } = variable;
-  const size = sizeOf(type);
+  // Values for a flexible array make the object larger than its type.
+  const size = (initializer ?? []).reduce(
+    (end, part) => Math.max(end, part.bitField ? 0 : part.offset + sizeOf(part.type)),
+    sizeOf(type),
+  );
   const exported = variable.linkage === "external";
-  const isCommon = exported && variable.status === "tentative";
+  const isCommon = exported && variable.status === "tentative" && !variable.weak;
   return {
     name: symbols.ofVariable(variable),
     exported,
     storage: variable.duration === "thread" ? "thread" : isCommon ? "common" : "writable",
     size,
-    alignment: alignmentOf(type),
+    alignment: alignmentOfVariable(variable),
     image: initializer && !initializer.every(isZero) ? buildImage(symbols, initializer, size) : undefined,
   };
 }
@@ -29,7 +39,8 @@ export function isZero({ value }: InitializedPart): boolean {
 }
 
 function buildImage(symbols: Symbols, initializer: Initializer, size: number): Image {
-  const bytes = Buffer.alloc(size);
+  // The unit of a packed bit-field may reach past the end.
+  const bytes = Buffer.alloc(size + 8);
   const patches = new Map<number, Patch>();
   const write = (part: InitializedPart, base: number): void => {
     const { type, value, bitField } = part;
@@ -52,22 +63,25 @@ function buildImage(symbols: Symbols, initializer: Initializer, size: number): I
     } else if (constant.kind === "float") {
       patches.set(offset, { kind: "float", type: scalarTypeOf(type), value: constant.value });
     } else {
-      const { base: target } = constant;
-      const symbol =
-        target.kind === "string" ? symbols.ofString(target) : symbols.ofVariable(target.variable);
-      patches.set(offset, { kind: "address", symbol, offset: constant.offset });
+      const origin = constant.origin && symbols.ofAddress(constant.origin);
+      patches.set(offset, {
+        kind: "address",
+        symbol: symbols.ofAddress(constant.base),
+        origin,
+        offset: constant.offset,
+      });
     }
   };
   for (const part of initializer) write(part, 0);
-  return { bytes, patches };
+  return { bytes: bytes.subarray(0, size), patches };
 }
 
-/** GNU C takes a compound literal for the list in its braces. */
+/** GNU C takes a compound literal for the list in its braces, and likewise a const structure. */
 function partsOfLiteral(value: Expression): Initializer | undefined {
   if (value.kind === "compound-literal") return value.initializer;
-  return value.kind === "variable" && value.variable.name === undefined
-    ? value.variable.initializer
-    : undefined;
+  if (value.kind !== "variable" || value.type.kind === "array") return undefined;
+  const isFixed = value.variable.name === undefined || (value.type.const && value.type.kind === "record");
+  return isFixed ? value.variable.initializer : undefined;
 }
 
 function writeBits(unit: Uint8Array, value: bigint, shift: number, width: number): void {

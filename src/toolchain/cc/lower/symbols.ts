@@ -1,10 +1,14 @@
-import type { DataObject } from "../../ir/ir.ts";
-import type { ExpressionOf, Variable } from "../check/tree.ts";
+import { labelName, type DataObject, type Label } from "../../ir/ir.ts";
+import type { ExpressionOf, Target, Variable } from "../check/tree.ts";
 import { alignmentOf } from "../types/layout.ts";
 
 /** The assembler's names for a unit's functions, static objects and strings. */
 export class Symbols {
   readonly strings: DataObject[] = [];
+  /** The names that have been asked for, in order. */
+  readonly mentioned = new Map<string, Variable>();
+  readonly #labels = new Map<Target, Label>();
+  #labelCount = 0;
   readonly #stringNames = new Map<string, string>();
   readonly #localNames = new Map<Variable, string>();
 
@@ -25,7 +29,29 @@ export class Symbols {
   }
 
   ofVariable(variable: Variable): string {
-    return this.#localNames.get(variable) ?? `_${variable.name}`;
+    const name = this.nameOf(variable);
+    this.mentioned.set(name, variable);
+    return name;
+  }
+
+  /** Unlike `ofVariable`, this does not count as a use. */
+  nameOf(variable: Variable): string {
+    return this.#localNames.get(variable) ?? `_${variable.assemblyName ?? variable.name}`;
+  }
+
+  newLabel(): Label {
+    return this.#labelCount++;
+  }
+
+  labelOf(target: Target): Label {
+    const label = this.#labels.get(target) ?? this.newLabel();
+    this.#labels.set(target, label);
+    return label;
+  }
+
+  ofAddress(base: ExpressionOf<"variable" | "string" | "label-address">): string {
+    if (base.kind === "label-address") return labelName(this.labelOf(base.target));
+    return base.kind === "string" ? this.ofString(base) : this.ofVariable(base.variable);
   }
 
   /** Equal strings share their bytes. */

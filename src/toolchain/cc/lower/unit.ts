@@ -1,8 +1,8 @@
 import { convert, load } from "../../ir/expressions.ts";
-import type { Label, Module, Routine } from "../../ir/ir.ts";
+import type { DataObject, Hook, Module, Routine } from "../../ir/ir.ts";
 import { withinNestingLimit } from "../../ir/nesting.ts";
 import { SourceError } from "../../source.ts";
-import type { FunctionDefinition, TranslationUnit } from "../check/tree.ts";
+import type { FunctionDefinition, TranslationUnit, Variable } from "../check/tree.ts";
 import { sizeOf } from "../types/layout.ts";
 import { FunctionBuilder } from "./function-builder.ts";
 import { scalarTypeOf } from "./scalars.ts";
@@ -12,22 +12,80 @@ import { Symbols } from "./symbols.ts";
 
 const LARGEST_FRAME = 0x7000_0000;
 
-export function lowerTranslationUnit({ statics, linkedNames, functions }: TranslationUnit): Module {
+export function lowerTranslationUnit({
+  statics,
+  linkedNames,
+  functions,
+  aliases: aliased,
+}: TranslationUnit): Module {
   const symbols = new Symbols(statics, linkedNames);
-  let labels = 0;
-  const newLabel = (): Label => labels++;
-  const objects = statics
-    .filter(({ type, status }) => type.kind !== "function" && status !== "declared")
-    .map((variable) => withinNestingLimit(variable.position, () => lowerStaticObject(symbols, variable)));
-  const routines = functions.map((definition) =>
-    withinNestingLimit(definition.position, () => lowerFunction(definition, symbols, newLabel)),
-  );
-  return { routines, data: [...objects, ...symbols.strings] };
+  const aliases = [...aliased].map(([alias, original]) => ({
+    name: symbols.ofVariable(alias),
+    original: symbols.ofVariable(original),
+    exported: alias.linkage === "external",
+  }));
+  const hooks = functions.flatMap(({ variable }) => hooksOf(symbols, variable));
+
+  const owned = new Map<Variable | undefined, Variable[]>();
+  for (const variable of statics) {
+    if (variable.type.kind === "function" || variable.status === "declared") continue;
+    const siblings = owned.get(variable.owner);
+    if (siblings) siblings.push(variable);
+    else owned.set(variable.owner, [variable]);
+  }
+  const objects: DataObject[] = [];
+  const lowerObjectsOf = (owner?: Variable): void => {
+    for (const variable of owned.get(owner) ?? [])
+      objects.push(withinNestingLimit(variable.position, () => lowerStaticObject(symbols, variable)));
+  };
+  const lowered = new Map<FunctionDefinition, Routine>();
+  const lower = (definition: FunctionDefinition): void => {
+    lowerObjectsOf(definition.variable);
+    lowered.set(
+      definition,
+      withinNestingLimit(definition.position, () => lowerFunction(definition, symbols)),
+    );
+  };
+
+  lowerObjectsOf(undefined);
+  const optional = new Map<string, FunctionDefinition>();
+  for (const definition of functions) {
+    const { variable, isInline } = definition;
+    if (isInline && variable.linkage === "internal" && !variable.used)
+      optional.set(symbols.nameOf(variable), definition);
+    else lower(definition);
+  }
+  // A map's iterator also visits what is added on the way.
+  for (const name of symbols.mentioned.keys()) {
+    const definition = optional.get(name);
+    if (definition) lower(definition);
+  }
+  const weak = statics
+    .filter((variable) => variable.weak && variable.linkage === "external")
+    .map((variable) => symbols.nameOf(variable));
+  const routines = functions.flatMap((definition) => lowered.get(definition) ?? []);
+  return {
+    routines,
+    data: [...objects, ...symbols.strings],
+    aliases,
+    hooks,
+    weak: weak.filter((name) => symbols.mentioned.has(name)),
+  };
 }
 
-function lowerFunction(definition: FunctionDefinition, symbols: Symbols, newLabel: () => Label): Routine {
+function hooksOf(symbols: Symbols, variable: Variable): Hook[] {
+  const priorities = [
+    ["constructor", variable.startPriority],
+    ["destructor", variable.exitPriority],
+  ] as const;
+  return priorities.flatMap(([kind, priority]) =>
+    priority === undefined ? [] : { kind, priority, routine: symbols.ofVariable(variable) },
+  );
+}
+
+function lowerFunction(definition: FunctionDefinition, symbols: Symbols): Routine {
   const { variable, position, result } = definition;
-  const builder = new FunctionBuilder(definition, symbols, newLabel);
+  const builder = new FunctionBuilder(definition, symbols);
   narrowFloatParameters(builder);
   lowerStatement(builder, definition.body);
   builder.position = definition.end;
@@ -43,6 +101,7 @@ function lowerFunction(definition: FunctionDefinition, symbols: Symbols, newLabe
     locals: builder.locals,
     resultBlockSize: result.kind === "record" ? sizeOf(result) : undefined,
     body: builder.body,
+    addressedLabels: definition.addressedLabels.map((target) => symbols.labelOf(target)),
   };
 }
 

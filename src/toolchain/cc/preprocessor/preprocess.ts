@@ -186,8 +186,9 @@ class Preprocessor {
     if (verb === "once") this.#current.header.once = true;
     else if (verb === "push_macro" && name !== undefined) this.#pushMacro(name);
     else if (verb === "pop_macro" && name !== undefined) this.#popMacro(name);
-    else if (this.#options.keepPragmas) return makeToken("other", `#pragma ${spell(words)}`, at, true);
-    else if (verb === "pack" || verb === "weak") this.#warn(at, `#pragma ${verb} is ignored`);
+    else if (this.#options.keepPragmas || verb === "pack" || verb === "weak")
+      return makeToken("other", `#pragma ${spell(words)}`, at, true);
+
     return undefined;
   }
 

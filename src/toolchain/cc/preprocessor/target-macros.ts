@@ -12,7 +12,7 @@ const IDENTITY = {
   __GNUC__: 12,
   __GNUC_MINOR__: 2,
   __GNUC_PATCHLEVEL__: 0,
-  __GNUC_STDC_INLINE__: 1,
+
   __VERSION__: '"12.2.0 (tadb)"',
   __NO_INLINE__: 1,
   __USER_LABEL_PREFIX__: "_",
@@ -129,6 +129,7 @@ export function targetMacros(floatMode: keyof typeof FLOATS, standard: Standard)
   return [
     ...Object.entries(IDENTITY),
     ...standardMacros(standard),
+    [(standard.version ?? 0) < 199901 ? "__GNUC_GNU_INLINE__" : "__GNUC_STDC_INLINE__", 1],
     ...integerMacros(),
     ...floatMacros(floatMode),
     ...atomicMacros(),

@@ -1,15 +1,32 @@
 import { SourceError } from "../../source.ts";
 import type { Token } from "../token.ts";
 import { KEYWORDS, SPECIFIER_WORDS, SYNONYMS, UNSUPPORTED } from "./keywords.ts";
+import { Pragmas } from "./pragmas.ts";
 
 /** The parser's place in the tokens, and the one thing it must know of meaning: which names are types. */
 export class Cursor {
+  readonly weakNames: readonly string[];
+  /** For each opening brace under a `#pragma pack`. */
+  readonly packings = new Map<Token, number>();
   readonly #tokens: Token[] = [];
   readonly #scopes: Map<string, boolean>[] = [new Map()];
   #index = 0;
 
   constructor(tokens: readonly Token[]) {
-    for (const token of tokens) {
+    const pragmas = new Pragmas();
+    this.weakNames = pragmas.weakNames;
+    // Attributes in double brackets are all hints.
+    let openBrackets = 0;
+    for (const [index, token] of tokens.entries()) {
+      if (token.kind === "other" && token.text.startsWith("#pragma")) {
+        pragmas.read(token);
+        continue;
+      }
+      if (openBrackets > 0 ? token.kind !== "end" : token.text === "[" && tokens[index + 1].text === "[") {
+        openBrackets += Number(token.text === "[") - Number(token.text === "]");
+        continue;
+      }
+      if (pragmas.packing && token.text === "{") this.packings.set(token, pragmas.packing);
       if (token.kind === "other") throw new SourceError(token, describeStray(token));
       if (token.text === "__extension__") continue;
       const text = SYNONYMS.get(token.text);

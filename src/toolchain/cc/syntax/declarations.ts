@@ -1,6 +1,7 @@
 import { withinNestingLimit } from "../../ir/nesting.ts";
 import { SourceError } from "../../source.ts";
 import type { Token } from "../token.ts";
+import { parseAssembly } from "./assembly.ts";
 import { Cursor } from "./cursor.ts";
 import { parseDeclarator } from "./declarators.ts";
 import { parseAssignment, parseConditional, parseStringTokens } from "./expressions.ts";
@@ -8,13 +9,15 @@ import { parseSpecifiers } from "./specifiers.ts";
 import { parseBlock } from "./statements.ts";
 import type * as syntax from "./tree.ts";
 
-export function parseTranslationUnit(tokens: readonly Token[]): syntax.ExternalDeclaration[] {
+export function parseTranslationUnit(tokens: readonly Token[]): syntax.TranslationUnit {
   const cursor = new Cursor(tokens);
-  const unit: syntax.ExternalDeclaration[] = [];
+  const declarations: syntax.ExternalDeclaration[] = [];
   while (!cursor.atEnd()) {
-    if (!cursor.accept(";")) unit.push(withinNestingLimit(cursor.peek(), () => parseExternal(cursor)));
+    if (cursor.at("__asm__")) parseAssembly(cursor);
+    else if (!cursor.accept(";"))
+      declarations.push(withinNestingLimit(cursor.peek(), () => parseExternal(cursor)));
   }
-  return unit;
+  return { declarations, weakNames: cursor.weakNames };
 }
 
 function parseExternal(cursor: Cursor): syntax.ExternalDeclaration {
@@ -76,6 +79,10 @@ function finishDeclaration(
     declarators.push({ declarator, initializer: cursor.accept("=") ? parseInitializer(cursor) : undefined });
     declarator = cursor.accept(",") ? parseDeclarator(cursor, "named") : undefined;
   }
+  const outermost = first?.derivations.at(-1)?.kind;
+  if (first && cursor.at("{") && (outermost === "prototype" || outermost === "old-function")) {
+    throw new SourceError(first.position, "nested functions are not supported");
+  }
   cursor.expect(";");
   return { kind: "declaration", position: specifiers.position, specifiers, declarators };
 }
@@ -97,11 +104,23 @@ function parseInitializer(cursor: Cursor): syntax.Initializer {
 export function parseInitializerList(cursor: Cursor): syntax.InitializerList {
   const position = cursor.expect("{");
   const elements = cursor.list("}", () => {
-    const designators = parseDesignators(cursor);
-    if (designators.length > 0) cursor.expect("=");
+    const designators = parseDesignation(cursor);
     return { designators, value: parseInitializer(cursor) };
   });
   return { kind: "list", position, elements };
+}
+
+/** GNU C still takes `member: value` and `[index] value`. */
+function parseDesignation(cursor: Cursor): syntax.Designator[] {
+  if (cursor.atName() && cursor.at(":", 1)) {
+    const position = cursor.next();
+    cursor.next();
+    return [{ kind: "member", position, name: position.text }];
+  }
+  const designators = parseDesignators(cursor);
+  if (designators.length === 1 && designators[0].kind === "index") cursor.accept("=");
+  else if (designators.length > 0) cursor.expect("=");
+  return designators;
 }
 
 export function parseDesignators(cursor: Cursor): syntax.Designator[] {
@@ -111,7 +130,13 @@ export function parseDesignators(cursor: Cursor): syntax.Designator[] {
     if (cursor.accept(".")) {
       designators.push({ kind: "member", position, name: cursor.expectName().text });
     } else if (cursor.accept("[")) {
-      designators.push({ kind: "index", position, index: parseConditional(cursor) });
+      const index = parseConditional(cursor);
+      designators.push({
+        kind: "index",
+        position,
+        index,
+        last: cursor.accept("...") ? parseConditional(cursor) : undefined,
+      });
       cursor.expect("]");
     } else {
       return designators;

@@ -1,9 +1,11 @@
 import { SourceError } from "../../source.ts";
+import { parseAssemblyName } from "./assembly.ts";
+import { parseAttributes, pastAttributes } from "./attributes.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseAssignment } from "./expressions.ts";
 import { QUALIFIERS } from "./keywords.ts";
-import { parseSpecifiers, rejectUnknownType, skipAttributes } from "./specifiers.ts";
-import type { Declarator, Derivation, Qualifier, TypeName } from "./tree.ts";
+import { parseSpecifiers, rejectUnknownType } from "./specifiers.ts";
+import type { Attribute, Declarator, Derivation, Qualifier, TypeName } from "./tree.ts";
 
 type Naming = "named" | "abstract" | "either";
 
@@ -21,8 +23,9 @@ export function parseTypeName(cursor: Cursor, naming: Naming = "abstract"): Type
 
 export function parseDeclarator(cursor: Cursor, naming: Naming): Declarator {
   const pointers: Derivation[] = [];
-  skipAttributes(cursor);
-  while (cursor.accept("*")) pointers.push({ kind: "pointer", qualifiers: parseQualifiers(cursor) });
+  const attributes = parseAttributes(cursor);
+  while (cursor.accept("*"))
+    pointers.push({ kind: "pointer", qualifiers: parseQualifiers(cursor, attributes) });
   const core = parseCore(cursor, naming);
   const suffixes: Derivation[] = [];
   for (;;) {
@@ -30,35 +33,47 @@ export function parseDeclarator(cursor: Cursor, naming: Naming): Declarator {
     else if (cursor.accept("(")) suffixes.push(cursor.inScope(() => parseParameters(cursor)));
     else break;
   }
-  skipAttributes(cursor);
-  return { ...core, derivations: [...pointers, ...suffixes.reverse(), ...core.derivations] };
+  const assemblyName = parseAssemblyName(cursor);
+  attributes.push(...core.attributes, ...parseAttributes(cursor));
+  return {
+    ...core,
+    attributes,
+    assemblyName,
+    derivations: [...pointers, ...suffixes.reverse(), ...core.derivations],
+  };
 }
 
 function parseCore(cursor: Cursor, naming: Naming): Declarator {
   const position = cursor.peek();
-  const opensParameters = naming !== "named" && (cursor.at(")", 1) || cursor.atSpecifier(1));
+  const inside = pastAttributes(cursor, 1);
+  const opensParameters = naming !== "named" && (cursor.at(")", inside) || cursor.atSpecifier(inside));
   if (!opensParameters && cursor.accept("(")) {
     const inner = parseDeclarator(cursor, naming);
     cursor.expect(")");
     return inner;
   }
   const hasName = naming === "named" || (naming === "either" && cursor.atName());
-  return { position, name: hasName ? cursor.expectName().text : undefined, derivations: [] };
+  return { position, name: hasName ? cursor.expectName().text : undefined, derivations: [], attributes: [] };
 }
 
-function parseQualifiers(cursor: Cursor): Qualifier[] {
+/** Attributes among them are added to `attributes`. */
+function parseQualifiers(cursor: Cursor, attributes: Attribute[] = []): Qualifier[] {
   const qualifiers: Qualifier[] = [];
-  for (skipAttributes(cursor); QUALIFIERS.has(cursor.peek().text); skipAttributes(cursor)) {
+  for (;;) {
+    attributes.push(...parseAttributes(cursor));
+    if (!QUALIFIERS.has(cursor.peek().text)) return qualifiers;
     qualifiers.push(cursor.next().text as Qualifier);
   }
-  return qualifiers;
 }
 
 function parseArray(cursor: Cursor): Derivation {
-  while (cursor.at("static") || QUALIFIERS.has(cursor.peek().text)) cursor.next();
-  const length = cursor.at("]") ? undefined : parseAssignment(cursor);
+  cursor.accept("static");
+  const qualifiers = parseQualifiers(cursor);
+  cursor.accept("static");
+  const isUnspecified = cursor.at("]", 1) && cursor.accept("*");
+  const length = isUnspecified ? "*" : cursor.at("]") ? undefined : parseAssignment(cursor);
   cursor.expect("]");
-  return { kind: "array", length };
+  return { kind: "array", length, qualifiers };
 }
 
 function parseParameters(cursor: Cursor): Derivation {

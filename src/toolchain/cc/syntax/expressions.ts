@@ -68,6 +68,7 @@ function parseUnary(cursor: Cursor): Expression {
     cursor.next();
     return { kind: "unary", position, operator: text as UnaryOperator, operand: parseUnary(cursor) };
   }
+  if (cursor.accept("&&")) return { kind: "label-address", position, name: cursor.expectName().text };
   if (cursor.accept("++") || cursor.accept("--")) return step(position, parseUnary(cursor), false);
   if (cursor.accept("sizeof") || cursor.accept("_Alignof")) {
     const kind = text === "sizeof" ? "sizeof" : "alignof";

@@ -1,5 +1,6 @@
 import { parseAssembly } from "./assembly.ts";
 import type { Position } from "../../source.ts";
+import { parseAttributes } from "./attributes.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseDeclaration, parseStaticAssertion } from "./declarations.ts";
 import { parseConditional, parseExpression } from "./expressions.ts";
@@ -25,6 +26,7 @@ function parseBlockItem(cursor: Cursor): Statement {
 }
 
 function parseStatement(cursor: Cursor): Statement {
+  parseAttributes(cursor);
   const position = cursor.peek();
   const labels = parseLabels(cursor);
   if (labels.length > 0) {
@@ -54,7 +56,15 @@ function parseUpToSemicolon(cursor: Cursor, position: Position): Statement {
   if (cursor.at("__asm__")) return parseAssembly(cursor);
   if (cursor.accept("break")) return { kind: "break", position };
   if (cursor.accept("continue")) return { kind: "continue", position };
-  if (cursor.accept("goto")) return { kind: "goto", position, name: cursor.expectName().text };
+  if (cursor.accept("goto")) {
+    if (cursor.accept("*")) return { kind: "computed-goto", position, address: parseExpression(cursor) };
+    return { kind: "goto", position, name: cursor.expectName().text };
+  }
+  if (cursor.accept("__label__")) {
+    const names = [cursor.expectName().text];
+    while (cursor.accept(",")) names.push(cursor.expectName().text);
+    return { kind: "local-labels", position, names };
+  }
   if (cursor.accept("return")) return { kind: "return", position, value: parseOptional(cursor, ";") };
   return parseExpressionStatement(cursor);
 }

@@ -8,7 +8,7 @@ export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "&&" | "|
 export type UnaryOperator = "+" | "-" | "~" | "!" | "*" | "&";
 
 export type Expression = { readonly position: Position } & (
-  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "name" | "label-address"; readonly name: string }
   | { readonly kind: "number" | "character"; readonly token: Token }
   | { readonly kind: "string"; readonly tokens: readonly Token[] }
   | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Expression }
@@ -61,7 +61,15 @@ export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { reado
 export type StorageClass = "typedef" | "extern" | "static" | "auto" | "register";
 export type Qualifier = "const" | "volatile" | "restrict" | "_Atomic";
 
+/** One of the attributes that change what a program does. `_Alignas` is an `aligned`. */
+export interface Attribute {
+  readonly name: string;
+  readonly position: Position;
+  readonly argument?: Expression;
+}
+
 export interface Specifiers {
+  readonly attributes: readonly Attribute[];
   readonly position: Position;
   readonly storage?: StorageClass;
   readonly threadLocal: boolean;
@@ -82,6 +90,9 @@ export interface RecordSpecifier {
   readonly kind: "struct" | "union";
   readonly position: Position;
   readonly tag?: string;
+  readonly attributes: readonly Attribute[];
+  /** The `#pragma pack` in force. */
+  readonly packing?: number;
   readonly members?: readonly (MemberDeclaration | StaticAssertion)[];
 }
 
@@ -95,10 +106,13 @@ export interface EnumSpecifier {
   readonly kind: "enum";
   readonly position: Position;
   readonly tag?: string;
+  readonly attributes: readonly Attribute[];
   readonly enumerators?: readonly { readonly name: Token; readonly value?: Expression }[];
 }
 
 export interface Declarator {
+  readonly attributes: readonly Attribute[];
+  readonly assemblyName?: string;
   readonly position: Position;
   readonly name?: string;
   /** In the order in which they apply to the specifiers' type: the last is nearest to the name. */
@@ -107,7 +121,8 @@ export interface Declarator {
 
 export type Derivation =
   | { readonly kind: "pointer"; readonly qualifiers: readonly Qualifier[] }
-  | { readonly kind: "array"; readonly length?: Expression }
+  /** The qualifiers are those of the pointer that a parameter becomes. */
+  | { readonly kind: "array"; readonly length?: Expression | "*"; readonly qualifiers?: readonly Qualifier[] }
   | { readonly kind: "prototype"; readonly parameters: readonly TypeName[]; readonly variadic: boolean }
   | { readonly kind: "old-function"; readonly names: readonly Token[] };
 
@@ -119,7 +134,8 @@ export interface TypeName {
 }
 
 export type Designator = { readonly position: Position } & (
-  { readonly kind: "member"; readonly name: string } | { readonly kind: "index"; readonly index: Expression }
+  | { readonly kind: "member"; readonly name: string }
+  | { readonly kind: "index"; readonly index: Expression; readonly last?: Expression }
 );
 
 export interface InitializerList {
@@ -155,6 +171,12 @@ export interface FunctionDefinition {
 }
 
 export type ExternalDeclaration = Declaration | StaticAssertion | FunctionDefinition;
+
+export interface TranslationUnit {
+  readonly declarations: readonly ExternalDeclaration[];
+  /** From `#pragma weak`. */
+  readonly weakNames: readonly string[];
+}
 
 export type StatementLabel = { readonly position: Position } & (
   | { readonly kind: "name"; readonly name: string }
@@ -193,6 +215,8 @@ export type Statement = { readonly position: Position } & (
   | { readonly kind: "switch"; readonly value: Expression; readonly body: Statement }
   | { readonly kind: "labeled"; readonly labels: readonly StatementLabel[]; readonly body: Statement }
   | { readonly kind: "goto"; readonly name: string }
+  | { readonly kind: "computed-goto"; readonly address: Expression }
+  | { readonly kind: "local-labels"; readonly names: readonly string[] }
   | { readonly kind: "return"; readonly value?: Expression }
 );
 

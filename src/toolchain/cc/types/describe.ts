@@ -21,7 +21,7 @@ function spell(type: Type, inner: string): string {
     case "pointer":
       return spell(type.target, `*${qualifiers}${inner}`.trim());
     case "array":
-      return spell(type.element, `${tight}[${type.length ?? ""}]`);
+      return spell(type.element, `${tight}[${type.length ?? (type.variableLength ? "*" : "")}]`);
     case "function": {
       const parameters = type.parameters?.map((parameter) => spell(parameter.type, "")) ?? [];
       if (type.variadic) parameters.push("...");

@@ -6,9 +6,14 @@ const STRICTEST_ALIGNMENT = 4;
 
 /** Whether objects of the type have a size. */
 export function isComplete(type: Type): boolean {
-  if (type.kind === "array") return type.length !== undefined;
+  if (type.kind === "array") return (type.length ?? type.variableLength) !== undefined;
   if (type.kind === "record") return type.definition.layout !== undefined;
   return type.kind !== "void" && type.kind !== "function";
+}
+
+/** Whether the size is known only at run time, so that `sizeOf` does not apply. */
+export function hasVariableSize(type: Type): boolean {
+  return type.kind === "array" && (type.variableLength !== undefined || hasVariableSize(type.element));
 }
 
 /** As in GNU C, void and functions count as one byte. Other incomplete types count as none. */
@@ -30,6 +35,7 @@ export function sizeOf(type: Type): number {
 }
 
 export function alignmentOf(type: Type): number {
+  if (type.alignment) return type.alignment;
   if (type.kind === "array") return alignmentOf(type.element);
   if (type.kind === "record") return type.definition.layout?.alignment ?? 1;
   return Math.min(sizeOf(type), STRICTEST_ALIGNMENT);
@@ -43,23 +49,46 @@ export interface Field {
   readonly name?: string;
   readonly type: Type;
   readonly width?: number;
+  readonly packed?: boolean;
+  /** What an attribute asks for. */
+  readonly alignment?: number;
 }
 
-export function layOutRecord(keyword: "struct" | "union", fields: readonly Field[]): RecordLayout {
+export interface RecordOptions {
+  readonly packed: boolean;
+  readonly alignment?: number;
+  /** No member is aligned more strictly than this. */
+  readonly packing?: number;
+}
+
+export function layOutRecord(
+  keyword: "struct" | "union",
+  fields: readonly Field[],
+  options: RecordOptions,
+): RecordLayout {
   const members: Member[] = [];
-  let alignment = 1;
+  let alignment = options.alignment ?? 1;
   let endBit = 0;
-  for (const { name, type, width } of fields) {
-    const unitBits = alignmentOf(type) * 8;
+  for (const field of fields) {
+    const { name, type, width } = field;
+    const isPacked = field.packed || options.packed;
+    const wanted = Math.max(isPacked ? 1 : alignmentOf(type), field.alignment ?? 1);
+    const unit = width === 0 ? alignmentOf(type) : Math.min(wanted, options.packing ?? Infinity);
+    const isTight = isPacked || options.packing !== undefined;
     const typeBits = sizeOf(type) * 8;
     const next = keyword === "union" ? 0 : endBit;
-    const fitsHere = width !== undefined && width > 0 && (next % unitBits) + width <= typeBits;
-    const startBit = fitsHere ? next : alignUp(next, unitBits);
+    const fitsHere =
+      width &&
+      !field.alignment &&
+      (isTight ? (next % 8) + width <= 64 : (next % (unit * 8)) + width <= typeBits);
+    const startBit = fitsHere ? next : alignUp(next, unit * 8);
     endBit = Math.max(endBit, startBit + (width ?? typeBits));
     if (width !== undefined && name === undefined) continue;
-    alignment = Math.max(alignment, alignmentOf(type));
+    alignment = Math.max(alignment, unit);
     const place =
-      width === undefined ? { offset: startBit / 8 } : placeBitField(startBit, width, unitBits / 8);
+      width === undefined
+        ? { offset: startBit / 8 }
+        : placeBitField(startBit, width, isTight ? Infinity : unit);
     members.push({ name, type, ...place });
   }
   return { members, alignment, size: alignUp(Math.ceil(endBit / 8), alignment), paths: findPaths(members) };

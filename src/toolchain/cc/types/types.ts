@@ -1,7 +1,10 @@
 /** C's types as they are on the CONVEX. */
 import type { Position } from "../../source.ts";
+import type { Expression } from "../check/tree.ts";
 
 export interface Qualifiers {
+  /** Set by an attribute of a typedef. */
+  readonly alignment?: number;
   readonly const?: boolean;
   readonly volatile?: boolean;
   readonly atomic?: boolean;
@@ -43,6 +46,8 @@ export interface ArrayType extends Qualifiers {
   readonly kind: "array";
   readonly element: Type;
   readonly length?: number;
+  /** For a variable-length array, the object that holds the length once the declaration has been reached. */
+  readonly variableLength?: Expression;
 }
 
 export interface Parameter {
@@ -88,6 +93,8 @@ export interface RecordDefinition {
   readonly tag?: string;
   /** Absent while the type is incomplete. */
   layout?: RecordLayout;
+  /** A parameter of a transparent union takes a value of any of its members' types. */
+  transparent?: boolean;
 }
 
 export interface RecordType extends Qualifiers {

@@ -1,8 +1,11 @@
 /** gcc's built-in functions, each expressed in ordinary typed expressions. */
+import { SourceError } from "../../../source.ts";
 import { INT, LONG, pointerTo, qualified, SIZE_T, VOID } from "../../types/types.ts";
 import { requireInteger } from "../constants.ts";
 import { converted, integerConstant, truthConstant, truthOf } from "../fold.ts";
 import { applyCast } from "../operators.ts";
+import { dereference } from "../places.ts";
+import { ADDRESS, allocation, machinePointer } from "../stack.ts";
 import { libraryCall, nothing } from "../steps.ts";
 import type { Expression } from "../tree.ts";
 import { ATOMIC_BUILTINS } from "./atomic.ts";
@@ -18,6 +21,30 @@ function expected(call: BuiltinCall): Expression {
   const hint = call.value(1);
   if (truthOf(hint) === undefined) call.run(hint);
   return applyCast(call.value(0), LONG, call.position);
+}
+
+const ALLOCA_ALIGNMENT = 16;
+/** Where in a frame the caller's frame pointer is. The return address is at its start. */
+const SAVED_FRAME_OFFSET = 8;
+
+function allocate(call: BuiltinCall): Expression {
+  const open = call.context.enclosingFunction(call.position, "alloca");
+  open.allocations++;
+  for (let cleanup = open.cleanup; cleanup; cleanup = cleanup.outer)
+    cleanup.cancelled = cleanup.action.kind === "set-stack";
+  return allocation(call.value(0, SIZE_T), ALLOCA_ALIGNMENT, call.position);
+}
+
+function addressAt(pointer: Expression): Expression {
+  return converted(dereference(converted(pointer, pointerTo(ADDRESS)), pointer.position), ADDRESS);
+}
+
+function frameAddress(call: BuiltinCall): Expression {
+  const levels = requireInteger(call.value(0), "the level");
+  if (levels < 0n || levels > 255n) throw new SourceError(call.position, "the level must be from 0 to 255");
+  let frame = machinePointer("frame", call.position);
+  for (let level = 0; level < levels; level++) frame = addressAt(call.apply(frame, "+", SAVED_FRAME_OFFSET));
+  return frame;
 }
 
 /** The answer that means "not known". */
@@ -46,6 +73,9 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
     },
     __builtin_unreachable: ABORT,
     __builtin_trap: ABORT,
+    __builtin_alloca: { arity: 1, expand: allocate },
+    __builtin_frame_address: { arity: 1, expand: frameAddress },
+    __builtin_return_address: { arity: 1, expand: (call) => addressAt(frameAddress(call)) },
     __builtin_prefetch: { arity: 1, variadic: true, expand: (call) => converted(call.value(0), VOID) },
     __builtin_assume_aligned: {
       arity: 2,
