@@ -4,9 +4,11 @@ import { buildProgram } from "../../src/toolchain/build.ts";
 import { toAssembly, type TranslateOptions } from "../../src/toolchain/driver/translate.ts";
 import { SourceFile } from "../../src/toolchain/source.ts";
 import { packagePath } from "../../support/files.ts";
+import { runProgram } from "../support/machine.ts";
 import { workspace } from "../support/tadb.ts";
 
-const read = (name: string) => readFileSync(packagePath("test/sysroot/programs", name), "latin1");
+const read = (name: string, encoding: BufferEncoding = "latin1") =>
+  readFileSync(packagePath("test/sysroot/programs", name), encoding);
 const PROGRAMS = readdirSync(packagePath("test/sysroot/programs")).filter((name) => name.endsWith(".c"));
 
 function run(text: string, options: TranslateOptions = {}, args: string[] = [], input = "") {
@@ -16,13 +18,31 @@ function run(text: string, options: TranslateOptions = {}, args: string[] = [], 
 
 test.each([
   ...PROGRAMS.map((name) => [name, "ieee"] as const),
-  ...PROGRAMS.filter((name) => name !== "ieee.c").map((name) => [name, "native"] as const),
+  ...PROGRAMS.filter((name) => !name.startsWith("ieee")).map((name) => [name, "native"] as const),
 ])("%s in %s mode prints what it prints with glibc", (name, floatMode) => {
   expect(run(read(name), { floatMode })).toEqual({
-    stdout: read(name.replace(/c$/, "out")),
+    stdout: read(name.replace(/c$/, "out"), "utf8"),
     stderr: "",
     status: 0,
   });
+});
+
+test("<complex.h> is refused by name", () => {
+  expect(() => toAssembly(new SourceFile("t.c", "#include <complex.h>\n"), {})).toThrow(
+    /complex numbers are not supported/,
+  );
+});
+
+test.each([
+  ["#define __STRICT_ANSI__ 1", "int strdup, random, getline, M_PI, PATH_MAX;"],
+  ["#define __STRICT_ANSI__ 1\n#define _POSIX_C_SOURCE 200809L", "void *all[] = {strdup, random, getline};"],
+  ["", "void *all[] = {strdup, random, getline};"],
+])("after %j, a program may say %s", async (macros, body) => {
+  const headers = ["limits", "math", "stdio", "stdlib", "string"]
+    .map((name) => `#include <${name}.h>\n`)
+    .join("");
+  const text = `${macros}\n${headers}${body}\nint main(void) { return 7; }`;
+  expect((await runProgram(buildProgram(new SourceFile("t.c", text)))).status).toBe(7);
 });
 
 test("each header stands alone, twice over, without a warning", () => {
