@@ -26,7 +26,7 @@ export class InputQueue {
     const lineEnd = this.#bytes.indexOf(NEWLINE) + 1 || this.#bytes.length;
     const taken = this.#bytes.subarray(0, Math.min(limit, lineEnd));
     // On a terminal, Ctrl-D ends one read and typing goes on.
-    if (this.#bytes.length === 0 && this.isTerminal) this.#ended = false;
+    if (limit > 0 && this.#bytes.length === 0 && this.isTerminal) this.#ended = false;
     this.#bytes = this.#bytes.subarray(taken.length);
     return taken;
   }

@@ -1,15 +1,15 @@
 import fs from "node:fs";
+import { join, posix } from "node:path";
 import type { HostReply } from "../../journal/events.ts";
 import { hostErrorCode } from "../../support/errors.ts";
 import { CallFailure, ERRNO, type ErrnoName, fail } from "../kernel/errno.ts";
 import { programKey } from "../kernel/loader.ts";
-import { type FileHandle, GUEST_USER, type Host, OPEN, type Question, type Questions } from "./host.ts";
+import { FILE_TYPE, type FileHandle, GUEST_USER, type Host, type Mode, OPEN, type Question, type Questions, STAT } from "./host.ts";
 import type { Sandbox } from "./sandbox.ts";
 import type { Terminal } from "./terminal.ts";
 
-const { O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK, O_TRUNC } = fs.constants;
+const { O_CREAT, O_EXCL, O_NONBLOCK, O_TRUNC } = fs.constants;
 const HOST_FLAGS = [
-  [OPEN.append, O_APPEND],
   [OPEN.create, O_CREAT],
   [OPEN.truncate, O_TRUNC],
   [OPEN.exclusive, O_EXCL],
@@ -18,7 +18,7 @@ const LARGEST_SIZE = 0x7fffffff;
 const PERMISSIONS = 0o777;
 
 function statWords(stat: fs.Stats): number[] {
-  const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].map((time) => time / 1000);
+  const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].flatMap((time) => [time / 1000, Math.floor((time % 1000) * 1000) * 1000]);
   const size = Math.min(stat.size, LARGEST_SIZE);
   const words = [
     stat.dev,
@@ -32,6 +32,19 @@ function statWords(stat: fs.Stats): number[] {
     ...times,
   ];
   return [...words, stat.blksize, stat.blocks].map((word) => word | 0);
+}
+
+/** All that a guest learns of a folder that the sandbox lies in. */
+const FOLDER_ABOVE = Array.from({ length: STAT.words }, (_, n) => (n === STAT.mode ? FILE_TYPE.directory | 0o111 : 0));
+
+function listFolder(folder: string): ReturnType<Questions["list"]> {
+  const entry = (name: string, path: string): ReturnType<Questions["list"]> => {
+    const stat = fs.lstatSync(path, { throwIfNoEntry: false });
+    return stat === undefined ? [] : [[name, stat.mode, stat.ino | 0]];
+  };
+  const names = fs.readdirSync(folder).sort();
+  // The parent may lie outside the sandbox.
+  return [...entry(".", folder), ["..", FILE_TYPE.directory, 1], ...names.flatMap((name) => entry(name, join(folder, name)))];
 }
 
 /** Answers the kernel from real files, inside a sandbox. */
@@ -86,18 +99,45 @@ export class NodeHost implements Host {
     },
     write: (file, offset, bytes) => {
       const descriptor = this.#descriptor(file);
-      const appends = (file.flags & OPEN.append) !== 0;
+      const start = (file.flags & OPEN.append) === 0 ? offset : fs.fstatSync(descriptor).size;
+      if (start + bytes.length > LARGEST_SIZE) fail("EFBIG");
       for (let done = 0; done < bytes.length;)
-        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, appends ? null : offset + done);
-      return appends ? fs.fstatSync(descriptor).size : offset + bytes.length;
+        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, start + done);
+      return start + bytes.length;
     },
-    stat: (path) => statWords(fs.statSync(this.#sandbox.file(path))),
+    stat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.statSync(this.#sandbox.file(path))),
+lstat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstatSync(this.#sandbox.file(path, false))),
     fstat: (file) => statWords(fs.fstatSync(this.#descriptor(file))),
     access: (path, mode) => (fs.accessSync(this.#sandbox.file(path), mode & 7), null),
     unlink: (path) => (fs.unlinkSync(this.#sandbox.entry(path)), null),
     rename: (from, to) => (fs.renameSync(this.#sandbox.entry(from), this.#sandbox.entry(to)), null),
-    mkdir: (path, mode) => (fs.mkdirSync(this.#sandbox.entry(path), mode & PERMISSIONS), null),
+    mkdir: (path, mode) => {
+      const folder = this.#sandbox.entry(path);
+      fs.mkdirSync(folder, mode.bits & PERMISSIONS);
+      if (mode.isExact) fs.chmodSync(folder, mode.bits & PERMISSIONS);
+      return null;
+    },
     rmdir: (path) => (fs.rmdirSync(this.#sandbox.entry(path)), null),
+    list: (path) => listFolder(this.#sandbox.file(path)),
+    link: (from, to) => (fs.linkSync(this.#sandbox.changeable(from), this.#sandbox.entry(to)), null),
+    symlink: (target, path) => {
+      this.#sandbox.requireInside(posix.isAbsolute(target) ? target : posix.join(posix.dirname(path), target));
+      return (fs.symlinkSync(target, this.#sandbox.entry(path)), null);
+    },
+    readlink: (path) => this.#sandbox.isAbove(path) ? fail("EINVAL") : fs.readlinkSync(this.#sandbox.file(path, false)),
+    realpath: (path) => fs.realpathSync(this.#sandbox.file(path)),
+    chmod: (path, mode) => (fs.chmodSync(this.#sandbox.changeable(path), mode & PERMISSIONS), null),
+    fchmod: (file, mode) => {
+      const descriptor = this.#descriptor(file);
+      if (fs.fstatSync(descriptor).isCharacterDevice()) fail("EPERM");
+      return (fs.fchmodSync(descriptor, mode & PERMISSIONS), null);
+    },
+    truncate: (file, size) => (fs.ftruncateSync(this.#descriptor(file), size), null),
+    setTimes: (path, accessed, modified) => {
+      const file = this.#sandbox.changeable(path);
+      const { atimeMs, mtimeMs } = fs.statSync(file);
+      return (fs.utimesSync(file, accessed ?? atimeMs / 1000, modified ?? mtimeMs / 1000), null);
+    },
     executable: (path) => {
       const offered = this.#builtOnTheFly.get(path);
       if (offered !== undefined) return offered;
@@ -114,18 +154,24 @@ export class NodeHost implements Host {
     return key;
   }
 
-  #open({ id, path }: FileHandle, flags: number, mode: number): number {
+  #open({ id, path }: FileHandle, flags: number, mode?: Mode): number {
     // Without O_NONBLOCK, opening a named pipe would hang the whole machine.
     let hostFlags = (flags & OPEN.accessMode) | O_NONBLOCK;
     for (const [guest, host] of HOST_FLAGS) if ((flags & guest) !== 0) hostFlags |= host;
-    const descriptor = fs.openSync(this.#sandbox.file(path), hostFlags, mode & PERMISSIONS);
+    const follows = (flags & OPEN.noFollow) === 0;
+    const file = this.#sandbox.file(path, follows);
+    const found = fs.lstatSync(file, { throwIfNoEntry: false });
+    if (found?.isSymbolicLink()) fail("ELOOP");
+    const permissions = (mode?.bits ?? 0) & PERMISSIONS;
+    const descriptor = fs.openSync(file, hostFlags, permissions);
+    if (found === undefined && mode?.isExact) fs.fchmodSync(descriptor, permissions);
     this.#descriptors.set(id, descriptor);
     return descriptor;
   }
 
   #descriptor(file: FileHandle): number {
     return (
-      this.#descriptors.get(file.id) ?? this.#open(file, file.flags & (OPEN.accessMode | OPEN.append), 0)
+      this.#descriptors.get(file.id) ?? this.#open(file, file.flags & OPEN.accessMode)
     );
   }
 }

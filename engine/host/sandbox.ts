@@ -18,9 +18,25 @@ export class Sandbox {
   }
 
   /** The host path of the file that `path` leads to, whether or not it exists yet. */
-  file(path: string): string {
+  file(path: string, followsLast: boolean = true): string {
     if (HARMLESS_DEVICES.includes(path)) return path;
-    return this.#granted(this.#locate(path, true)) + (path.endsWith("/") ? sep : "");
+    return this.#granted(this.#locate(path, followsLast || path.endsWith("/"))) + (path.endsWith("/") ? sep : "");
+  }
+
+  /** The same, for changing a file's attributes, which a device's are not. */
+  changeable(path: string): string {
+    return this.#granted(this.#locate(path, true));
+  }
+
+  /** By the names alone, so that it works for what does not exist. */
+  requireInside(path: string): void {
+    this.#granted(resolve(this.#base, path));
+  }
+
+  /** Whether it is a folder outside that a granted one lies in. Programs look at those to resolve a path. */
+  isAbove(path: string): boolean {
+    const folder = resolve(this.#base, path);
+    return !this.#isInside(folder) && this.#roots.some((root) => root.startsWith(join(folder, sep)));
   }
 
   /** The host path of the directory entry itself, for removing or renaming. A granted folder has none. */
@@ -59,7 +75,10 @@ export class Sandbox {
   }
 
   #granted(path: string): string {
-    const isInside = this.#roots.some((root) => path === root || path.startsWith(join(root, sep)));
-    return isInside ? path : fail("EACCES");
+    return this.#isInside(path) ? path : fail("EACCES");
+  }
+
+  #isInside(path: string): boolean {
+    return this.#roots.some((root) => path === root || path.startsWith(join(root, sep)));
   }
 }

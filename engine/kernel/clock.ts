@@ -10,6 +10,7 @@ const NANOSECOND = 1;
 export const MICROSECOND = 1000;
 const SECOND = 1e9;
 const RUSAGE_WORDS = 18;
+const USAGE = { children: -1, self: 0, thread: 1 } as const;
 const CLOCK = { real: 0, monotonic: 1, process: 2, thread: 3 } as const;
 
 /** Nanoseconds since time 0. */
@@ -51,10 +52,12 @@ function clockTime(kernel: Kernel, [clock, address]: readonly number[]): number 
   return 0;
 }
 
-/** User time is what the job's threads have run; every other field is 0. */
+/** User time is the instructions run; every other field is 0. */
 function resourceUsage(kernel: Kernel, [who, address]: readonly number[]): number {
   const words = new Array<number>(RUSAGE_WORDS).fill(0);
-  if (who === 0) words.splice(0, 2, ...timeWords(readClock(kernel, CLOCK.process), MICROSECOND));
+  const clock = who === USAGE.self ? CLOCK.process : who === USAGE.thread ? CLOCK.thread : NaN;
+  const spent = who === USAGE.children ? kernel.job.spentByChildren : readClock(kernel, clock);
+  words.splice(0, 2, ...timeWords(spent, MICROSECOND));
   copyOut(kernel, address, wordBytes(words));
   return 0;
 }

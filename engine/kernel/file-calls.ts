@@ -1,28 +1,37 @@
-import { type OpenFile, PAGE_SIZE, WRITE } from "../../journal/state/tables.ts";
-import { FILE_TYPE, OPEN, STAT } from "../host/host.ts";
+import { type OpenFile, WRITE } from "../../journal/state/tables.ts";
+import { type FileHandle, OPEN, STAT } from "../host/host.ts";
 import { type Outcome, type Resumption, systemCall } from "./call.ts";
-import {
-  DESCRIPTOR_LIMIT,
-  fileAt,
-  freeDescriptor,
-  handleOf,
-  installFile,
-  setDescriptor,
-} from "./descriptors.ts";
+import { clockOf } from "./clock.ts";
+import { fileAt, handleOf, LARGEST_OFFSET, statOf } from "./descriptors.ts";
+import { copyRandomOut, RANDOM_DEVICES } from "./entropy.ts";
 import { CallFailure, ERRNO, fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
-import { createPipe, readPipe, writePipe } from "./pipes.ts";
+import { readPipe, writePipe } from "./pipes.ts";
+import { isKeyboard } from "./poll.ts";
+import { readFile, writeFile } from "./segments.ts";
 import { SIG } from "./signal-names.ts";
 import { postSignal } from "./signals.ts";
 import { copyIn, copyOut, requireAccess, wordBytes } from "./user-memory.ts";
 
-/** `TIOCGETP`, which is how `isatty` asks. */
-const GET_TERMINAL_MODES = 0x40067408;
-const LARGEST_OFFSET = 0x7fffffff;
+const mayBlock = ({ flags }: OpenFile): boolean => (flags & OPEN.nonBlocking) === 0;
+
+/** Under `O_NONBLOCK`, a call that would wait ends with what it has done. */
+function unlessImpatient(file: OpenFile, outcome: Outcome): Outcome {
+  if (mayBlock(file) || typeof outcome !== "object" || !("reason" in outcome)) return outcome;
+  return outcome.progress || fail("EAGAIN");
+}
+
+function readHost(kernel: Kernel, handle: FileHandle, offset: number, address: number, length: number): number {
+  if (RANDOM_DEVICES.includes(handle.path)) return copyRandomOut(kernel, address, length);
+  const bytes = readFile(kernel, handle, offset, length);
+  copyOut(kernel, address, bytes);
+  return bytes.length;
+}
 
 function fileFor(kernel: Kernel, descriptor: number, length: number, refusedMode: number): OpenFile {
   const file = fileAt(kernel, descriptor);
   if ((file.flags & OPEN.accessMode) === refusedMode) fail("EBADF");
+  if (file.target.kind === "segment") fail("ENXIO");
   return length < 0 ? fail("EINVAL") : file;
 }
 
@@ -33,16 +42,21 @@ function read(
 ): Outcome {
   const file = fileFor(kernel, descriptor, length, OPEN.writeOnly);
   const { target } = file;
-  if (target.kind === "pipe") return readPipe(kernel, target.pipe, address, length);
+  if (target.kind === "pipe") return unlessImpatient(file, readPipe(kernel, target.pipe, address, length));
   if (length === 0) return 0;
   requireAccess(kernel, address, 1, WRITE);
+  if (target.kind === "host") {
+    const count = readHost(kernel, handleOf(file, target.path), file.offset, address, length);
+    kernel.update("files", file.id, { offset: file.offset + count });
+    return count;
+  }
   // Input always comes as an arrival, so the events do not depend on whether the host had it ready.
-  const bytes =
-    target.kind === "host" ? kernel.ask("read", handleOf(file, target.path), file.offset, length) : input;
-  if (bytes === undefined) return { reason: { for: "input", limit: length } };
-  copyOut(kernel, address, bytes);
-  if (target.kind === "host") kernel.update("files", file.id, { offset: file.offset + bytes.length });
-  return bytes.length;
+  if (input === undefined) {
+    const givesUp = !mayBlock(file) && isKeyboard(kernel, file);
+    return { reason: { for: "input", limit: length }, deadline: givesUp ? clockOf(kernel.machine) : undefined };
+  }
+  copyOut(kernel, address, input);
+  return input.length;
 }
 
 function write(
@@ -53,11 +67,11 @@ function write(
   const file = fileFor(kernel, descriptor, length, OPEN.readOnly);
   const { target } = file;
   if (length === 0) return 0;
-  if (target.kind === "pipe") return writePipe(kernel, target.pipe, address, length, progress);
+  if (target.kind === "pipe") return unlessImpatient(file, writePipe(kernel, target.pipe, address, length, progress));
   const bytes = copyIn(kernel, address, length);
   if (target.kind === "host")
     kernel.update("files", file.id, {
-      offset: kernel.ask("write", handleOf(file, target.path), file.offset, bytes),
+      offset: writeFile(kernel, handleOf(file, target.path), file.offset, bytes),
     });
   else if (target.kind === "terminal" && target.stream !== 0) {
     kernel.ask("output", target.stream, bytes);
@@ -77,16 +91,20 @@ function writeOrSignal(kernel: Kernel, args: readonly number[], resumption: Resu
   }
 }
 
-function statOf(kernel: Kernel, file: OpenFile): number[] {
-  const { target } = file;
-  if (target.kind === "host") return kernel.ask("fstat", handleOf(file, target.path));
-  const isTerminal = target.kind === "terminal" && kernel.ask("isTerminal", target.stream);
-  const words = new Array<number>(STAT.words).fill(0);
-  words[STAT.mode] = (isTerminal ? FILE_TYPE.terminal : FILE_TYPE.pipe) | 0o600;
-  words[STAT.links] = 1;
-  words[STAT.size] = target.kind === "pipe" ? kernel.machine.row("pipes", target.pipe).size : 0;
-  words[STAT.blockSize] = PAGE_SIZE;
-  return words;
+function seekable(file: OpenFile, offset: number): FileHandle {
+  if (file.target.kind !== "host") fail("ESPIPE");
+  return offset < 0 ? fail("EINVAL") : handleOf(file, file.target.path);
+}
+
+function readAt(kernel: Kernel, [descriptor, address, length, offset]: readonly number[]): number {
+  const handle = seekable(fileFor(kernel, descriptor, length, OPEN.writeOnly), offset);
+  return readHost(kernel, handle, offset, address, length);
+}
+
+function writeAt(kernel: Kernel, [descriptor, address, length, offset]: readonly number[]): number {
+  const handle = seekable(fileFor(kernel, descriptor, length, OPEN.readOnly), offset);
+  writeFile(kernel, handle, offset, copyIn(kernel, address, length));
+  return length;
 }
 
 function seek(kernel: Kernel, [descriptor, distance, whence]: readonly number[]): Outcome {
@@ -100,40 +118,14 @@ function seek(kernel: Kernel, [descriptor, distance, whence]: readonly number[])
   return offset;
 }
 
-function duplicate(kernel: Kernel, descriptor: number, to: number): number {
-  const { id } = fileAt(kernel, descriptor);
-  if (to < 0 || to >= DESCRIPTOR_LIMIT) fail("EBADF");
-  return to === descriptor ? to : setDescriptor(kernel, to, { file: id, closeOnExec: false });
-}
-
-function pipe(kernel: Kernel): Outcome {
-  freeDescriptor(kernel, freeDescriptor(kernel) + 1);
-  const target = { kind: "pipe", pipe: createPipe(kernel) } as const;
-  const readEnd = installFile(kernel, kernel.nextId(), target, OPEN.readOnly);
-  return [readEnd, installFile(kernel, kernel.nextId(), target, OPEN.writeOnly)];
-}
-
-function control(kernel: Kernel, [descriptor, request]: readonly number[]): Outcome {
-  const { target } = fileAt(kernel, descriptor);
-  const answers = request === GET_TERMINAL_MODES && target.kind === "terminal";
-  return answers && kernel.ask("isTerminal", target.stream) ? 0 : fail("ENOTTY");
-}
-
 export const FILE_CALLS = [
-  systemCall(3, "read", 3, read),
+  systemCall(3, "read", 3, read, { expired: () => fail("EAGAIN") }),
   systemCall(4, "write", 3, writeOrSignal),
-  systemCall(6, "close", 1, (kernel, [descriptor]) => {
-    fileAt(kernel, descriptor);
-    setDescriptor(kernel, descriptor, null);
-    return 0;
-  }),
   systemCall(19, "lseek", 3, seek),
-  systemCall(41, "dup", 1, (kernel, [descriptor]) => duplicate(kernel, descriptor, freeDescriptor(kernel))),
-  systemCall(42, "pipe", 0, pipe),
-  systemCall(54, "ioctl", 2, control),
   systemCall(62, "fstat", 2, (kernel, [descriptor, address]) => {
     copyOut(kernel, address, wordBytes(statOf(kernel, fileAt(kernel, descriptor))));
     return 0;
   }),
-  systemCall(90, "dup2", 2, (kernel, [descriptor, to]) => duplicate(kernel, descriptor, to)),
+  systemCall(173, "pread", 4, readAt),
+  systemCall(174, "pwrite", 4, writeAt),
 ];

@@ -118,7 +118,7 @@ function map(kernel: Kernel, [address, length, asked, flags, descriptor, offset]
   else if (target.kind === "host") {
     const handle = handleOf(file, target.path);
     const bytes = readFile(kernel, handle, offset, range.end - range.start);
-    const shared = isShared && { store: segmentForFile(kernel, file, handle), origin };
+    const shared = isShared && { store: segmentForFile(kernel, file), origin };
     replace(kernel, range, { ...plain, kind: "file", ...shared });
     fill(kernel, range.start, bytes);
   } else fail("ENODEV");

@@ -6,10 +6,10 @@ import { copyIn, copyOut, requireAccess } from "./user-memory.ts";
 
 export const PIPE_CAPACITY = 65536;
 /** Writes of up to this many bytes are never split. */
-const ATOMIC_WRITE = 4096;
+export const ATOMIC_WRITE = 4096;
 
 function stirPipe(kernel: Kernel, id: number): void {
-  kernel.stir((reason) => "pipe" in reason && reason.pipe === id);
+  kernel.stir((reason) => "pipe" in reason ? reason.pipe === id : reason.for === "ready" || (reason.for === "input" && reason.limit === 0));
 }
 
 export function createPipe(kernel: Kernel): number {

@@ -20,6 +20,8 @@ const INIT_PID = 1;
 const JOB_LIMIT = 2048;
 const ARGUMENT_BYTES = 1 << 20;
 const NO_HANG = 1;
+/** A program that sizes a pool of threads by the processors should still get several. */
+const FEWEST_PROCESSORS = 4;
 
 function fork(kernel: Kernel): Outcome {
   const { machine, job: parent, thread: caller } = kernel;
@@ -37,6 +39,7 @@ function fork(kernel: Kernel): Outcome {
     pending: [],
     timers: NO_TIMERS,
     spent: 0,
+spentByChildren: 0,
   };
   kernel.insert("jobs", child);
   kernel.emit({ kind: "fork", child: id });
@@ -65,6 +68,8 @@ function wait(kernel: Kernel, pid: number, options: number): Outcome {
   const child = children.find(({ ending }) => ending !== null);
   if (!child?.ending) return (options & NO_HANG) !== 0 ? [0, 0] : { reason: { for: "child", pid } };
   kernel.emit({ kind: "wait", child: child.id });
+  const spent = kernel.deadlines.processorTime(child) + child.spentByChildren;
+  kernel.updateJob({ spentByChildren: kernel.job.spentByChildren + spent });
   disown(kernel, child);
   return [child.pid, child.ending.signal?.number ?? child.ending.status << 8];
 }
@@ -114,5 +119,6 @@ export const PROCESS_CALLS = [
   ]),
   systemCall(24, "getuid", 0, () => [GUEST_USER, GUEST_USER]),
   systemCall(59, "execve", 3, execute),
+  systemCall(244, "get_nprocs", 0, ({ machine }) => Math.max(FEWEST_PROCESSORS, machine.system.cpus)),
   systemCall(84, "wait", 0, (kernel) => wait(kernel, -1, 0)),
 ];

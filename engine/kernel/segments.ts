@@ -2,7 +2,7 @@ import { mappingsIn } from "../../journal/state/mappings.ts";
 import type { Job, Mapping, OpenFile, Segment } from "../../journal/state/tables.ts";
 import { type FileHandle, OPEN, STAT } from "../host/host.ts";
 import { ALL_OF_MEMORY } from "./address-space.ts";
-import { addReference, handleOf } from "./descriptors.ts";
+import { addReference, handleOf, identityOf } from "./descriptors.ts";
 import { CallFailure } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -52,16 +52,11 @@ export function collectSegments(kernel: Kernel, gone: readonly Mapping[]): void 
   for (const { store } of gone) if (typeof store === "number") collectSegment(kernel, store);
 }
 
-function nameOfFile(kernel: Kernel, handle: FileHandle): string {
-  const words = kernel.ask("fstat", handle);
-  return `file ${words[STAT.device]} ${words[STAT.inode]}`;
-}
-
 const isWritable = ({ flags }: OpenFile): boolean => (flags & OPEN.accessMode) === OPEN.readWrite;
 
 /** All shared mappings of one host file show one segment, which keeps the file open to write it back. */
-export function segmentForFile(kernel: Kernel, file: OpenFile, handle: FileHandle): number {
-  const name = nameOfFile(kernel, handle);
+export function segmentForFile(kernel: Kernel, file: OpenFile): number {
+  const name = identityOf(kernel, file);
   const known = segmentNamed(kernel, name);
   if (known === undefined) return createSegment(kernel, name, file.id);
   if (isWritable(file) && !isWritable(kernel.machine.row("files", known.file!))) {
@@ -84,7 +79,7 @@ export function writeBack(kernel: Kernel, mapping: Mapping, thread: number = ker
   const id = typeof mapping.store === "number" ? machine.row("segments", mapping.store).file : null;
   const file = id === null ? null : machine.row("files", id);
   if (file?.target.kind !== "host" || !isWritable(file)) return;
-  const handle = handleOf(file, file.target.path);
+  const handle = { ...handleOf(file, file.target.path), flags: OPEN.readWrite };
   const offset = mapping.start - originOf(mapping);
   const length = Math.min(mapping.end - mapping.start, kernel.ask("fstat", handle)[STAT.size] - offset);
   if (length <= 0) return;
@@ -105,10 +100,16 @@ export function writeBackAll(kernel: Kernel, { mappings }: Job): void {
   }
 }
 
-function viewsOfFile(kernel: Kernel, handle: FileHandle, offset: number, length: number): View[] {
-  if (![...kernel.machine.tables.segments.values()].some(({ file }) => file !== null)) return [];
-  const segment = segmentNamed(kernel, nameOfFile(kernel, handle));
-  return segment === undefined ? [] : viewsOf(kernel, segment.id, offset, offset + length);
+/** The segment that holds an open file's shared pages, if any. */
+export function segmentOfFile(kernel: Kernel, file: OpenFile): number | undefined {
+  if (file.target.kind === "segment") return file.target.segment;
+  const mapsFiles = [...kernel.machine.tables.segments.values()].some((segment) => segment.file !== null);
+  return mapsFiles ? segmentNamed(kernel, identityOf(kernel, file))?.id : undefined;
+}
+
+function viewsOfFile(kernel: Kernel, { id }: FileHandle, offset: number, length: number): View[] {
+  const segment = segmentOfFile(kernel, kernel.machine.row("files", id));
+  return segment === undefined ? [] : viewsOf(kernel, segment, offset, offset + length);
 }
 
 /** Reads a host file, with what has been stored into its shared mappings. */

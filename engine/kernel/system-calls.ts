@@ -3,11 +3,15 @@ import { MEMORY_CALLS } from "./address-space.ts";
 import type { Results, Resumption, SystemCall } from "./call.ts";
 import { cancelWait, isCancellationPoint } from "./cancellation.ts";
 import { CLOCK_CALLS } from "./clock.ts";
+import { DESCRIPTOR_CALLS } from "./descriptor-calls.ts";
+import { ENTROPY_CALLS } from "./entropy.ts";
 import { CallFailure, fail } from "./errno.ts";
 import { FILE_CALLS } from "./file-calls.ts";
 import type { Kernel } from "./kernel.ts";
+import { LOCK_CALLS } from "./locks.ts";
 import { MAPPING_CALLS } from "./mapping-calls.ts";
 import { PATH_CALLS } from "./path-calls.ts";
+import { POLL_CALLS } from "./poll.ts";
 import { PROCESS_CALLS } from "./process-calls.ts";
 import { SIGNAL_CALLS } from "./signal-calls.ts";
 import { raiseFault } from "./signals.ts";
@@ -19,6 +23,10 @@ import { WORD_CALLS } from "./word-waits.ts";
 const CALLS = new Map(
   [
     ...FILE_CALLS,
+    ...DESCRIPTOR_CALLS,
+...LOCK_CALLS,
+...POLL_CALLS,
+...ENTROPY_CALLS,
     ...PATH_CALLS,
     ...PROCESS_CALLS,
     ...MEMORY_CALLS,

@@ -99,6 +99,8 @@ export interface Job {
   readonly request: ThreadRequest | null;
   readonly descriptors: readonly (Descriptor | null)[];
   readonly directory: string;
+  /** Null until the program sets one. */
+  readonly umask: number | null;
   /** In order of delivery. */
   readonly pending: readonly PendingSignal[];
   /** Signals that are not listed have the default action. */
@@ -106,12 +108,17 @@ export interface Job {
   readonly timers: Readonly<Record<TimerName, Timer | null>>;
   /** Instructions run by its threads that have ended. */
   readonly spent: number;
+  /** Those of the children that it has waited for, and of theirs. */
+  readonly spentByChildren: number;
   readonly ending: Ending | null;
 }
 
 export type WaitReason =
   | { readonly for: "child"; readonly pid: number }
   | { readonly for: "pipe-data" | "pipe-space"; readonly pipe: number }
+  /** In `poll`; for a lock on a file. */
+  | { readonly for: "ready" | "lock" }
+  /** A limit of 0 is that of `poll`, which waits for pipes too. */
   | { readonly for: "input"; readonly limit: number }
   /** Until a `wake_word`. `object` and `holder` are addresses that libc gave, for explaining a deadlock. */
   | {

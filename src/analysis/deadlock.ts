@@ -9,6 +9,7 @@ const AWAITED: Readonly<Record<string, readonly [what: string, jobs: string]>> =
   child: ["a child to end", "children"],
   "pipe-data": ["data in a pipe", "write end held by"],
   "pipe-space": ["room in a pipe", "read end held by"],
+  lock: ["a lock on a file", ""],
   input: ["input", ""],
   signal: ["a signal", ""],
   time: ["time to pass", ""],

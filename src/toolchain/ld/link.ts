@@ -11,6 +11,7 @@ import {
 } from "../../../engine/formats/soff.ts";
 import { UserError } from "../../../support/errors.ts";
 import { fromSourceText } from "../source.ts";
+import { remarkOnSymbol } from "../unsupported.ts";
 import { openInputs, type LinkInput, type Module } from "./inputs.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { resolveSymbols, type Resolution } from "./resolve.ts";
@@ -119,7 +120,7 @@ function copyModule(
 function describeMissing(missing: ReadonlyMap<string, Module>): string {
   const named = [...missing]
     .slice(0, MOST_NAMED)
-    .map(([name, module]) => `${fromSourceText(name)}, needed by ${module.name}`);
+    .map(([name, module]) => `${fromSourceText(name)}, needed by ${module.name}${remarkOnSymbol(name)}`);
   if (missing.size > MOST_NAMED) named.push(`and ${missing.size - MOST_NAMED} more`);
   return `undefined symbol ${named.join("; ")}`;
 }
