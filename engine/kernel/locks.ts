@@ -1,14 +1,14 @@
 import type { FileLock, OpenFile } from "../../journal/state/tables.ts";
 import { OPEN, STAT } from "../host/host.ts";
 import { type Outcome, systemCall } from "./call.ts";
-import { fileAt, identityOf, LARGEST_OFFSET, statOf } from "./descriptors.ts";
+import { fileAt, identityOf,  statOf } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { copyOut, copyWordsIn, wordBytes } from "./user-memory.ts";
 
 const TYPE = { shared: 1, none: 2, exclusive: 3 } as const;
 const FLOCK = { shared: 1, exclusive: 2, noWait: 4, unlock: 8 } as const;
-const FOREVER = LARGEST_OFFSET + 1;
+const FOREVER = 2 ** 31;
 
 type Claim = Omit<FileLock, "id">;
 

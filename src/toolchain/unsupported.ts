@@ -1,8 +1,8 @@
-/** A part of Linux that the machine lacks, and the headers and functions by which a program asks for it. */
+/** Something that tadb lacks, and the headers and functions by which a program asks for it. */
 interface Absent {
   readonly what: string;
   readonly headers?: RegExp;
-  readonly functions: RegExp;
+  readonly functions?: RegExp;
 }
 
 const ABSENT: readonly Absent[] = [
@@ -31,6 +31,10 @@ const ABSENT: readonly Absent[] = [
     headers: /^(linux\/.+|asm\/.+|sys\/(ptrace|mount))\.h$/,
     functions: /^(clone|ptrace|mount|chroot|unshare)$/,
   },
+  { what: "dlopen and shared libraries are", headers: /^link\.h$/ },
+  { what: "the instructions of x86 and Arm are", headers: /^(\w*intrin|cpuid|arm_neon)\.h$/ },
+  { what: "OpenMP is", headers: /^omp\.h$/ },
+  { what: "C++ is", headers: /^([a-z_]+|bits\/stdc\+\+\.h)$/ },
 ];
 
 const remark = (absent: Absent | undefined): string => (absent ? `: ${absent.what} not supported` : "");
@@ -42,5 +46,5 @@ export function remarkOnHeader(name: string): string {
 
 /** Likewise for a symbol, which has the compiler's leading underscore. */
 export function remarkOnSymbol(name: string): string {
-  return remark(ABSENT.find(({ functions }) => functions.test(name.replace(/^_/, ""))));
+  return remark(ABSENT.find(({ functions }) => functions?.test(name.replace(/^_/, ""))));
 }

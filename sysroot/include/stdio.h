@@ -87,6 +87,9 @@ void perror(const char *);
 #include <sys/types.h>
 
 FILE *fdopen(int, const char *);
+FILE *popen(const char *, const char *);
+int pclose(FILE *);
+int renameat(int, const char *, int, const char *);
 FILE *fmemopen(void *, size_t, const char *);
 FILE *open_memstream(char **, size_t *);
 int fileno(FILE *);

@@ -72,6 +72,7 @@ size_t wcstombs(char *, const wchar_t *, size_t);
 
 #ifdef __USE_MISC
 #include <alloca.h>
+#include <bits/posix-stdlib.h>
 
 int rand_r(unsigned *);
 long random(void);

@@ -6,4 +6,13 @@
 
 int ioctl(int, unsigned long, ...);
 
+#define TIOCGWINSZ 0x40087468
+#define FIONREAD 0x4004667f
+#define FIONBIO 0x8004667e
+
+struct winsize {
+    unsigned short ws_row, ws_col;
+    unsigned short ws_xpixel, ws_ypixel;
+};
+
 #endif

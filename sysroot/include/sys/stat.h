@@ -12,12 +12,18 @@ struct stat {
     gid_t st_gid;
     dev_t st_rdev;
     off_t st_size;
-    time_t st_atime;
-    time_t st_mtime;
-    time_t st_ctime;
+    struct timespec st_atim;
+    struct timespec st_mtim;
+    struct timespec st_ctim;
     blksize_t st_blksize;
     blkcnt_t st_blocks;
 };
+
+#define st_atime st_atim.tv_sec
+#define st_mtime st_mtim.tv_sec
+#define st_ctime st_ctim.tv_sec
+#define UTIME_NOW (-1)
+#define UTIME_OMIT (-2)
 
 #define S_IFMT 0170000
 #define S_IFIFO 0010000
@@ -51,9 +57,24 @@ struct stat {
 #define S_IROTH 0004
 #define S_IWOTH 0002
 #define S_IXOTH 0001
+#define S_IREAD S_IRUSR
+#define S_IWRITE S_IWUSR
+#define S_IEXEC S_IXUSR
+#define ACCESSPERMS 0777
+#define ALLPERMS 07777
+#define DEFFILEMODE 0666
 
 int stat(const char *, struct stat *);
 int fstat(int, struct stat *);
 int mkdir(const char *, mode_t);
+
+int lstat(const char *, struct stat *);
+int fstatat(int, const char *, struct stat *, int);
+int mkdirat(int, const char *, mode_t);
+int chmod(const char *, mode_t);
+int fchmod(int, mode_t);
+mode_t umask(mode_t);
+int utimensat(int, const char *, const struct timespec[2], int);
+int futimens(int, const struct timespec[2]);
 
 #endif

@@ -1,18 +1,13 @@
 #ifndef _SYS_WAIT_H
 #define _SYS_WAIT_H
 
+#include <bits/wait.h>
+#include <signal.h>
 #include <sys/types.h>
 
-#define WNOHANG 1
-#define WUNTRACED 2
+#define WAIT_ANY (-1)
 
-#define WTERMSIG(status) ((status)&0x7f)
-#define WCOREDUMP(status) ((status)&0x80)
-#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
-#define WSTOPSIG(status) WEXITSTATUS(status)
-#define WIFEXITED(status) (WTERMSIG(status) == 0)
-#define WIFSTOPPED(status) (WTERMSIG(status) == 0x7f)
-#define WIFSIGNALED(status) (((WTERMSIG(status) + 1) & 0x7e) != 0)
+struct rusage;
 
 /* The BSD view of the same word. */
 union wait {
@@ -41,5 +36,8 @@ union wait {
 /* The status may be an int or a union wait. */
 pid_t wait(void *);
 pid_t waitpid(pid_t, void *, int);
+
+pid_t wait3(void *, int, struct rusage *);
+pid_t wait4(pid_t, void *, int, struct rusage *);
 
 #endif

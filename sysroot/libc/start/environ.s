@@ -5,3 +5,6 @@
 _environ:
 ___environ:
 	bs.b	4
+	.globl	___arguments
+___arguments:
+	bs.b	4

@@ -11,8 +11,7 @@ start:
 	mov	a1,a2
 	and	#IEEE_MODE,a2
 	shf	#2,a2
-	not	a2,a2
-	and	a2,a1
+	xor	a2,a1			; a process starts with it on
 	mov	a1,psw
 	ld.w	8(ap),s0
 	st.w	s0,___environ
@@ -24,6 +23,7 @@ start:
 Lno_tls:
 	psh.w	s0
 	ld.w	4(ap),s0
+	st.w	s0,___arguments
 	psh.w	s0
 	ld.w	0(ap),s0
 	psh.w	s0

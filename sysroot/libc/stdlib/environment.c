@@ -1,5 +1,4 @@
 #include "../unix/system.h"
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,13 +11,4 @@ char *getenv(const char *name)
         if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
             return *entry + length + 1;
     return NULL;
-}
-
-/* The guest has no command processor, and this is how ISO C says so. */
-int system(const char *command)
-{
-    if (command == NULL)
-        return 0;
-    errno = ENOENT;
-    return -1;
 }

@@ -45,6 +45,8 @@ static struct tm *break_down(time_t time, struct tm *date)
     date->tm_mon = month;
     date->tm_mday = days - days_before_month(month, IS_LEAP(year)) + 1;
     date->tm_isdst = 0;
+    date->tm_gmtoff = 0;
+    date->tm_zone = "UTC";
     return date;
 }
 

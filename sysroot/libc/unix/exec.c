@@ -10,7 +10,7 @@ int execv(const char *path, char *const arguments[])
     return execve(path, arguments, __environ);
 }
 
-int execvp(const char *name, char *const arguments[])
+static int search(const char *name, char *const arguments[], char *const environment[])
 {
     const char *folders = getenv("PATH");
     char path[PATH_MAX];
@@ -18,14 +18,14 @@ int execvp(const char *name, char *const arguments[])
     int error = ENOENT;
 
     if (folders == NULL || strchr(name, '/') != NULL)
-        return execv(name, arguments);
+        return execve(name, arguments, environment);
     do {
         length = strcspn(folders, ":");
         if (length + strlen(name) + 2 <= sizeof path) {
             memcpy(path, folders, length);
             path[length] = '/';
             strcpy(path + length + (length > 0), name);
-            execv(path, arguments);
+            execve(path, arguments, environment);
             if (errno != ENOENT && errno != ENOTDIR)
                 error = errno;
         }
@@ -33,6 +33,16 @@ int execvp(const char *name, char *const arguments[])
     } while (*folders++ == ':');
     errno = error;
     return -1;
+}
+
+int execvp(const char *name, char *const arguments[])
+{
+    return search(name, arguments, __environ);
+}
+
+int execvpe(const char *name, char *const arguments[], char *const environment[])
+{
+    return search(name, arguments, environment);
 }
 
 /* Arguments lie side by side on the stack, so each list below is already a vector. */

@@ -13,6 +13,7 @@ for source in "$here"/*.c; do
     # Word size does not matter to these. Some versions of qemu cannot run glibc's libm, and a
     # static glibc cannot be linked with a program's own malloc.
     c11 | extensions | ieee* | math | wide) gcc $flags -o program "$source" -lm && ./program ;;
+    descriptors | mappings | options | paths | shared) gcc $flags -o program "$source" && TZ=UTC ./program ;;
     own-names) gcc $flags -std=c89 -o program "$source" && ./program ;;
     *) powerpc-linux-gnu-gcc $flags -static -o program "$source" && TZ=UTC qemu-ppc program ;;
     esac >"$here/$name.out"

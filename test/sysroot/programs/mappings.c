@@ -75,7 +75,8 @@ static void files(void)
     file = open("mapped", O_RDONLY);
     lseek(file, PAGE, SEEK_SET);
     printf("%d %s\n", (int)read(file, text, 7), text);
-    printf("read-only %d\n", mmap(NULL, 1, BOTH, MAP_SHARED, file, 0) == MAP_FAILED && errno == EACCES);
+    printf("read-only %d\n",
+           mmap(NULL, 1, BOTH, MAP_SHARED, file, 0) == MAP_FAILED && errno == EACCES);
     unlink("mapped");
 }
 

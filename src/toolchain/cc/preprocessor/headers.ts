@@ -2,6 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { packagePath } from "../../../../support/files.ts";
 import { fromSourceText, type Position, readSource, SourceError, type SourceFile } from "../../source.ts";
+import { remarkOnHeader } from "../../unsupported.ts";
 import type { PreprocessOptions } from "./options.ts";
 import { type PpToken, spell } from "./pp-token.ts";
 
@@ -26,22 +27,8 @@ export function parseHeaderName(tokens: readonly PpToken[], at: Position): Heade
   return { name: fromSourceText(match[1] ?? match[2]), quoted: match[1] !== undefined };
 }
 
-const FOREIGN_HEADERS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:sys\/(?:socket|un)\.h|netdb\.h|ifaddrs\.h|net(?:inet)?\/.*)$/, "sockets are"],
-  [/^(?:dlfcn|link)\.h$/, "dlopen and shared libraries are"],
-  [/^(?:\w*intrin|cpuid|arm_neon)\.h$/, "the instructions of x86 and Arm are"],
-  [/^complex\.h$/, "complex numbers are"],
-  [/^omp\.h$/, "OpenMP is"],
-  [
-    /^(?:(?:linux|asm)\/.*|sys\/(?:epoll|inotify|eventfd|signalfd|timerfd)\.h)$/,
-    "Linux's own interfaces are",
-  ],
-  [/^(?:[a-z_]+|bits\/stdc\+\+\.h)$/, "C++ is"],
-];
-
 export function explainMissing({ name, quoted }: HeaderName): string {
-  const reason = quoted ? undefined : FOREIGN_HEADERS.find(([pattern]) => pattern.test(name))?.[1];
-  return `cannot find the header ${name}${reason === undefined ? "" : `: ${reason} not supported`}`;
+  return `cannot find the header ${name}${quoted ? "" : remarkOnHeader(name)}`;
 }
 
 /** Finds headers, and reads each of them once. */

@@ -1,5 +1,4 @@
 import { fromSourceText, locate, type Position, SourceError, type SourceFile } from "../../source.ts";
-import { remarkOnHeader } from "../../unsupported.ts";
 import { decodeCharacters } from "../literals.ts";
 import type { Token } from "../token.ts";
 import { evaluateCondition, isQuestion } from "./condition.ts";

@@ -1,0 +1,17 @@
+#ifndef _DLFCN_H
+#define _DLFCN_H
+
+/* Programs that merely can load libraries still build; dlopen fails, and dlerror says why. */
+#define RTLD_LOCAL 0
+#define RTLD_LAZY 1
+#define RTLD_NOW 2
+#define RTLD_GLOBAL 0x100
+#define RTLD_DEFAULT ((void *)0)
+#define RTLD_NEXT ((void *)-1)
+
+void *dlopen(const char *, int);
+void *dlsym(void *, const char *);
+int dlclose(void *);
+char *dlerror(void);
+
+#endif
