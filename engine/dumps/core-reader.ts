@@ -128,12 +128,12 @@ const BARE_JOB: Omit<Job, "pid" | "name" | "program" | "mappings" | "threads" | 
   request: null,
   descriptors: [],
   directory: ".",
-umask: null,
+  umask: null,
   pending: [],
   actions: [],
   timers: NO_TIMERS,
   spent: 0,
-spentByChildren: 0,
+  spentByChildren: 0,
 };
 
 /** Trusts nothing in the file. Its pages stay views of the file's bytes. */

@@ -71,5 +71,11 @@ export const OPEN = {
 
 /** Indexes into a `struct stat`. */
 export const STAT = { device: 0, inode: 1, mode: 2, links: 3, size: 7, blockSize: 14, words: 16 } as const;
-export const FILE_TYPE = { mask: 0o170000, pipe: 0o010000, terminal: 0o020000, directory: 0o040000, regular: 0o100000 } as const;
+export const FILE_TYPE = {
+  mask: 0o170000,
+  pipe: 0o010000,
+  terminal: 0o020000,
+  directory: 0o040000,
+  regular: 0o100000,
+} as const;
 export const GUEST_USER = 100;

@@ -4,7 +4,17 @@ import type { HostReply } from "../../journal/events.ts";
 import { hostErrorCode } from "../../support/errors.ts";
 import { CallFailure, ERRNO, type ErrnoName, fail } from "../kernel/errno.ts";
 import { programKey } from "../kernel/loader.ts";
-import { FILE_TYPE, type FileHandle, GUEST_USER, type Host, type Mode, OPEN, type Question, type Questions, STAT } from "./host.ts";
+import {
+  FILE_TYPE,
+  type FileHandle,
+  GUEST_USER,
+  type Host,
+  type Mode,
+  OPEN,
+  type Question,
+  type Questions,
+  STAT,
+} from "./host.ts";
 import type { Sandbox } from "./sandbox.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -18,7 +28,10 @@ const LARGEST_SIZE = 0x7fffffff;
 const PERMISSIONS = 0o777;
 
 function statWords(stat: fs.Stats): number[] {
-  const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].flatMap((time) => [time / 1000, Math.floor((time % 1000) * 1000) * 1000]);
+  const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].flatMap((time) => [
+    time / 1000,
+    Math.floor((time % 1000) * 1000) * 1000,
+  ]);
   const size = Math.min(stat.size, LARGEST_SIZE);
   const words = [
     stat.dev,
@@ -35,7 +48,9 @@ function statWords(stat: fs.Stats): number[] {
 }
 
 /** All that a guest learns of a folder that the sandbox lies in. */
-const FOLDER_ABOVE = Array.from({ length: STAT.words }, (_, n) => (n === STAT.mode ? FILE_TYPE.directory | 0o111 : 0));
+const FOLDER_ABOVE = Array.from({ length: STAT.words }, (_, n) =>
+  n === STAT.mode ? FILE_TYPE.directory | 0o111 : 0,
+);
 
 function listFolder(folder: string): ReturnType<Questions["list"]> {
   const entry = (name: string, path: string): ReturnType<Questions["list"]> => {
@@ -44,7 +59,11 @@ function listFolder(folder: string): ReturnType<Questions["list"]> {
   };
   const names = fs.readdirSync(folder).sort();
   // The parent may lie outside the sandbox.
-  return [...entry(".", folder), ["..", FILE_TYPE.directory, 1], ...names.flatMap((name) => entry(name, join(folder, name)))];
+  return [
+    ...entry(".", folder),
+    ["..", FILE_TYPE.directory, 1],
+    ...names.flatMap((name) => entry(name, join(folder, name))),
+  ];
 }
 
 /** Answers the kernel from real files, inside a sandbox. */
@@ -105,8 +124,10 @@ export class NodeHost implements Host {
         done += fs.writeSync(descriptor, bytes, done, bytes.length - done, start + done);
       return start + bytes.length;
     },
-    stat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.statSync(this.#sandbox.file(path))),
-lstat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstatSync(this.#sandbox.file(path, false))),
+    stat: (path) =>
+      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.statSync(this.#sandbox.file(path))),
+    lstat: (path) =>
+      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstatSync(this.#sandbox.file(path, false))),
     fstat: (file) => statWords(fs.fstatSync(this.#descriptor(file))),
     access: (path, mode) => (fs.accessSync(this.#sandbox.file(path), mode & 7), null),
     unlink: (path) => (fs.unlinkSync(this.#sandbox.entry(path)), null),
@@ -121,10 +142,13 @@ lstat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstat
     list: (path) => listFolder(this.#sandbox.file(path)),
     link: (from, to) => (fs.linkSync(this.#sandbox.changeable(from), this.#sandbox.entry(to)), null),
     symlink: (target, path) => {
-      this.#sandbox.requireInside(posix.isAbsolute(target) ? target : posix.join(posix.dirname(path), target));
+      this.#sandbox.requireInside(
+        posix.isAbsolute(target) ? target : posix.join(posix.dirname(path), target),
+      );
       return (fs.symlinkSync(target, this.#sandbox.entry(path)), null);
     },
-    readlink: (path) => this.#sandbox.isAbove(path) ? fail("EINVAL") : fs.readlinkSync(this.#sandbox.file(path, false)),
+    readlink: (path) =>
+      this.#sandbox.isAbove(path) ? fail("EINVAL") : fs.readlinkSync(this.#sandbox.file(path, false)),
     realpath: (path) => fs.realpathSync(this.#sandbox.file(path)),
     chmod: (path, mode) => (fs.chmodSync(this.#sandbox.changeable(path), mode & PERMISSIONS), null),
     fchmod: (file, mode) => {
@@ -170,8 +194,6 @@ lstat: (path) => this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstat
   }
 
   #descriptor(file: FileHandle): number {
-    return (
-      this.#descriptors.get(file.id) ?? this.#open(file, file.flags & OPEN.accessMode)
-    );
+    return this.#descriptors.get(file.id) ?? this.#open(file, file.flags & OPEN.accessMode);
   }
 }

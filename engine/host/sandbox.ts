@@ -20,7 +20,9 @@ export class Sandbox {
   /** The host path of the file that `path` leads to, whether or not it exists yet. */
   file(path: string, followsLast: boolean = true): string {
     if (HARMLESS_DEVICES.includes(path)) return path;
-    return this.#granted(this.#locate(path, followsLast || path.endsWith("/"))) + (path.endsWith("/") ? sep : "");
+    return (
+      this.#granted(this.#locate(path, followsLast || path.endsWith("/"))) + (path.endsWith("/") ? sep : "")
+    );
   }
 
   /** The same, for changing a file's attributes, which a device's are not. */

@@ -67,12 +67,12 @@ export function boot(launch: Launch, host: Host): Machine {
     request: null,
     descriptors: [],
     directory: ".",
-umask: null,
+    umask: null,
     pending: [],
     actions: [],
     timers: NO_TIMERS,
     spent: 0,
-spentByChildren: 0,
+    spentByChildren: 0,
     ending: null,
   });
   kernel.actor = createThread(kernel, FIRST_JOB, null).id;

@@ -95,7 +95,8 @@ function truncate(kernel: Kernel, [descriptor, size]: readonly number[]): number
   if (file.target.kind === "segment") kernel.update("segments", file.target.segment, { size });
   else kernel.ask("truncate", hostFileAt(kernel, descriptor), size);
   const store = segmentOfFile(kernel, file);
-  if (store !== undefined) kernel.emit({ kind: "discard", store, start: alignUp(size, PAGE_SIZE), end: 2 ** 32 });
+  if (store !== undefined)
+    kernel.emit({ kind: "discard", store, start: alignUp(size, PAGE_SIZE), end: 2 ** 32 });
   return 0;
 }
 
@@ -113,7 +114,8 @@ function openShared(kernel: Kernel, [address, flags]: readonly number[]): number
   freeDescriptor(kernel);
   const target = { kind: "segment", segment: known?.id ?? createSegment(kernel, name) } as const;
   const descriptor = installFile(kernel, kernel.nextId(), target, flags | OPEN.closeOnExec);
-  if ((flags & OPEN.truncate) !== 0 && (flags & OPEN.accessMode) !== OPEN.readOnly) truncate(kernel, [descriptor, 0]);
+  if ((flags & OPEN.truncate) !== 0 && (flags & OPEN.accessMode) !== OPEN.readOnly)
+    truncate(kernel, [descriptor, 0]);
   return descriptor;
 }
 

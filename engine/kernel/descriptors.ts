@@ -1,4 +1,10 @@
-import { type Descriptor, type FileTarget, type Job, type OpenFile, PAGE_SIZE } from "../../journal/state/tables.ts";
+import {
+  type Descriptor,
+  type FileTarget,
+  type Job,
+  type OpenFile,
+  PAGE_SIZE,
+} from "../../journal/state/tables.ts";
 import { FILE_TYPE, type FileHandle, OPEN, STAT } from "../host/host.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
@@ -26,7 +32,8 @@ export function statOf(kernel: Kernel, file: OpenFile): number[] {
   const { target } = file;
   if (target.kind === "host") return kernel.ask("fstat", handleOf(file, target.path));
   const isTerminal = target.kind === "terminal" && kernel.ask("isTerminal", target.stream);
-  const type = target.kind === "segment" ? FILE_TYPE.regular : isTerminal ? FILE_TYPE.terminal : FILE_TYPE.pipe;
+  const type =
+    target.kind === "segment" ? FILE_TYPE.regular : isTerminal ? FILE_TYPE.terminal : FILE_TYPE.pipe;
   const words = new Array<number>(STAT.words).fill(0);
   words[STAT.mode] = type | 0o600;
   words[STAT.links] = 1;

@@ -21,7 +21,13 @@ function unlessImpatient(file: OpenFile, outcome: Outcome): Outcome {
   return outcome.progress || fail("EAGAIN");
 }
 
-function readHost(kernel: Kernel, handle: FileHandle, offset: number, address: number, length: number): number {
+function readHost(
+  kernel: Kernel,
+  handle: FileHandle,
+  offset: number,
+  address: number,
+  length: number,
+): number {
   if (RANDOM_DEVICES.includes(handle.path)) return copyRandomOut(kernel, address, length);
   const bytes = readFile(kernel, handle, offset, length);
   copyOut(kernel, address, bytes);
@@ -53,7 +59,10 @@ function read(
   // Input always comes as an arrival, so the events do not depend on whether the host had it ready.
   if (input === undefined) {
     const givesUp = !mayBlock(file) && isKeyboard(kernel, file);
-    return { reason: { for: "input", limit: length }, deadline: givesUp ? clockOf(kernel.machine) : undefined };
+    return {
+      reason: { for: "input", limit: length },
+      deadline: givesUp ? clockOf(kernel.machine) : undefined,
+    };
   }
   copyOut(kernel, address, input);
   return input.length;
@@ -67,7 +76,8 @@ function write(
   const file = fileFor(kernel, descriptor, length, OPEN.readOnly);
   const { target } = file;
   if (length === 0) return 0;
-  if (target.kind === "pipe") return unlessImpatient(file, writePipe(kernel, target.pipe, address, length, progress));
+  if (target.kind === "pipe")
+    return unlessImpatient(file, writePipe(kernel, target.pipe, address, length, progress));
   const bytes = copyIn(kernel, address, length);
   if (target.kind === "host")
     kernel.update("files", file.id, {

@@ -1,7 +1,7 @@
 import type { FileLock, OpenFile } from "../../journal/state/tables.ts";
 import { OPEN, STAT } from "../host/host.ts";
 import { type Outcome, systemCall } from "./call.ts";
-import { fileAt, identityOf,  statOf } from "./descriptors.ts";
+import { fileAt, identityOf, statOf } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { copyOut, copyWordsIn, wordBytes } from "./user-memory.ts";
@@ -51,7 +51,12 @@ function lock(kernel: Kernel, claim: Claim, waits: boolean): Outcome {
 }
 
 /** Frees an owner's locks on a file that it is closing. */
-export function releaseLocks(kernel: Kernel, holder: FileLock["holder"], owner: number, file: OpenFile): void {
+export function releaseLocks(
+  kernel: Kernel,
+  holder: FileLock["holder"],
+  owner: number,
+  file: OpenFile,
+): void {
   const held = [...kernel.machine.tables.locks.values()].filter(
     (lock) => lock.holder === holder && lock.owner === owner,
   );

@@ -22,7 +22,10 @@ const textAt = (kernel: Kernel, address: number): string =>
 export function pathAt(kernel: Kernel, address: number, from: number = AT.workingDirectory): string {
   const path = textAt(kernel, address);
   if (posix.isAbsolute(path)) return posix.normalize(path);
-  return posix.join(from === AT.workingDirectory ? kernel.job.directory : hostFileAt(kernel, from).path, path);
+  return posix.join(
+    from === AT.workingDirectory ? kernel.job.directory : hostFileAt(kernel, from).path,
+    path,
+  );
 }
 
 /** The descriptor that a path such as `/dev/stdin` or `/dev/fd/3` stands for. */
@@ -134,15 +137,27 @@ type PathRoutine = (kernel: Kernel, path: string, ...rest: number[]) => number |
 
 /** A call whose first argument is a path. */
 const onPath = (number: number, name: string, arity: number, run: PathRoutine): SystemCall =>
-  systemCall(number, name, arity, (kernel, [path, ...rest]) => run(kernel, pathAt(kernel, path), ...rest) ?? 0);
+  systemCall(
+    number,
+    name,
+    arity,
+    (kernel, [path, ...rest]) => run(kernel, pathAt(kernel, path), ...rest) ?? 0,
+  );
 
 /** One that starts with a directory's descriptor and a path from there. */
 const onPathAt = (number: number, name: string, arity: number, run: PathRoutine): SystemCall =>
-  systemCall(number, name, arity, (kernel, [from, path, ...rest]) => run(kernel, pathAt(kernel, path, from), ...rest) ?? 0);
+  systemCall(
+    number,
+    name,
+    arity,
+    (kernel, [from, path, ...rest]) => run(kernel, pathAt(kernel, path, from), ...rest) ?? 0,
+  );
 
 export const PATH_CALLS = [
   onPath(5, "open", 3, open),
-  onPath(8, "creat", 2, (kernel, path, mode) => open(kernel, path, OPEN.writeOnly | OPEN.create | OPEN.truncate, mode)),
+  onPath(8, "creat", 2, (kernel, path, mode) =>
+    open(kernel, path, OPEN.writeOnly | OPEN.create | OPEN.truncate, mode),
+  ),
   onPath(9, "link", 2, (kernel, from, to) => kernel.ask("link", from, pathAt(kernel, to))),
   onPath(10, "unlink", 1, (kernel, path) => kernel.ask("unlink", path)),
   onPath(12, "chdir", 1, changeDirectory),
@@ -160,12 +175,28 @@ export const PATH_CALLS = [
   onPathAt(496, "mkdirat", 3, makeDirectory),
   onPathAt(499, "openat", 4, open),
   onPathAt(500, "readlinkat", 4, readLink),
-  onPathAt(501, "renameat", 4, (kernel, from, folder, to) => kernel.ask("rename", from, pathAt(kernel, to, folder))),
-  onPathAt(503, "unlinkat", 3, (kernel, path, flags) => kernel.ask((flags & AT.removeDirectory) === 0 ? "unlink" : "rmdir", path)),
-  systemCall(13, "fchdir", 1, (kernel, [descriptor]) => changeDirectory(kernel, hostFileAt(kernel, descriptor).path)),
-  systemCall(57, "symlink", 2, (kernel, [target, path]) => kernel.ask("symlink", textAt(kernel, target), pathAt(kernel, path)) ?? 0),
+  onPathAt(501, "renameat", 4, (kernel, from, folder, to) =>
+    kernel.ask("rename", from, pathAt(kernel, to, folder)),
+  ),
+  onPathAt(503, "unlinkat", 3, (kernel, path, flags) =>
+    kernel.ask((flags & AT.removeDirectory) === 0 ? "unlink" : "rmdir", path),
+  ),
+  systemCall(13, "fchdir", 1, (kernel, [descriptor]) =>
+    changeDirectory(kernel, hostFileAt(kernel, descriptor).path),
+  ),
+  systemCall(
+    57,
+    "symlink",
+    2,
+    (kernel, [target, path]) => kernel.ask("symlink", textAt(kernel, target), pathAt(kernel, path)) ?? 0,
+  ),
   systemCall(60, "umask", 1, setMask),
-  systemCall(124, "fchmod", 2, (kernel, [descriptor, mode]) => kernel.ask("fchmod", hostFileAt(kernel, descriptor), mode) ?? 0),
+  systemCall(
+    124,
+    "fchmod",
+    2,
+    (kernel, [descriptor, mode]) => kernel.ask("fchmod", hostFileAt(kernel, descriptor), mode) ?? 0,
+  ),
   systemCall(156, "getdirentries", 3, listDirectory),
   systemCall(547, "utimensat", 3, setTimes),
 ];

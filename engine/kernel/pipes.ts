@@ -9,7 +9,11 @@ export const PIPE_CAPACITY = 65536;
 export const ATOMIC_WRITE = 4096;
 
 function stirPipe(kernel: Kernel, id: number): void {
-  kernel.stir((reason) => "pipe" in reason ? reason.pipe === id : reason.for === "ready" || (reason.for === "input" && reason.limit === 0));
+  kernel.stir((reason) =>
+    "pipe" in reason
+      ? reason.pipe === id
+      : reason.for === "ready" || (reason.for === "input" && reason.limit === 0),
+  );
 }
 
 export function createPipe(kernel: Kernel): number {

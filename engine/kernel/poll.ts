@@ -42,10 +42,13 @@ function poll(
     const [number, wanted, old] = [words[2 * n], words[2 * n + 1] >>> 16, words[2 * n + 1] & 0xffff];
     const descriptor = kernel.job.descriptors[number];
     const file = descriptor && kernel.machine.row("files", descriptor.file);
-    let events = number < 0 ? 0 : (file ? readiness(kernel, file) : POLL.invalid) & (wanted | ALWAYS_REPORTED);
-    if (file && events !== 0 && input === undefined && isKeyboard(kernel, file)) [events, awaitsTyping] = [0, true];
+    let events =
+      number < 0 ? 0 : (file ? readiness(kernel, file) : POLL.invalid) & (wanted | ALWAYS_REPORTED);
+    if (file && events !== 0 && input === undefined && isKeyboard(kernel, file))
+      [events, awaitsTyping] = [0, true];
     if (events !== 0) ready++;
-    if (events !== old) copyOut(kernel, address + n * ENTRY.size + ENTRY.result, Uint8Array.of(events >> 8, events));
+    if (events !== old)
+      copyOut(kernel, address + n * ENTRY.size + ENTRY.result, Uint8Array.of(events >> 8, events));
   }
   if (ready > 0 || (timeout === 0 && !awaitsTyping)) return ready;
   return {

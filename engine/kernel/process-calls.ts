@@ -39,7 +39,7 @@ function fork(kernel: Kernel): Outcome {
     pending: [],
     timers: NO_TIMERS,
     spent: 0,
-spentByChildren: 0,
+    spentByChildren: 0,
   };
   kernel.insert("jobs", child);
   kernel.emit({ kind: "fork", child: id });

@@ -24,9 +24,9 @@ const CALLS = new Map(
   [
     ...FILE_CALLS,
     ...DESCRIPTOR_CALLS,
-...LOCK_CALLS,
-...POLL_CALLS,
-...ENTROPY_CALLS,
+    ...LOCK_CALLS,
+    ...POLL_CALLS,
+    ...ENTROPY_CALLS,
     ...PATH_CALLS,
     ...PROCESS_CALLS,
     ...MEMORY_CALLS,

@@ -51,7 +51,9 @@ export function nextWaking(kernel: Kernel, mayRun: (thread: Thread) => boolean):
   if (!threads.some(({ wait, job }) => wait === null && machine.row("jobs", job).ending === null))
     return first;
   const awaitsTime = ({ wait, job }: Thread): boolean =>
-    (wait?.deadline ?? null) !== null || ((wait?.reason.for === "signal" || wait?.reason.for === "input") && machine.row("jobs", job).timers.real !== null);
+    (wait?.deadline ?? null) !== null ||
+    ((wait?.reason.for === "signal" || wait?.reason.for === "input") &&
+      machine.row("jobs", job).timers.real !== null);
   return threads.some((thread) => mayRun(thread) && awaitsTime(thread)) ? first : null;
 }
 

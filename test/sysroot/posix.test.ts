@@ -15,7 +15,9 @@ test.each(["shared", "mappings", "descriptors", "paths"])("a recording of %s.c v
   const setup = { workingDirectory: folder, journal: path("run"), seed: 3 };
   const { stdout, machine } = await runProgram(program(read(`${name}.c`)), setup);
   expect(stdout).toBe(read(`${name}.out`));
-  expect([machine.tables.segments.size, machine.tables.locks.size, machine.memory.stores.size]).toEqual([0, 0, 0]);
+  expect([machine.tables.segments.size, machine.tables.locks.size, machine.memory.stores.size]).toEqual([
+    0, 0, 0,
+  ]);
   expect(verify(path("run"))).toEqual({ isSound: true, instructions: machine.time, complete: true });
 });
 
@@ -38,7 +40,10 @@ test("going back in the parent undoes what a child wrote to shared memory", () =
       }`),
   });
   tadb(["record", "-o", "run", "a.out"]);
-  const { stdout } = tadb(["replay", "run"], "_after:b\n_before:b\n:-c\n*_shared/wx\n:-c\n*_shared/wx\n:c\n*_shared/wx\n");
+  const { stdout } = tadb(
+    ["replay", "run"],
+    "_after:b\n_before:b\n:-c\n*_shared/wx\n:-c\n*_shared/wx\n:c\n*_shared/wx\n",
+  );
   expect(stdout.match(/1111|2222/g)).toEqual(["2222", "1111", "2222"]);
 });
 
@@ -60,7 +65,9 @@ test("links, modes and times do not reach out of the sandbox", async () => {
   const calls = `link("far", "new"); link("mine", "../new"); symlink("../outside", "new"); chmod("far", 0);
     utime("far", 0); truncate("far", 0); chdir(".."); open("..", O_RDONLY); -!realpath("far", 0)`.split(";");
   const body = calls.map((call) => `printf("%d", ${call} < 0 && errno == EACCES);`).join("");
-  expect((await runProgram(main(body), { workingDirectory: path("home") })).stdout).toBe("1".repeat(calls.length));
+  expect((await runProgram(main(body), { workingDirectory: path("home") })).stdout).toBe(
+    "1".repeat(calls.length),
+  );
   expect(statSync(path("outside"))).toMatchObject({ mode: before.mode, mtimeMs: before.mtimeMs, nlink: 1 });
   expect(existsSync(path("new"))).toBe(false);
 });
@@ -87,7 +94,11 @@ test("poll times out at a silent keyboard, and then sees what is typed", async (
 
 test("what is not supported is named", async () => {
   expect(() => program("#include <sys/socket.h>")).toThrow("sockets are not supported");
-  expect(() => program("int epoll_create(); int main() { return epoll_create(1); }")).toThrow(/epoll and .* not supported/);
-  const { stdout, stderr } = await runProgram(main('system("ls"); popen("ls", "r"); dlopen("x", 0); puts(dlerror());'));
+  expect(() => program("int epoll_create(); int main() { return epoll_create(1); }")).toThrow(
+    /epoll and .* not supported/,
+  );
+  const { stdout, stderr } = await runProgram(
+    main('system("ls"); popen("ls", "r"); dlopen("x", 0); puts(dlerror());'),
+  );
   expect(`${stderr}${stdout}`.match(/^\w+(?= is not supported)/gm)).toEqual(["system", "popen", "dlopen"]);
 });
