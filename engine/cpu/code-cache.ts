@@ -4,7 +4,8 @@ import { mappingsIn } from "../../journal/state/mappings.ts";
 import { EXECUTE } from "../../journal/state/tables.ts";
 import type { Instruction } from "../isa/decode.ts";
 import type { Fault } from "../kernel/signal-names.ts";
-import type { Path } from "./path.ts";
+import { constant, type Value } from "../semantics/values.ts";
+import type { Check, Path } from "./path.ts";
 
 /** Where translated code can be entered. */
 export interface EntryPoint {
@@ -14,25 +15,48 @@ export interface EntryPoint {
   readonly length: number;
 }
 
-/** What is known about the instruction at one address. */
-export class Site {
-  readonly instruction: Instruction;
-  readonly usual: Path;
+/** A path as it is taken at one address. */
+export interface Route {
+  readonly path: Path;
+  /** 0 if nothing is being recorded. */
+  readonly template: number;
+  /** The next pc, if that is a constant. It overrules the path's, which may be that of another address. */
+  readonly target: number | undefined;
+}
+
+/** What is known about the instruction at one address. It is its own usual route. */
+export class Site implements Route {
+  /** The address, as a signed word. */
+  readonly pc: number;
+  readonly path: Path;
+  readonly template: number;
+  readonly target: number | undefined;
   /** Whether the next instruction always follows it, in the same block. */
   readonly continues: boolean;
-  /** The paths on which an access faults. */
-  faults: Map<Fault, Path> | undefined;
+  /** The site that ran after it last time, which saves looking that up. */
+  successor: Site | undefined;
   /** How often the interpreter has begun a block here, and how many regions have a copy of that block. */
   heat = 0;
-  copies = 0;
   entry: EntryPoint | undefined;
+  copies = 0;
   /** The template of the block that starts here, once it has been translated. */
   block: { readonly template: number; readonly length: number } | undefined;
+  /** The routes on which a guard comes out the other way or an access faults, once that has happened. */
+  detours: Map<Check | Fault, Route> | undefined;
+  readonly instruction: Instruction;
 
-  constructor(instruction: Instruction, usual: Path, continues: boolean) {
-    this.instruction = instruction;
-    this.usual = usual;
+  constructor(instruction: Instruction, { path, template, target }: Route, continues: boolean) {
+    this.pc = instruction.address | 0;
+    this.path = path;
+    this.template = template;
+    this.target = target;
     this.continues = continues;
+    this.instruction = instruction;
+  }
+
+  /** Where the usual route leads. */
+  get next(): Value {
+    return this.target === undefined ? this.path.effects.next : constant(this.target);
   }
 }
 

@@ -56,11 +56,14 @@ export class Cpu {
     const cache = this.caches.of(job);
     let startsBlock = false;
     let mayTranslate = true;
+    let previous: Site | undefined;
     for (this.#pausing = false; machine.time < limit && !this.#pausing;) {
       const pc = cells[CELL.pc];
       if (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0) && breaksAt(pc >>> 0))
         return "breakpoint";
-      const site = this.#interpreter.siteAt(cache, pc);
+      if (previous !== undefined && previous.successor?.pc !== pc) previous.successor = cache.sites.get(pc);
+      const site: Site = previous?.successor ?? this.#interpreter.siteAt(cache, pc);
+      previous = site;
       if (startsBlock && site.entry === undefined && ++site.heat >= this.#hot) this.#translate(cache, site);
       const { entry } = site;
       const fits = entry !== undefined && entry.length <= limit - machine.time;
@@ -71,16 +74,16 @@ export class Cpu {
       }
       const outcome = this.#interpreter.execute(site);
       if (outcome !== undefined) return outcome;
-      if (site.usual.effects.vector !== undefined && this.#tape?.room === 0) break;
+      if (site.path.effects.vector !== undefined && this.#tape?.room === 0) break;
       startsBlock = !site.continues || this.#isBarrier(site);
       mayTranslate = true;
     }
     return undefined;
   }
 
-  #isBarrier({ instruction, usual }: Site): boolean {
-    const isWatched = this.#interpreter.commWatcher !== undefined && usual.effects.comm !== undefined;
-    return isWatched || this.#breakpoints.has(instruction.address);
+  #isBarrier({ pc, path }: Site): boolean {
+    const isWatched = this.#interpreter.commWatcher !== undefined && path.effects.comm !== undefined;
+    return isWatched || (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0));
   }
 
   #translate(cache: CodeCache, hot: Site): void {

@@ -106,6 +106,11 @@ export class Evaluator {
           return () => Number(comparison());
         }
         const operation = NARROW_OPERATIONS[value.op];
+        if (value.op === "add" && value.a.op === "cell" && value.b.op === "constant") {
+          // Nearly every address has this form.
+          const [base, offset] = [value.a.cell, value.b.value];
+          return () => (cells[base] + offset) | 0;
+        }
         const [a, b] = [this.narrow(value.a, commIndex), this.narrow(value.b, commIndex)];
         return () => operation(a(), b());
       }

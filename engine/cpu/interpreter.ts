@@ -3,18 +3,18 @@ import { CELL, COMM_STRIDE } from "../../journal/state/registers.ts";
 import { EXECUTE, PAGE_SHIFT, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
 import { succeeded } from "../../journal/stream/template.ts";
-import { decode, type Instruction } from "../isa/decode.ts";
+import { decode } from "../isa/decode.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
 import { describe, faulting } from "../semantics/describe.ts";
 import type { Effects, Trap } from "../semantics/effects.ts";
-import { isTranslatable } from "../translator/region.ts";
 import { type VectorEffect, VectorUnit } from "../vector/unit.ts";
 import { arithmeticTrap } from "./arithmetic-traps.ts";
-import { type CodeCache, Site } from "./code-cache.ts";
+import { type CodeCache, type Route, Site } from "./code-cache.ts";
 import { Evaluator } from "./evaluator.ts";
-import { Path } from "./path.ts";
+import type { Check } from "./path.ts";
 import { accessFault } from "./protection.ts";
+import { RouteMaker } from "./routes.ts";
 
 /** What a completed instruction leaves for the kernel. */
 export interface KernelEntry {
@@ -38,6 +38,7 @@ export class Interpreter {
   readonly #machine: Machine;
   readonly #tape: Tape | undefined;
   readonly #evaluator: Evaluator;
+  readonly #routes: RouteMaker;
   readonly #vectorUnit: VectorUnit;
   readonly #values = new Int32Array(MAXIMUM_VALUES);
   #refused: number | undefined;
@@ -46,6 +47,7 @@ export class Interpreter {
     this.#machine = machine;
     this.#tape = tape;
     this.#evaluator = new Evaluator(machine.cells, machine.comm);
+    this.#routes = new RouteMaker(this.#evaluator, tape);
     this.#vectorUnit = new VectorUnit(machine, (address, size, access) => this.#check(address, size, access));
   }
 
@@ -62,25 +64,19 @@ export class Interpreter {
       return (high << 8) | low;
     }, pc);
     if (fault !== undefined)
-      return new Site(instruction, this.#path(instruction, faulting(fault, pc)), false);
-    const effects = describe(instruction, []);
-    const { next } = effects;
-    const fallsThrough = next.op === "constant" && next.value === ((pc + instruction.length) | 0);
-    const site = new Site(
-      instruction,
-      this.#path(instruction, effects),
-      fallsThrough && isTranslatable(effects),
-    );
+      return new Site(instruction, this.#routes.route(instruction, faulting(fault, pc)), false);
+    const site = this.#routes.site(instruction);
     cache.sites.set(pc | 0, site);
     return site;
   }
 
   /** Completes the instruction, even if only by faulting. */
   execute(site: Site): KernelEntry | undefined {
-    const path = this.#choosePath(site);
+    const route = this.#chooseRoute(site);
+    const { path } = route;
     const { cells, comm, memory } = this.#machine;
     const { effects } = path;
-    if (effects.vector !== undefined) return this.#executeVector(site, path, effects.vector);
+    if (effects.vector !== undefined) return this.#executeVector(site, route, effects.vector);
     const values = this.#values;
     for (let n = 0; n < path.values.length; n++) values[n] = path.values[n]();
     let at = path.firstStore;
@@ -89,7 +85,7 @@ export class Interpreter {
       if (fault !== undefined) return this.#abort(site, fault);
       at += 1 + words.length;
     }
-    const next = path.next();
+    const next = route.target ?? path.next();
     const operand = path.trapOperand?.();
     let raised = path.raised?.() ?? 0;
     let statusBits = 0;
@@ -126,7 +122,7 @@ export class Interpreter {
         success: succeeded(success, cells[CELL.psw]),
       });
     }
-    this.#tape?.appendStep(path.template, values, statusBits >>> (effects.status?.flags.shift ?? 0));
+    this.#tape?.appendStep(route.template, values, statusBits >>> (effects.status?.flags.shift ?? 0));
 
     let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
     if ((psw & PSW.TR) !== 0) fault ??= "trace";
@@ -137,7 +133,7 @@ export class Interpreter {
     return { trap: effects.trap, operand, fault, refusal };
   }
 
-  #executeVector(site: Site, path: Path, effect: VectorEffect): KernelEntry | undefined {
+  #executeVector(site: Site, { path, template }: Route, effect: VectorEffect): KernelEntry | undefined {
     const { cells } = this.#machine;
     const unit = this.#vectorUnit;
     const psw = cells[CELL.psw];
@@ -145,37 +141,37 @@ export class Interpreter {
     if (fault !== undefined) return this.#abort(site, fault);
     cells[CELL.pc] = path.next();
     this.#machine.time++;
-    this.#tape?.appendStep(path.template, unit.streamed, 0);
+    this.#tape?.appendStep(template, unit.streamed, 0);
     if (unit.raised !== 0) fault = arithmeticTrap(unit.raised, psw);
     if ((psw & PSW.TR) !== 0) fault ??= "trace";
     return fault && { fault };
   }
 
   /** Tries guards and does loads until it has the path that applies. Loads change nothing, so it may retry. */
-  #choosePath(site: Site): Path {
+  #chooseRoute(site: Site): Route {
     const { memory } = this.#machine;
     const { loaded } = this.#evaluator;
-    let path = site.usual;
+    let route: Route = site;
+    let { path } = site;
     for (let n = 0, slot = 0; n < path.checks.length; n++) {
       const check = path.checks[n];
       const value = check.value();
       if (check.size === 0) {
         if ((value !== 0) === check.expected) continue;
         // The other path has the same checks up to this one.
-        check.otherwise ??= this.#path(
-          site.instruction,
-          describe(site.instruction, path.outcomesLeavingAt(check)),
-        );
-        path = check.otherwise;
+        route =
+          site.detours?.get(check) ??
+          this.#addDetour(site, check, describe(site.instruction, path.outcomesLeavingAt(check)));
+        path = route.path;
         continue;
       }
       const fault = this.#check(value, check.size, READ);
-      if (fault !== undefined) return this.#faultPath(site, fault);
+      if (fault !== undefined) return this.#faultRoute(site, fault);
       loaded[slot] = check.size === 8 ? memory.load((value + 4) | 0, 4) : memory.load(value, check.size);
       if (check.size === 8) loaded[slot + 1] = memory.load(value, 4);
       slot += 2;
     }
-    return path;
+    return route;
   }
 
   #check(address: number, size: number, access: number): Fault | undefined {
@@ -195,18 +191,17 @@ export class Interpreter {
   }
 
   #abort(site: Site, fault: Fault): KernelEntry | undefined {
-    return this.execute(new Site(site.instruction, this.#faultPath(site, fault), false));
+    return this.execute(new Site(site.instruction, this.#faultRoute(site, fault), false));
   }
 
-  #faultPath(site: Site, fault: Fault): Path {
+  #faultRoute(site: Site, fault: Fault): Route {
     const { address, length } = site.instruction;
-    const faults = (site.faults ??= new Map());
-    if (!faults.has(fault))
-      faults.set(fault, this.#path(site.instruction, faulting(fault, address + length)));
-    return faults.get(fault)!;
+    return site.detours?.get(fault) ?? this.#addDetour(site, fault, faulting(fault, address + length));
   }
 
-  #path(instruction: Instruction, effects: Effects): Path {
-    return new Path(instruction.address, effects, this.#evaluator, this.#tape);
+  #addDetour(site: Site, cause: Check | Fault, effects: Effects): Route {
+    const route = this.#routes.route(site.instruction, effects);
+    (site.detours ??= new Map()).set(cause, route);
+    return route;
   }
 }

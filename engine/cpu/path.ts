@@ -1,4 +1,4 @@
-import type { Tape } from "../../journal/stream/tape.ts";
+import type { Step } from "../../journal/stream/template.ts";
 import { type Effects, isGuard } from "../semantics/effects.ts";
 import { templateOf } from "../semantics/template-of.ts";
 import type { Value } from "../semantics/values.ts";
@@ -9,15 +9,13 @@ export interface Check {
   readonly size: number;
   readonly value: Narrow;
   readonly expected: boolean;
-  /** The path on which this guard comes out the other way, once that has happened. */
-  otherwise: Path | undefined;
 }
 
-/** One path through an instruction, made ready for the interpreter and the journal. */
+/** One path through an instruction, made ready for the interpreter and the journal. Sites may share one. */
 export class Path {
   readonly effects: Effects;
-  /** Its template, and the values that go in the stream; 0 and none if nothing is being recorded. */
-  readonly template: number = 0;
+  /** Its static part, and the values that go in the stream; none of either if nothing is being recorded. */
+  readonly step: Step | undefined;
   readonly streamed: readonly Value[] = [];
   readonly checks: readonly Check[];
   /** Evaluated in this order before anything is changed. */
@@ -34,19 +32,19 @@ export class Path {
   /** The address of a vector move, or the first element of a vector result. */
   readonly vectorWord: Narrow | undefined;
 
-  constructor(pc: number, effects: Effects, evaluator: Evaluator, tape: Tape | undefined) {
+  constructor(pc: number, effects: Effects, evaluator: Evaluator, recorded: boolean) {
     const { prelude, stores, writes, comm, status, raised, trap } = effects;
     const closure = (value: Value): Narrow => evaluator.narrow(value, comm?.index);
     this.effects = effects;
-    if (tape !== undefined) {
+    if (recorded) {
       const { step, streamed } = templateOf(pc, effects);
-      this.template = tape.define(step);
+      this.step = step;
       this.streamed = streamed;
     }
     this.checks = prelude.map((item) =>
       isGuard(item)
-        ? { size: 0, value: closure(item.test), expected: item.expected, otherwise: undefined }
-        : { size: item.size, value: closure(item.address), expected: true, otherwise: undefined },
+        ? { size: 0, value: closure(item.test), expected: item.expected }
+        : { size: item.size, value: closure(item.address), expected: true },
     );
     const values = [...this.streamed];
     this.firstStore = values.length;

@@ -49,6 +49,8 @@ export class Effects {
   /** Other error bits that it raised, which trap if they are enabled. */
   raised?: Value;
   next: Value;
+  /** Set if the description asked where the instruction lies. */
+  knowsAddress = false;
   comm?: { operation: string; index: Value; writes: { word: number; value: Value }[]; success: Success };
   sync?: { operation: string; address: Value; argument?: Value; success: Success };
   role?: Step["role"];
@@ -57,13 +59,19 @@ export class Effects {
   fault?: Fault;
   trap?: Trap & { readonly operand?: Value };
 
+  readonly #onward: Value;
   readonly #outcomes: readonly boolean[];
   #guards = 0;
 
   /** `outcomes` says how the first guards come out; later ones come out as usual. */
   constructor(next: number, outcomes: readonly boolean[]) {
-    this.next = constant(next);
+    this.next = this.#onward = constant(next);
     this.#outcomes = outcomes;
+  }
+
+  /** True if the same instruction does the same at any address, and then goes on to the one after it. */
+  get isPositionIndependent(): boolean {
+    return this.next === this.#onward && !this.knowsAddress;
   }
 
   /** Forks the description: it is run once for each outcome. Only the usual path gets translated. */

@@ -39,6 +39,7 @@ export class Operands {
   }
 
   get fallThrough(): number {
+    this.effects.knowsAddress = true;
     return (this.instruction.address + this.instruction.length) >>> 0;
   }
 

@@ -94,13 +94,13 @@ export class RegionEmitter {
   }
 
   #findCells(): void {
-    for (const { usual } of this.#blocks.flat()) {
-      const { prelude, stores, writes, status, comm, next } = usual.effects;
+    for (const { path } of this.#blocks.flat()) {
+      const { prelude, stores, writes, status, comm, next } = path.effects;
       const values: (Value | undefined)[] = [
         ...prelude.map((item) => (isGuard(item) ? item.test : item.address)),
         ...stores.flatMap(({ address, words }) => [address, ...words]),
         ...[...writes, ...(comm?.writes ?? [])].map(({ value }) => value),
-        ...[...usual.streamed, comm?.index, status?.carry, status?.overflow, next],
+        ...[...path.streamed, comm?.index, status?.carry, status?.overflow, next],
       ];
       for (const value of values) if (value !== undefined) cellsRead(value, this.#used);
       for (const { cell } of writes) for (const set of [this.#used, this.#written]) set.add(cell);
@@ -151,20 +151,20 @@ export class RegionEmitter {
         .i32(1)
         .store(1, tape.marks.byteOffset + template);
     }
-    const { next } = block[block.length - 1].usual.effects;
+    const { next } = block[block.length - 1];
     const choices = next.op === "select" ? [next.test, next.a, next.b] : [next];
     let held: number[] = [];
-    block.forEach(({ usual }, n) => {
+    block.forEach((site, n) => {
       const payload = tape && {
         cursor: this.#cursor,
         offset,
-        predictors: tape.predictors.byteOffset + 4 * tape.templates.firstPredictor(usual.template),
+        predictors: tape.predictors.byteOffset + 4 * tape.templates.firstPredictor(site.template),
       };
-      held = new InstructionEmitter(this.#setting, usual, leaveBefore(n)).emit(
+      held = new InstructionEmitter(this.#setting, site.path, leaveBefore(n)).emit(
         payload,
         n === block.length - 1 ? choices : [],
       );
-      offset += tape?.templates.shape(usual.template).payload ?? 0;
+      offset += tape?.templates.shape(site.template).payload ?? 0;
     });
     if (tape !== undefined) code.get(this.#cursor).i32(offset).op(I32_OP.add).set(this.#cursor);
     if (choices.length > 1) {

@@ -33,7 +33,7 @@ export const startOf = (block: Block): number => block[0].instruction.address;
 
 /** The addresses known to follow a block's last instruction. */
 export function successorsOf(block: Block): number[] {
-  const { next } = block[block.length - 1].usual.effects;
+  const { next } = block[block.length - 1];
   const choices = next.op === "select" ? [next.a, next.b] : [next];
   return choices.flatMap((choice) => (choice.op === "constant" ? [choice.value >>> 0] : []));
 }
@@ -47,7 +47,7 @@ export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined):
   let size = 0;
   for (const start of queue) {
     const block: Site[] = [];
-    for (let site = siteAt(start); site && isTranslatable(site.usual.effects); site = siteAt(after(site))) {
+    for (let site = siteAt(start); site && isTranslatable(site.path.effects); site = siteAt(after(site))) {
       if (block.push(site) === BLOCK_LIMIT || !site.continues) break;
     }
     if (block.length === 0 || (block[0] !== hot && block[0].copies >= COPY_LIMIT)) continue;
@@ -55,7 +55,7 @@ export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined):
     if ((size += block.length) >= REGION_LIMIT) break;
     const last = block[block.length - 1];
     for (const successor of successorsOf(block)) queue.add(successor);
-    if (last.usual.effects.role === "call") queue.add(after(last));
+    if (last.path.effects.role === "call") queue.add(after(last));
   }
   return blocks.sort((a, b) => startOf(a) - startOf(b));
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL } from "../../journal/state/registers.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
@@ -10,6 +11,12 @@ import { FunctionBuilder, I32, I32_OP, OP } from "./wasm.ts";
 /** V8 swaps in optimised code only between calls, so a call into translated code is kept to this many. */
 const LONGEST_RUN = 1 << 18;
 
+/**
+ * About how many bytes of a region's first, plain code V8 runs before it optimises it. That takes tens of
+ * milliseconds, so with V8's own figure, a fiftieth of this, a large program spends most of its time there.
+ */
+const TIERING_BUDGET = 100_000_000;
+
 /** Turns hot regions into WebAssembly, and runs them. */
 export class Translator {
   readonly #around: Surroundings;
@@ -20,6 +27,7 @@ export class Translator {
   readonly #dispatch: (generation: number) => number;
 
   constructor(machine: Machine, tape: Tape | undefined) {
+    setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
     this.#budget = machine.arena.reserveWords(1);
     this.#around = {
       machine,
@@ -37,7 +45,7 @@ export class Translator {
     for (const block of blocks) {
       if (tape === undefined || block[0].block?.length === block.length) continue;
       block[0].block = {
-        template: tape.define(block.map(({ usual }) => usual.template)),
+        template: tape.define(block.map(({ template }) => template)),
         length: block.length,
       };
     }

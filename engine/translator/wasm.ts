@@ -30,15 +30,48 @@ export const I64_OP = {
 const LOADS: Readonly<Record<number, number>> = { 1: 0x2d, 2: 0x2f, 4: 0x28 };
 const STORES: Readonly<Record<number, number>> = { 1: 0x3a, 2: 0x3b, 4: 0x36 };
 
-function unsignedLeb(bytes: number[], value: number): number[] {
-  for (; value >= 0x80; value = Math.floor(value / 0x80)) bytes.push((value & 0x7f) | 0x80);
-  bytes.push(value);
-  return bytes;
-}
+/** A growing run of bytes. An array of numbers would take eight times the room. */
+class Bytes {
+  #buffer = new Uint8Array(64);
+  #length = 0;
 
-function signedLeb(bytes: number[], value: number): void {
-  for (; value < -0x40 || value >= 0x40; value >>= 7) bytes.push((value & 0x7f) | 0x80);
-  bytes.push(value & 0x7f);
+  get view(): Uint8Array<ArrayBuffer> {
+    return this.#buffer.subarray(0, this.#length);
+  }
+
+  byte(value: number): this {
+    if (this.#length === this.#buffer.length) this.#grow(1);
+    this.#buffer[this.#length++] = value;
+    return this;
+  }
+
+  append(values: ArrayLike<number>): this {
+    if (this.#length + values.length > this.#buffer.length) this.#grow(values.length);
+    this.#buffer.set(values, this.#length);
+    this.#length += values.length;
+    return this;
+  }
+
+  unsigned(value: number): this {
+    for (; value >= 0x80; value = Math.floor(value / 0x80)) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value);
+  }
+
+  signed(value: number): this {
+    for (; value < -0x40 || value >= 0x40; value >>= 7) this.byte((value & 0x7f) | 0x80);
+    return this.byte(value & 0x7f);
+  }
+
+  /** The content, after its length. */
+  sized(content: ArrayLike<number>): this {
+    return this.unsigned(content.length).append(content);
+  }
+
+  #grow(more: number): void {
+    const larger = new Uint8Array(2 * this.#length + more);
+    larger.set(this.view);
+    this.#buffer = larger;
+  }
 }
 
 /** Names a block or loop for branches; any object will do. */
@@ -46,7 +79,7 @@ export type Label = object;
 
 /** The body of a function from one i32 to one i32. Local 0 is its parameter. */
 export class FunctionBuilder {
-  readonly #bytes: number[] = [];
+  readonly #bytes = new Bytes();
   readonly #locals: ValueType[] = [];
   readonly #labels: Label[] = [];
 
@@ -55,18 +88,18 @@ export class FunctionBuilder {
   }
 
   op(...opcodes: number[]): this {
-    for (const opcode of opcodes) this.#bytes.push(opcode);
+    for (const opcode of opcodes) this.#bytes.byte(opcode);
     return this;
   }
 
   i32(value: number): this {
-    signedLeb(this.op(0x41).#bytes, value | 0);
+    this.#bytes.byte(0x41).signed(value | 0);
     return this;
   }
 
   /** Of a value that fits 32 bits. */
   i64(value: number): this {
-    signedLeb(this.op(0x42).#bytes, value | 0);
+    this.#bytes.byte(0x42).signed(value | 0);
     return this;
   }
 
@@ -126,25 +159,23 @@ export class FunctionBuilder {
     memory: WebAssembly.Memory;
     table?: WebAssembly.Table;
   }): (argument: number) => number {
-    const locals = unsignedLeb([], this.#locals.length).concat(this.#locals.flatMap((type) => [1, type]));
-    const body = locals.concat(this.#bytes, OP.end);
-    const memory = [...name("env"), ...name("memory"), 0x02, 0x03, 1, ...unsignedLeb([], 65536)];
+    const body = new Bytes().unsigned(this.#locals.length);
+    for (const type of this.#locals) body.byte(1).byte(type);
+    body.append(this.#bytes.view).byte(OP.end);
+    const memory = [...name("env"), ...name("memory"), 0x02, 0x03, 1, ...new Bytes().unsigned(65536).view];
     const table = imports.table ? [...name("env"), ...name("table"), 0x01, 0x70, 0x00, 0] : [];
-    const bytes = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [1, 0x60, 1, I32, 1, I32]),
-      section(2, [imports.table ? 2 : 1, ...memory, ...table]),
-      section(3, [1, 0]),
-      section(7, [1, ...name("run"), 0x00, 0]),
-      section(10, unsignedLeb([1], body.length).concat(body)),
-    );
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes)), {
-      env: imports,
-    });
+    const module = new Bytes().append([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
+    module.byte(1).sized([1, 0x60, 1, I32, 1, I32]);
+    module.byte(2).sized([imports.table ? 2 : 1, ...memory, ...table]);
+    module.byte(3).sized([1, 0]);
+    module.byte(7).sized([1, ...name("run"), 0x00, 0]);
+    module.byte(10).sized(new Bytes().byte(1).sized(body.view).view);
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(module.view), { env: imports });
     return instance.exports.run as (argument: number) => number;
   }
 
   #number(value: number): this {
-    unsignedLeb(this.#bytes, value);
+    this.#bytes.unsigned(value);
     return this;
   }
 
@@ -154,5 +185,3 @@ export class FunctionBuilder {
 }
 
 const name = (text: string): number[] => [text.length, ...Buffer.from(text)];
-const section = (id: number, content: number[]): number[] =>
-  unsignedLeb([id], content.length).concat(content);

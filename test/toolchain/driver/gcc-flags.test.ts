@@ -59,7 +59,7 @@ test("feature tests answer for this compiler", () => {
   const text = `#if defined __has_attribute && __has_attribute(__packed__) && !__has_attribute(vector_size)
     attribute
     #endif
-    #if __has_builtin(__builtin_expect) && !__has_builtin(__builtin_ia32_pause)
+    #if __has_builtin(__builtin_add_overflow) && !__has_builtin(__builtin_ia32_rdtsc)
     builtin
     #endif`;
   expect(expanded("", text)).toBe("attribute builtin");

@@ -1,0 +1,48 @@
+import type { Tape } from "../../journal/stream/tape.ts";
+import type { Instruction } from "../isa/decode.ts";
+import { describe } from "../semantics/describe.ts";
+import type { Effects } from "../semantics/effects.ts";
+import { isTranslatable } from "../translator/region.ts";
+import { type Route, Site } from "./code-cache.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { Path } from "./path.ts";
+
+function spellingOf({ opcode, i, j, k, indirect, length, value }: Instruction): string {
+  return `${opcode?.index} ${(((((i << 3) | j) << 3) | k) << 5) | (length << 1) | Number(indirect)} ${value}`;
+}
+
+/**
+ * Prepares instructions for running. A large program is mostly the same few thousand instructions at
+ * different addresses, and their paths fit the host's caches only if they are shared.
+ */
+export class RouteMaker {
+  readonly #evaluator: Evaluator;
+  readonly #tape: Tape | undefined;
+  readonly #shared = new Map<string, Path>();
+
+  constructor(evaluator: Evaluator, tape: Tape | undefined) {
+    this.#evaluator = evaluator;
+    this.#tape = tape;
+  }
+
+  site(instruction: Instruction): Site {
+    const spelling = spellingOf(instruction);
+    const onward = (instruction.address + instruction.length) | 0;
+    const path = this.#shared.get(spelling);
+    if (path !== undefined) {
+      const template = this.#tape?.define({ ...path.step, pc: instruction.address, next: onward }) ?? 0;
+      return new Site(instruction, { path, template, target: onward }, true);
+    }
+    const effects = describe(instruction, []);
+    const route = this.route(instruction, effects);
+    const continues = route.target === onward && isTranslatable(effects);
+    if (continues && effects.isPositionIndependent) this.#shared.set(spelling, route.path);
+    return new Site(instruction, route, continues);
+  }
+
+  route({ address }: Instruction, effects: Effects): Route {
+    const path = new Path(address, effects, this.#evaluator, this.#tape !== undefined);
+    const target = effects.next.op === "constant" ? effects.next.value : undefined;
+    return { path, template: this.#tape?.define(path.step!) ?? 0, target };
+  }
+}
