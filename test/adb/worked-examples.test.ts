@@ -353,20 +353,20 @@ describe("S4: a fork", { timeout: 60_000 }, () => {
     _role: 3
     job 1: communication register display
     h[32]=00000007 (0)
-    (adb) fork+4:b
+    (adb) fork+0xe:b
     (adb) :-c; role?w; $h20?wx; $c
-    job 1/0: breakpoint _fork+0x4: {}
+    job 1/0: breakpoint _fork+0xe: {}
     _role: 1
     job 1: communication register display
     h[32]=00000007 (1)
     _fork() from _main+{}
     _main(1,{}) from start+{}
     (adb) :-s; $j
-    job 0/0: stopped at _fork: sysc #0,#2
+    job 0/0: stopped at _fork+0xa: sysc #0,#2
     job pid c state
     --- --- - -----
     0 {} * active, {}
-    * thread 0: stopped at _fork
+    * thread 0: stopped at _fork+0xa
     file '?': example
     (adb) post:b
     (adb) :-c; $h20?wx
@@ -401,7 +401,7 @@ describe("S4: a fork", { timeout: 60_000 }, () => {
       ${backThroughFork}
       (adb) :D; :r
       job 0: running
-      job 1/0: breakpoint _fork+0x4: {}
+      job 1/0: breakpoint _fork+0xe: {}
       (adb) :D; :c
       job 1: running
       at the end of the recording

@@ -19,6 +19,7 @@ typedef struct {
     size_t __stack_size, __guard_size;
     int __has_guard_size;
     int __detach_state, __inherit, __policy, __priority;
+    unsigned long long __affinity;
 } pthread_attr_t;
 
 typedef struct __mutex {

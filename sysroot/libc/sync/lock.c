@@ -9,7 +9,8 @@ int __learn_tid(void)
 {
     int tid = __known_tid = __thread_id();
 
-    __unlocked = 0;
+    __tid_complement = ~tid;
+    __has_tid = ~0;
     return tid;
 }
 

@@ -25,10 +25,10 @@ enum wait_kind {
 };
 
 /*
- * Thread-private. The quick paths swap __unlocked for __known_tid and back. Both are -1, which no
- * lock word is, until a slow path has asked for the tid: so spawned threads need no setting up.
+ * Thread-private. The quick paths expect ~__has_tid in a free word, and ~__tid_complement in one that
+ * they hold. No word matches until a slow path has asked for the tid: so spawned threads need no setting up.
  */
-extern int __known_tid, __unlocked;
+extern int __known_tid, __tid_complement, __has_tid;
 extern volatile int __locks_held;
 /* Runs when __locks_held falls to 0; this is how an asynchronous cancellation is put off. */
 extern void (*volatile __after_locks)(void);
@@ -38,6 +38,7 @@ int __learn_tid(void);
 
 /* In the order in which they may be taken; fork takes them all. */
 enum {
+    FORK_HANDLERS_LOCK,
     ENVIRONMENT_LOCK,
     STREAMS_LOCK,
     EXIT_LOCK,
@@ -66,6 +67,10 @@ void __release_word(volatile int *word);
 void __nest(struct __lock *lock);
 int __unnest(struct __lock *lock);
 
+#define NANOSECONDS 1000000000L
+
+/* Stops at the ends of time. The nanoseconds are less than a second either way. */
+void __postpone(struct timespec *time, long long seconds, long nanoseconds);
 /* Checks a user's deadline, and puts it on the real-time clock. Gives 0 or EINVAL. */
 int __real_deadline(clockid_t clock, const struct timespec *given, struct timespec *real);
 

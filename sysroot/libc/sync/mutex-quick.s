@@ -9,7 +9,8 @@ NOTE_UNLOCK = 0x2002
 _pthread_mutex_lock:
 	ld.w	0(ap),a1
 	ld.w	___known_tid,s0
-	ld.w	___unlocked,s1
+	ld.w	___has_tid,s1
+	not	s1,s1
 	sysc	#0,#SWAP_IF
 	jbra.f	___mutex_lock_slowly
 	sysc	#0,#NOTE_LOCK
@@ -18,7 +19,8 @@ _pthread_mutex_lock:
 	.globl	_pthread_mutex_unlock
 _pthread_mutex_unlock:
 	ld.w	0(ap),a1
-	ld.w	___known_tid,s1
+	ld.w	___tid_complement,s1
+	not	s1,s1
 	ld.w	0(a1),s0
 	eq.w	s0,s1
 	jbrs.f	___mutex_unlock_slowly

@@ -1,24 +1,34 @@
 ; libc's thread-private words. Each thread finds its own at the same address; see lock.h.
 
-	.tdata
+	.tbss
 	.align	4
-	.globl	_errno, ___known_tid, ___unlocked, ___locks_held, ___after_locks, ___self
-	.globl	___stream_reading, ___stream_writing, ___signals_caught
+	.globl	_errno
 _errno:
-	ds.w	0
+	bs.b	4
+	.globl	___known_tid
 ___known_tid:
-	ds.w	-1
-___unlocked:
-	ds.w	-1
+	bs.b	4
+	.globl	___tid_complement
+___tid_complement:
+	bs.b	4
+	.globl	___has_tid
+___has_tid:
+	bs.b	4
+	.globl	___locks_held
 ___locks_held:
-	ds.w	0
+	bs.b	4
+	.globl	___after_locks
 ___after_locks:
-	ds.w	0
+	bs.b	4
+	.globl	___self
 ___self:
-	ds.w	0
+	bs.b	4
+	.globl	___stream_reading
 ___stream_reading:
-	ds.w	0
+	bs.b	4
+	.globl	___stream_writing
 ___stream_writing:
-	ds.w	0
-___signals_caught:
-	ds.w	0
+	bs.b	4
+	.globl	___signal_wait
+___signal_wait:
+	bs.b	4

@@ -4,18 +4,10 @@
 /* Both words at once: after a post, the semaphore may be gone. */
 long long __add_to_pair(sem_t *semaphore, long long amount);
 
-static int outcome(int error)
-{
-    if (error == 0)
-        return 0;
-    errno = error;
-    return -1;
-}
-
 int sem_init(sem_t *semaphore, int shared, unsigned value)
 {
     if (value > SEM_VALUE_MAX)
-        return outcome(EINVAL);
+        return __outcome(EINVAL);
     semaphore->__waiters = 0;
     semaphore->__value = value;
     __note_init(semaphore, value);
@@ -37,7 +29,7 @@ int sem_getvalue(sem_t *semaphore, int *value)
 int sem_post(sem_t *semaphore)
 {
     if (semaphore->__value == SEM_VALUE_MAX)
-        return outcome(EOVERFLOW);
+        return __outcome(EOVERFLOW);
     __note_sem_post(semaphore, 0);
     if (__add_to_pair(semaphore, 1) >> 32 != 0)
         __wake_word(&semaphore->__value, 1);
@@ -76,7 +68,7 @@ static int await(sem_t *semaphore, const struct timespec *deadline)
             error = 0;
     }
     pthread_cleanup_pop(1);
-    return outcome(error);
+    return __outcome(error);
 }
 
 int sem_wait(sem_t *semaphore)
@@ -86,14 +78,14 @@ int sem_wait(sem_t *semaphore)
 
 int sem_trywait(sem_t *semaphore)
 {
-    return take(semaphore) ? 0 : outcome(EAGAIN);
+    return take(semaphore) ? 0 : __outcome(EAGAIN);
 }
 
 int sem_clockwait(sem_t *semaphore, clockid_t clock, const struct timespec *until)
 {
     struct timespec deadline;
 
-    return __real_deadline(clock, until, &deadline) != 0 ? outcome(EINVAL) : await(semaphore, &deadline);
+    return __real_deadline(clock, until, &deadline) != 0 ? __outcome(EINVAL) : await(semaphore, &deadline);
 }
 
 int sem_timedwait(sem_t *semaphore, const struct timespec *until)

@@ -3,28 +3,29 @@
 #include <errno.h>
 #include <limits.h>
 
-#define NANOSECONDS 1000000000L
+void __postpone(struct timespec *time, long long seconds, long nanoseconds)
+{
+    long sum = time->tv_nsec + nanoseconds;
+    int carry = (sum >= NANOSECONDS) - (sum < 0);
+
+    seconds += (long long)time->tv_sec + carry;
+    time->tv_sec = seconds < 0 ? 0 : seconds > LONG_MAX ? LONG_MAX : (time_t)seconds;
+    time->tv_nsec = sum - carry * NANOSECONDS;
+}
 
 int __real_deadline(clockid_t clock, const struct timespec *given, struct timespec *real)
 {
-    struct timespec own_now, real_now;
-    long long seconds = given->tv_sec;
-    long nanoseconds = given->tv_nsec;
+    struct timespec now = {0, 0};
 
-    if (nanoseconds < 0 || nanoseconds >= NANOSECONDS)
+    if ((unsigned long)given->tv_nsec >= NANOSECONDS || (clock != CLOCK_REALTIME && clock != CLOCK_MONOTONIC))
         return EINVAL;
+    *real = now;
     if (clock == CLOCK_MONOTONIC) {
         /* Read in this order, the clocks make the deadline a little late, never early. */
-        __clock_gettime(clock, &own_now);
-        __clock_gettime(CLOCK_REALTIME, &real_now);
-        nanoseconds += real_now.tv_nsec - own_now.tv_nsec;
-        seconds += real_now.tv_sec - own_now.tv_sec + (nanoseconds >= NANOSECONDS) - (nanoseconds < 0);
-        nanoseconds += nanoseconds < 0 ? NANOSECONDS : nanoseconds >= NANOSECONDS ? -NANOSECONDS : 0;
-    } else if (clock != CLOCK_REALTIME) {
-        return EINVAL;
+        __clock_gettime(clock, &now);
+        __clock_gettime(CLOCK_REALTIME, real);
     }
-    real->tv_sec = seconds < 0 ? 0 : seconds > LONG_MAX ? LONG_MAX : (time_t)seconds;
-    real->tv_nsec = nanoseconds;
+    __postpone(real, (long long)given->tv_sec - now.tv_sec, given->tv_nsec - now.tv_nsec);
     return 0;
 }
 
@@ -41,4 +42,12 @@ void __await_users(volatile int *users, int kind, void *object)
     while (((seen = *users) & ~WAITERS) != 0)
         if (__swap_if(users, seen, seen | WAITERS) == seen)
             __wait_word(users, seen | WAITERS, kind, object, NULL, NULL);
+}
+
+int __outcome(int error)
+{
+    if (error == 0)
+        return 0;
+    errno = error;
+    return -1;
 }

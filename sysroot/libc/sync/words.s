@@ -13,7 +13,8 @@ ___lock:
 	st.w	a2,___locks_held
 	ld.w	0(ap),a1
 	ld.w	___known_tid,s0
-	ld.w	___unlocked,s1
+	ld.w	___has_tid,s1
+	not	s1,s1
 	sysc	#0,#SWAP_IF
 	jbra.f	___lock_slowly
 	rtn

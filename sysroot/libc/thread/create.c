@@ -65,6 +65,7 @@ int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void *(*rout
         thread->disposal = attributes->__detach_state == PTHREAD_CREATE_DETACHED ? DETACHED : JOINABLE;
         thread->policy = inherits ? self->policy : attributes->__policy;
         thread->priority = inherits ? self->priority : attributes->__priority;
+        thread->affinity = attributes->__affinity != 0 ? attributes->__affinity : self->affinity;
         *id = (pthread_t)thread;
         error = launch(thread);
     }

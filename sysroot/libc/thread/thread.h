@@ -11,6 +11,7 @@
 #define FULL_STACK 0x800000U
 #define CANCEL_SIGNAL 29
 #define NAME_SIZE 16
+#define HIGHEST_PRIORITY 99
 
 enum disposal { JOINABLE, DETACHED, BEING_JOINED, RETIRED };
 
@@ -30,7 +31,7 @@ struct thread {
     char *own_stack;
     size_t own_size, guard_size;
 
-    /* From here to `specifics` is cleared for each new thread. */
+    /* From here to `specifics` is cleared for each new thread. thread-calls.s reads the first two. */
     void *(*routine)(void *);
     void *argument, *result;
     char *stack;
@@ -43,6 +44,7 @@ struct thread {
     struct __cleanup *volatile cleanups;
     pthread_mutex_t *robust_mutexes;
     int policy, priority;
+    unsigned long long affinity;
     char name[NAME_SIZE];
     unsigned specifics_used;
 
@@ -66,6 +68,9 @@ size_t __default_stack_size(void);
 /* Set by the parts that a program may never link. */
 extern void (*__destroy_specifics)(struct thread *), (*__abandon_mutexes)(struct thread *);
 
+/* Turns a pthread function's result into 0, or -1 and errno. */
+int __outcome(int error);
+int __suits_policy(int policy, int priority);
 int __mutex_may_unlock(pthread_mutex_t *mutex);
 
 /* Non-zero if the program has _Thread_local variables. */
