@@ -76,6 +76,13 @@ int unlink(const char *);
 pid_t fork(void);
 pid_t vfork(void);
 pid_t getpid(void);
+
+/* Many programs define a gettid of their own. */
+#ifdef _GNU_SOURCE
+pid_t gettid(void);
+#endif
+long syscall(long, ...);
+
 pid_t getppid(void);
 uid_t getuid(void);
 void _exit(int);

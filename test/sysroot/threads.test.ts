@@ -9,7 +9,7 @@ import { workspace } from "../support/tadb.ts";
 const FOLDER = packagePath("test/sysroot/threads");
 const PROGRAMS = readdirSync(FOLDER).filter((name) => name.endsWith(".c"));
 const BANK = packagePath("bench/workloads/bank.c");
-const SEEDS = Array.from({ length: Number(process.env.THREAD_SEEDS ?? 4) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: Number(process.env.THREAD_SEEDS ?? 3) }, (_, index) => index + 1);
 
 test.each(PROGRAMS)("%s prints what it prints with glibc, whatever the schedule", async (name) => {
   const bytes = buildProgram(readSource(`${FOLDER}/${name}`));

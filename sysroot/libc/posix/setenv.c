@@ -1,3 +1,4 @@
+#include "../sync/lock.h"
 #include "posix.h"
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +22,7 @@ static char **find(const char *name)
     return NULL;
 }
 
-static int enter(char *setting)
+static int add_or_replace(char *setting)
 {
     char **entry = find(setting), **longer;
     size_t count = 0;
@@ -43,29 +44,44 @@ static int enter(char *setting)
     return 0;
 }
 
+static int enter(char *setting)
+{
+    int result;
+
+    LOCK(ENVIRONMENT_LOCK);
+    result = add_or_replace(setting);
+    UNLOCK(ENVIRONMENT_LOCK);
+    return result;
+}
+
 static int withdraw(const char *name)
 {
     char **entry;
 
     if (!is_name(name))
         return FAIL(EINVAL);
+    LOCK(ENVIRONMENT_LOCK);
     while ((entry = find(name)) != NULL)
         for (; *entry != NULL; entry++)
             entry[0] = entry[1];
+    UNLOCK(ENVIRONMENT_LOCK);
     return 0;
 }
 
 int setenv(const char *name, const char *value, int replaces)
 {
     char *setting;
+    int result = 0;
 
     if (!is_name(name))
         return FAIL(EINVAL);
-    if (!replaces && find(name) != NULL)
-        return 0;
-    if ((setting = malloc(strlen(name) + strlen(value) + 2)) == NULL)
-        return -1;
-    return enter(strcat(strcat(strcpy(setting, name), "="), value));
+    LOCK(ENVIRONMENT_LOCK);
+    if (replaces || find(name) == NULL) {
+        setting = malloc(strlen(name) + strlen(value) + 2);
+        result = setting == NULL ? -1 : enter(strcat(strcat(strcpy(setting, name), "="), value));
+    }
+    UNLOCK(ENVIRONMENT_LOCK);
+    return result;
 }
 
 int putenv(char *setting)
@@ -80,7 +96,9 @@ int unsetenv(const char *name)
 
 int clearenv(void)
 {
+    LOCK(ENVIRONMENT_LOCK);
     __environ = NULL;
+    UNLOCK(ENVIRONMENT_LOCK);
     return 0;
 }
 

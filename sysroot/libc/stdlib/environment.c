@@ -1,3 +1,4 @@
+#include "../sync/lock.h"
 #include "../unix/system.h"
 #include <stdlib.h>
 #include <string.h>
@@ -5,10 +6,12 @@
 char *getenv(const char *name)
 {
     size_t length = strlen(name);
-    char **entry;
+    char **entry, *value = NULL;
 
-    for (entry = __environ; entry != NULL && *entry != NULL; entry++)
+    LOCK(ENVIRONMENT_LOCK);
+    for (entry = __environ; value == NULL && entry != NULL && *entry != NULL; entry++)
         if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
-            return *entry + length + 1;
-    return NULL;
+            value = *entry + length + 1;
+    UNLOCK(ENVIRONMENT_LOCK);
+    return value;
 }

@@ -1,7 +1,8 @@
 /* An affinity is checked and remembered, but only the seed decides who runs. */
-#include "../posix/posix.h"
 #include "thread.h"
 #include <string.h>
+
+int __get_nprocs(void);
 
 /* One bit for each of the machine's processors, of which there are at most 64. */
 typedef unsigned long long processors;

@@ -21,6 +21,7 @@ static void *work(void *index)
         putc('\n', file);
         funlockfile(file);
         free(text);
+        sum += setenv((char[]){letter, 'A' + i, '\0'}, "set", 0);
         sum += rand() % 1000;
     }
     return (void *)sum;
@@ -40,6 +41,9 @@ int main(void)
 {
     file = fmemopen(NULL, 100000, "w+");
     SHOW(together(4, work));
+    for (int i = 0; i < 4 * 12; i++)
+        if (getenv((char[]){'a' + i % 4, 'A' + i / 4, '\0'}) == NULL)
+            puts("a variable is lost");
     rewind(file);
     SHOW(together(3, count_whole_lines));
     return 0;
