@@ -64,7 +64,7 @@ export function checkCall(context: Context, call: syntax.ExpressionOf<"call">): 
 
 /** No library can have `alloca` or a `__builtin_`, so a declaration of one changes nothing. */
 function findBuiltin(name: string, binding: Binding | undefined): Builtin | undefined {
-  const fullName = name === "alloca" ? "__builtin_alloca" : name;
+  const fullName = name === "alloca" ? "__builtin_alloca" : name.replace(/^(__sync_\w+)_[1248]$/, "$1");
   const isOnlyDeclared = binding?.kind === "variable" && binding.variable.status === "declared";
   return !binding || (isOnlyDeclared && fullName.startsWith("__builtin_"))
     ? BUILTINS.get(fullName)

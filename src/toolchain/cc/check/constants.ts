@@ -1,15 +1,16 @@
 /** Constant expressions beyond what folding has reduced to a number: addresses, and const variables. */
 import { SourceError } from "../../source.ts";
 import { sizeOf } from "../types/layout.ts";
-import { isScalar } from "../types/types.ts";
+import { isBool, isScalar } from "../types/types.ts";
 import {
   binary,
   comparison,
   complemented,
   converted,
+  floatConstant,
   integerConstant,
   negated,
-  not,
+  truthConstant,
   truthOf,
 } from "./fold.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
@@ -23,6 +24,11 @@ export interface AddressConstant {
 }
 
 export type Constant = ExpressionOf<"integer" | "float"> | AddressConstant;
+
+/** Those whose result does not depend on who computes it. */
+const EXACT_FUNCTIONS: ReadonlyMap<string, (value: number) => number> = new Map(
+  Object.entries({ sqrt: Math.sqrt, fabs: Math.abs, floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc }),
+);
 
 export function requireInteger(expression: Expression, what: string): bigint {
   const constant = expression.type.kind === "integer" ? evaluateConstant(expression) : undefined;
@@ -49,6 +55,10 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
     case "convert": {
       const operand = evaluateConstant(expression.operand);
       if (operand?.kind !== "address") return operand && asNumber(converted(operand, expression.type));
+      if (isBool(expression.type))
+        return truthOfConstant(operand)
+          ? asNumber(integerConstant(1, expression.type, expression.position))
+          : undefined;
       return expression.type.kind !== "floating" && sizeOf(expression.type) === 4 ? operand : undefined;
     }
     case "negate":
@@ -60,19 +70,29 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
     case "binary":
       return evaluateBinary(expression);
     case "conditional": {
-      const test = evaluateConstant(expression.test);
-      if (!test || test.kind === "address") return undefined;
-      return evaluateConstant(truthOf(test) ? expression.then : expression.otherwise);
+      const truth = truthOfConstant(evaluateConstant(expression.test));
+      return truth === undefined
+        ? undefined
+        : evaluateConstant(truth ? expression.then : expression.otherwise);
     }
     case "compare": {
       const [left, right] = [expression.left, expression.right].map(evaluateConstant);
-      if (!left || !right || left.kind === "address" || right.kind === "address") return undefined;
-      return asNumber(comparison(expression.relation, left, right, expression.position));
+      if (!left || !right) return undefined;
+      if (left.kind !== "address" && right.kind !== "address")
+        return asNumber(comparison(expression.relation, left, right, expression.position));
+      const truths = [left, right].map(truthOfConstant);
+      const differ = expression.relation === "eq" && truths.includes(true) && truths.includes(false);
+      return differ ? asNumber(truthConstant(false, expression.position)) : undefined;
     }
     case "not": {
-      const operand = evaluateConstant(expression.operand);
-      return operand && operand.kind !== "address" ? asNumber(not(operand, expression.position)) : undefined;
+      const truth = truthOfConstant(evaluateConstant(expression.operand));
+      return truth === undefined ? undefined : asNumber(truthConstant(!truth, expression.position));
     }
+    case "all":
+    case "any":
+      return evaluateLogical(expression);
+    case "dereference":
+      return evaluateCharacter(expression);
     case "call":
       return evaluateCall(expression);
     default:
@@ -80,20 +100,63 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
   }
 }
 
-/** gcc takes the length of a literal string for a constant. */
+/** Only a weak symbol's address may be null. */
+function truthOfConstant(constant: Constant | undefined): boolean | undefined {
+  if (constant?.kind !== "address") return constant && truthOf(constant);
+  return constant.origin || (constant.base.kind === "variable" && constant.base.variable.weak)
+    ? undefined
+    : true;
+}
+
+function evaluateLogical({
+  kind,
+  operands,
+  position,
+}: Expression & { operands: readonly Expression[] }): Constant | undefined {
+  for (const operand of operands) {
+    const truth = truthOfConstant(evaluateConstant(operand));
+    if (truth === undefined) return undefined;
+    if (truth === (kind === "any")) return asNumber(truthConstant(truth, position));
+  }
+  return asNumber(truthConstant(kind === "all", position));
+}
+
+/** The rest of the literal string that a constant points into. */
+function textAt(pointer: Constant | undefined): string | undefined {
+  if (pointer?.kind !== "address" || pointer.base.kind !== "string" || pointer.offset < 0) return undefined;
+  return pointer.base.bytes.slice(pointer.offset) || undefined;
+}
+
+function evaluateCharacter({
+  operand,
+  type,
+  position,
+}: Expression & { operand: Expression }): Constant | undefined {
+  const text = type.kind === "integer" && type.size === 1 ? textAt(evaluateConstant(operand)) : undefined;
+  return text === undefined ? undefined : asNumber(integerConstant(text.charCodeAt(0), type, position));
+}
+
+/** gcc takes some calls of the library for constants. */
 function evaluateCall({
   callee,
   arguments: values,
   type,
   position,
 }: ExpressionOf<"call">): Constant | undefined {
-  const isLength =
-    callee.kind === "address" &&
-    callee.operand.kind === "variable" &&
-    callee.operand.variable.name === "strlen";
-  const text = isLength && values.length === 1 ? evaluateConstant(values[0]) : undefined;
-  if (text?.kind !== "address" || text.base.kind !== "string" || type.kind !== "integer") return undefined;
-  return asNumber(integerConstant(text.base.bytes.slice(text.offset).indexOf("\0"), type, position));
+  const called =
+    callee.kind === "address" && callee.operand.kind === "variable" ? callee.operand.variable : undefined;
+  if (called?.status !== "declared" || called.linkage !== "external" || values.length !== 1) return undefined;
+  const { name = "" } = called;
+  const value = evaluateConstant(values[0]);
+  if (value?.kind === "float" && type.kind === "floating") {
+    const compute = EXACT_FUNCTIONS.get(name.replace(/f$/, ""));
+    return compute && asNumber(floatConstant(compute(value.value), type, position));
+  }
+  if (type.kind !== "integer") return undefined;
+  if (value?.kind === "integer" && /^l{0,2}abs$/.test(name))
+    return asNumber(integerConstant(value.value < 0n ? -value.value : value.value, type, position));
+  const text = name === "strlen" ? textAt(value) : undefined;
+  return text === undefined ? undefined : asNumber(integerConstant(text.indexOf("\0"), type, position));
 }
 
 function asNumber(expression: Expression): Constant | undefined {

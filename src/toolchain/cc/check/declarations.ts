@@ -217,6 +217,9 @@ function declareLocal(context: Context, declared: Declared, written?: syntax.Ini
   if (duration === "automatic") {
     const statements = hasVariableSize(type) ? allocateArray(context, variable) : [];
     if (initializer) statements.push({ kind: "initialize", position, variable, initializer });
+    const number = type.const ? initializer?.at(0) : undefined;
+    if (number?.value.kind === "integer" || number?.value.kind === "float")
+      variable.initializer = initializer;
     const cleanup = findAttribute(declared.attributes, "cleanup");
     if (cleanup) registerCleanup(context, name, cleanup);
     return statements;
@@ -239,6 +242,8 @@ function initialize(context: Context, variable: Variable, written: syntax.Initia
   if (variable.type.kind !== "array") requireComplete(variable);
   if (hasVariableSize(variable.type))
     throw new SourceError(written.position, "a variable-length array cannot be initialized");
+  // GNU C takes a compound literal for the list in its braces.
+  if (variable.type.kind === "array" && written.kind === "compound-literal") written = written.initializer;
   const { type, initializer } = checkInitializer(context, variable.type, written);
   if (
     variable.duration === "automatic" &&

@@ -30,8 +30,8 @@ const SPELLINGS: readonly (readonly [Type, string])[] = [
   [types.UNSIGNED_LONG, "long unsigned,int long unsigned"],
   [types.LONG_LONG, "long long,int long long,long long signed,int long long signed"],
   [types.UNSIGNED_LONG_LONG, "long long unsigned,int long long unsigned"],
-  [types.FLOAT, "float"],
-  [types.DOUBLE, "double,float long"],
+  [types.FLOAT, "float,_Float32"],
+  [types.DOUBLE, "double,float long,_Float64,_Float32x"],
   [types.LONG_DOUBLE, "double long"],
   [types.VA_LIST, "__builtin_va_list"],
 ];

@@ -114,12 +114,14 @@ export function checkExpression(context: Context, expression: syntax.Expression)
       return selectMember(record, expression.name, position);
     }
     case "compound-literal":
-      return checkCompoundLiteral(context, expression);
+      return withLengths(context, position, () => checkCompoundLiteral(context, expression));
     case "statements":
       return checkStatementExpression(context, expression.block);
     case "va-arg": {
       const list = checkExpression(context, expression.list);
-      return nextArgument(list, resolveTypeName(context, expression.typeName), position);
+      return withLengths(context, position, () =>
+        nextArgument(list, resolveTypeName(context, expression.typeName), position),
+      );
     }
     case "offsetof":
       return checkOffsetof(context, expression);

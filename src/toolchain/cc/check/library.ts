@@ -19,17 +19,20 @@ const ONE_REAL =
   "log1p log2 nearbyint rint round sin sinh sqrt tan tanh tgamma trunc";
 const TWO_REALS = "atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder";
 
-function singlePrecision(names: string): string {
-  return names.replace(/\w+/g, "$&f");
+function withSuffix(names: string, suffix: string): string {
+  return names.replace(/\w+/g, `$&${suffix}`);
 }
 
 /** By signature: the result's letter, then the parameters'. Functions that an implicit int suits are left out. */
 const FUNCTIONS: Readonly<Record<string, string>> = {
-  dd: ONE_REAL,
-  ddd: TWO_REALS,
-  ff: singlePrecision(ONE_REAL),
-  fff: singlePrecision(TWO_REALS),
+  dd: `${ONE_REAL} ${withSuffix(ONE_REAL, "l")}`,
+  ddd: `${TWO_REALS} ${withSuffix(TWO_REALS, "l")}`,
+  ff: withSuffix(ONE_REAL, "f"),
+  fff: withSuffix(TWO_REALS, "f"),
   ddi: "ldexp scalbn",
+  dddd: "fma",
+  ffff: "fmaf",
+  ffi: "ldexpf scalbnf",
   ddp: "frexp modf",
   dP: "atof",
   dPp: "strtod",

@@ -21,7 +21,10 @@ const HEXADECIMAL_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([
 export function checkNumber(token: Token): Expression {
   const literal = parseInteger(token);
   if (literal) return integerConstant(literal.value, integerTypeOf(literal), token);
-  const text = token.text.toLowerCase();
+  const text = token.text
+    .toLowerCase()
+    .replace(/f32$/, "f")
+    .replace(/f(64|32x)$/, "");
   const decimal = DECIMAL_FLOAT.exec(text);
   const match = decimal ?? HEXADECIMAL_FLOAT.exec(text);
   if (!match) throw new SourceError(token, `invalid floating constant ${token.text}`);

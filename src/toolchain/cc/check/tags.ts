@@ -136,8 +136,13 @@ export function resolveEnum(
   const existing = findTag(context, tag, enumerators !== undefined);
   if (existing?.kind === "record") throw wrongKindOfTag(position, existing);
   const constants = new Map<string, bigint>();
-  if (!enumerators) return existing ?? { ...UNSIGNED, enumeration: { tag, constants } };
-  if (existing) throw new SourceError(position, `redefinition of ${describe(existing)}`);
+  if (!enumerators) {
+    const type = existing ?? { ...UNSIGNED, enumeration: { tag, constants } };
+    if (tag !== undefined && !existing) context.scope.tags.set(tag, type);
+    return type;
+  }
+  if (existing?.enumeration?.constants.size)
+    throw new SourceError(position, `redefinition of ${describe(existing)}`);
   let value = -1n;
   for (const { name, value: written } of enumerators) {
     value = written ? checkInteger(context, written, `the value of '${name.text}'`) : value + 1n;
@@ -152,7 +157,8 @@ export function resolveEnum(
     ? [UNSIGNED_CHAR, SIGNED_CHAR, UNSIGNED_SHORT, SHORT]
     : [];
   const underlying = firstThatHolds([...narrow, UNSIGNED, INT, LONG_LONG], [...constants.values()]);
-  const type = { ...underlying, enumeration: { tag, constants } };
+  // What was declared with the tag before now learns its real type.
+  const type = Object.assign(existing ?? {}, underlying, { enumeration: { tag, constants } });
   if (tag !== undefined) context.scope.tags.set(tag, type);
   return type;
 }

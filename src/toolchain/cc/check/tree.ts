@@ -15,7 +15,7 @@ export interface Variable {
   linkage: "none" | "internal" | "external";
   type: Type;
   status: "declared" | "tentative" | "defined";
-  /** Of a static object; an automatic one has an `initialize` statement. */
+  /** An automatic object has an `initialize` statement, and this too only if it is a const number. */
   initializer?: Initializer;
   /** The function that a static object without linkage is declared in. */
   readonly owner?: Variable;

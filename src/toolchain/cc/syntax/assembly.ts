@@ -37,14 +37,18 @@ export function parseAssembly(cursor: Cursor): Statement {
     );
   }
   const operands: Expression[] = [];
+  let constraint = "";
   while (!cursor.accept(")")) {
-    const token = cursor.peek();
     if (cursor.atEnd()) throw cursor.expected("')'");
-    if (/^"\d+"$/.test(token.text))
-      throw new SourceError(token, "inline assembly with matching operands is not supported");
-    if (cursor.next().text !== "(") continue;
-    operands.push(parseExpression(cursor));
-    cursor.expect(")");
+    if (cursor.peek().kind === "string") constraint = parseText(cursor);
+    else if (cursor.next().text === "(") {
+      const value = parseExpression(cursor);
+      cursor.expect(")");
+      // An input that shares an output's register passes straight through to it.
+      const target = /^\d+$/.test(constraint) ? operands.at(Number(constraint)) : undefined;
+      if (target) operands[Number(constraint)] = { kind: "assign", position, target, value };
+      else operands.push(value);
+    }
   }
   const items = operands.map((expression): Statement => ({ kind: "expression", position, expression }));
   return { kind: "block", position, items, end: position };

@@ -5,7 +5,7 @@ function words(text: string): ReadonlySet<string> {
 export const STORAGE_CLASSES = words("typedef extern static auto register");
 export const QUALIFIERS = words("const volatile restrict _Atomic");
 export const BASIC_TYPE_WORDS = words(
-  "void char short int long float double signed unsigned _Bool __builtin_va_list __auto_type",
+  "void char short int long float double signed unsigned _Bool _Float32 _Float64 _Float32x __builtin_va_list __auto_type",
 );
 
 /** Words of newer or GNU C that we know only to refuse them by name. */

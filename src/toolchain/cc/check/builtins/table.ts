@@ -1,8 +1,10 @@
 /** gcc's built-in functions, each expressed in ordinary typed expressions. */
-import { SourceError } from "../../../source.ts";
-import { INT, LONG, pointerTo, qualified, SIZE_T, VOID } from "../../types/types.ts";
+import { locate, SourceError, toSourceText } from "../../../source.ts";
+import { CHAR, DOUBLE, INT, LONG, pointerTo, qualified, SIZE_T, VOID } from "../../types/types.ts";
 import { requireInteger } from "../constants.ts";
+import { decayed } from "../conversions.ts";
 import { converted, integerConstant, truthConstant, truthOf } from "../fold.ts";
+import { stringConstant } from "../literals.ts";
 import { applyCast } from "../operators.ts";
 import { dereference } from "../places.ts";
 import { ADDRESS, allocation, machinePointer } from "../stack.ts";
@@ -47,6 +49,10 @@ function frameAddress(call: BuiltinCall): Expression {
   return frame;
 }
 
+function text(value: string, { position }: BuiltinCall): Expression {
+  return decayed(stringConstant([...Buffer.from(value, "latin1")], { ...CHAR, const: true }, position));
+}
+
 /** The answer that means "not known". */
 function objectSize(call: BuiltinCall): Expression {
   const wantsMinimum = requireInteger(call.value(1, INT), "the kind of size") >= 2n;
@@ -73,6 +79,22 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
     },
     __builtin_unreachable: ABORT,
     __builtin_trap: ABORT,
+    __builtin_LINE: {
+      arity: 0,
+      expand: ({ position }) => integerConstant(locate(position).line, INT, position),
+    },
+    __builtin_FILE: { arity: 0, expand: (call) => text(toSourceText(locate(call.position).name), call) },
+    __builtin_FUNCTION: { arity: 0, expand: (call) => text(call.context.function?.name ?? "", call) },
+    __builtin_powi: {
+      arity: 2,
+      expand: (call) =>
+        libraryCall(
+          "pow",
+          DOUBLE,
+          [call.value(0, DOUBLE), converted(call.value(1, INT), DOUBLE)],
+          call.position,
+        ),
+    },
     __builtin_alloca: { arity: 1, expand: allocate },
     __builtin_frame_address: { arity: 1, expand: frameAddress },
     __builtin_return_address: { arity: 1, expand: (call) => addressAt(frameAddress(call)) },
