@@ -69,6 +69,60 @@ test("an asynchronous cancellation leaves none of libc's locks held", async () =
   for (const seed of SEEDS) expect((await runProgram(bytes, { seed })).status).toBe(40);
 });
 
+test("spawned threads have their own errno, and share stdio and malloc safely", () => {
+  const { tadb } = workspace({
+    "parallel.s": `
+       .text
+       .globl _in_parallel
+      _in_parallel:
+       spawn Lchild,fp
+       jbr Lwork
+      Lchild:
+       mov tid,s0
+       mov s0,a1
+       shf #14,a1
+       add.w #Lstacks,a1
+       mov a1,sp
+      Lwork:
+       pshea 0
+       calls _work
+       join
+       mov fp,sp
+       rtn
+       .bss
+       .align 8
+      Lstacks:
+       bs.b 65536
+    `,
+    "work.c": String.raw`
+      #include <errno.h>
+      #include <stdio.h>
+      #include <stdlib.h>
+      #include <string.h>
+      static _Atomic int started;
+      void in_parallel(void);
+      void work(void)
+      {
+          int me = ++started;
+          while (started < 4) continue;
+          errno = me;
+          for (int i = 0; i < 20; i++) {
+              char *text = calloc(301, 1);
+              printf("%s %d\n", (char *)memset(text, 'a' + me, 300), errno);
+              free(text);
+          }
+      }
+      int main(void) { in_parallel(); return 0; }
+    `,
+  });
+  tadb(["cc", "work.c", "parallel.s"]);
+  const lines = tadb(["run", "--cpus", "4", "a.out"]).stdout.trimEnd().split("\n");
+  const expected = [..."bcde"].flatMap((letter, index) =>
+    Array(20).fill(`${letter.repeat(300)} ${index + 1}`),
+  );
+  expect(lines.toSorted()).toEqual(expected);
+});
+
 test("a recording of bank.c verifies, and shows each of its locks and none of libc's", () => {
   const { tadb } = workspace({ bank: buildProgram(readSource(BANK)) });
   expect(tadb(["run", "--seed", "7", "bank", "3"]).stdout).toBe("1914\n");
