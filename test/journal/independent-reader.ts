@@ -251,7 +251,15 @@ export class Reader {
         ...job.mappings.map((old: Value) => ({ ...old, end: Math.min(old.end, event.start) })),
         ...(event.mapping ? [event.mapping] : []),
         ...job.mappings.map((old: Value) => ({ ...old, start: Math.max(old.start, event.end) })),
-      ].filter(({ start, end }) => start < end);
+      ]
+        .filter(({ start, end }) => start < end)
+        .reduce((joined, next) => {
+          const last = joined.at(-1);
+          const alike = ["protection", "kind", "store", "origin"].every((key) => last?.[key] === next[key]);
+          return alike && last.end === next.start
+            ? joined.with(-1, { ...last, end: next.end })
+            : [...joined, next];
+        }, []);
     }
     if (kind === "discard")
       for (const page of this.stores[event.store]?.keys() ?? [])
