@@ -86,6 +86,8 @@ class Filler {
   parts: InitializedPart[] = [];
   /** The greatest offset that has been given a value. */
   #reached = -1;
+  /** The member last chosen in each union, by the union's offset and its members' list. */
+  readonly #chosen = new Map<readonly Member[], Map<number, number>>();
   readonly #context: Context;
 
   constructor(context: Context) {
@@ -132,6 +134,7 @@ class Filler {
           this.#context.warn(value.position, "excess elements in an initializer");
           continue;
         }
+        for (const level of levels) this.#noteChoice(level);
         if (!isScalar(target.type)) this.#forget(target);
         if (source.kind === "list") this.fillFromList(target, source);
         else this.fillFromValue(target, source);
@@ -159,6 +162,15 @@ class Filler {
         advance(levels[levels.length - 1]);
       }
     }
+  }
+
+  /** A union holds only the member that was named last. */
+  #noteChoice({ object, index }: Level): void {
+    const { type, offset } = object;
+    if (type.kind !== "record" || type.definition.keyword !== "union") return;
+    const byOffset = this.#chosen.get(membersOf(type)) ?? new Map<number, number>();
+    if ((byOffset.get(offset) ?? index) !== index) this.#forget(object);
+    this.#chosen.set(membersOf(type), byOffset.set(offset, index));
   }
 
   /** An aggregate that is initialised again loses all that it was given before. */

@@ -13,6 +13,11 @@ static int copied[] = (int[]){ 1, 2 };
 static double root = __builtin_sqrt(6.25);
 static char name[__builtin_strlen("four") + __builtin_abs(-2)];
 
+static union {
+    int whole;
+    char first;
+} renamed = { .whole = -1, .first = 1 };
+
 typedef union {
     int *number;
     char *text;
@@ -37,5 +42,6 @@ int main(void)
     printf("%c %d %g %d %d %d\n", letter, copied[1], root, sizeof name, hidden, *early < 0);
     printf("%d %s %c %g\n", __builtin_LINE(), __builtin_FUNCTION(), first_byte("z"), __builtin_powi(2, 5));
     printf("%d\n", (void *)&hidden != __builtin_frame_address(0) && __builtin_return_address(0));
+    printf("%x\n", renamed.whole);
     return 0;
 }
