@@ -27,7 +27,11 @@ const NOTES = [
   "sem-post", "sem-wait", "once-done", "once-passed", "thread-joined", "init", "destroy", "fence", "alloc",
   "free", "stack", "cond-timeout",
 ];
-const NOTES_WITH_ARGUMENT = ["cond-wait", "thread-joined", "alloc", "stack"];
+// prettier-ignore
+const NOTES_WITH_ARGUMENT = [
+  "cond-wait", "cond-woken", "cond-timeout", "read-lock", "write-lock", "spin-lock", "barrier-arrive",
+  "barrier-leave", "thread-joined", "init", "fence", "alloc", "free", "stack",
+];
 
 function isEqual(loaded: Value, expected: Value, size: number): Value {
   return binary("eq", loaded, size >= 4 ? expected : binary("and", expected, 2 ** (8 * size) - 1));

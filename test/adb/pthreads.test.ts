@@ -70,3 +70,22 @@ test("going back past a pthread's birth lands in its creator", async () => {
   const back = await adbOutput("tellers.c", ["pay:b", ":r", `,0x${executed}+1:-s`, "$c"]);
   expect(back).toMatch(/job 0\/0: stopped at \S+\s+sysc #0,#200\n[^]*_pthread_create\(/);
 });
+
+test("the journal names each synchronisation, with its object and its argument", () => {
+  const { tadb } = workspace({ "dine.c": programSource("philosophers.c") });
+  tadb(["record", "dine.c"]);
+  const events = lines(tadb(["log", "--json", "--kind", "sync", "dine.tadb"]).stdout).map((line) =>
+    JSON.parse(line),
+  );
+  expect(
+    events.map(({ operation, symbol, argument = "-" }) => `${operation} ${symbol} ${argument}`).sort(),
+  ).toEqual([
+    "barrier-arrive _both_hold_one 0",
+    "barrier-arrive _both_hold_one 0",
+    "barrier-leave _both_hold_one 0",
+    "barrier-leave _both_hold_one 0",
+    "init _both_hold_one 2",
+    "mutex-lock _left -",
+    "mutex-lock _right -",
+  ]);
+});
