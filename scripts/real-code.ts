@@ -41,7 +41,7 @@ const STEPS = 100;
 
 function checkBreakpoint(folder: string, landmark: string): void {
   const command = [packagePath("dist/tadb.js"), "replay", "program.tadb"];
-  const input = `${landmark}:b\n:-c\n$c\n`;
+  const input = `)static\n${landmark}:b\n:-c\n$c\n`;
   const printed = execFileSync(process.execPath, command, { cwd: folder, input, encoding: "utf8" });
   if (!printed.includes(`breakpoint ${landmark}`))
     throw new Error(`:-c did not reach ${landmark}:\n${printed}`);
