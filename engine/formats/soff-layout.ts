@@ -26,6 +26,7 @@ export const SYMBOL_SIZE = 12;
 export const RELOCATION_SIZE = 8;
 
 export const FLAGS = { executable: 0x80000000, object: 0x40000000, stripped: 0x20000000 } as const;
+export const NEEDS_PARALLEL = 0x40000;
 export const FLOAT_FLAGS: Readonly<Record<FloatMode, number>> = {
   native: 0,
   ieee: 0x10000000,

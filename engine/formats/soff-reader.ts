@@ -5,6 +5,7 @@ import {
   FLAGS,
   FLOAT_FLAGS,
   HEADER,
+  NEEDS_PARALLEL,
   HEADER_SIZE,
   PROGRAM_MAGIC,
   RELOCATION_SIZE,
@@ -78,6 +79,7 @@ class SoffReader {
       entry: this.#word(HEADER.entry),
       floatMode: this.#floatMode(flags),
       stripped,
+      ...((this.#word(HEADER.loaderFlags) & NEEDS_PARALLEL) !== 0 && { parallel: true }),
       sections,
       symbols,
     };

@@ -54,6 +54,8 @@ export interface SoffFile {
   entry: number;
   floatMode: FloatMode;
   stripped: boolean;
+  /** It has a `spawn` or a `pfork`. */
+  parallel?: boolean;
   sections: Section[];
   symbols: SoffSymbol[];
 }

@@ -5,6 +5,7 @@ import {
   FLAGS,
   FLOAT_FLAGS,
   HEADER,
+  NEEDS_PARALLEL,
   HEADER_SIZE,
   OPTIONAL_HEADER_SIZE,
   PROGRAM_MAGIC,
@@ -61,7 +62,7 @@ function writeHeader(view: DataView, file: SoffFile, symbolTable: number, string
     symbolCount: file.symbols.length,
     entry: file.entry,
     flags: kindFlag | FLOAT_FLAGS[file.floatMode] | (file.stripped ? FLAGS.stripped : 0),
-    loaderFlags: file.kind === "executable" ? DEMAND_PAGED : 0,
+    loaderFlags: (file.kind === "executable" ? DEMAND_PAGED : 0) | (file.parallel ? NEEDS_PARALLEL : 0),
   };
   for (const [field, offset] of Object.entries(HEADER))
     view.setUint32(offset, fields[field as keyof typeof HEADER]);

@@ -76,6 +76,7 @@ export class Context implements Scope {
   increment = 0;
   lastAddress = 0n;
   interrupted = false;
+  readonly #isTerminal: boolean;
   #quitting = false;
   #motions = 0;
   #lastBreath = 0;
@@ -83,6 +84,7 @@ export class Context implements Scope {
   constructor(session: Session, console: AdbConsole, verbs: VerbTable, options: AdbOptions) {
     this.session = session;
     this.out = new Output(console);
+    this.#isTerminal = console.isTerminal;
     this.verbs = verbs;
     this.options = options;
     this.console = console;
@@ -129,7 +131,12 @@ export class Context implements Scope {
   }
 
   symbol(name: string): number | undefined {
-    return this.names.find(name)?.value;
+    const symbol = this.names.find(name);
+    // A script gets the guide's bare error; a person also gets the remedy.
+    const everything = new Names(this.program.symbols, { ...this.settings, staticSymbols: true });
+    if (symbol === undefined && this.#isTerminal && everything.find(name) !== undefined)
+      throw new UserError(`symbol not found: ${name} is static; type )static to use such names`);
+    return symbol?.value;
   }
 
   variable(name: string): bigint {

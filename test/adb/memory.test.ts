@@ -350,7 +350,7 @@ describe("maps", () => {
     job 0: address map display
     ? map 'a.out'
     b0 = 80001000 e0 = {} f0 = 00001000 r x text
-    b1 = 8000{}000 e1 = {} f1 = 0000{}000 rw data
+    b1 = 8000{page}000 e1 = {} f1 = 0000{page}000 rw data
     / map 'core'
     b0 = 00000000 e0 = ffffffff f0 = 00000000 none
   `,

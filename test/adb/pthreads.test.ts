@@ -89,3 +89,8 @@ test("the journal names each synchronisation, with its object and its argument",
     "mutex-lock _right -",
   ]);
 });
+
+test("at a terminal, a static routine's name is refused with the remedy", async () => {
+  const shown = await adbOutput("tellers.c", ["work:b", ")static", "work:b", "$b"], { isTerminal: true });
+  expect(shown).toMatch(/symbol not found: work is static; type \)static[^]*1 +_work/);
+});

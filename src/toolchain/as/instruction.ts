@@ -76,6 +76,7 @@ export function assembleInstruction(unit: Unit, mnemonic: Mnemonic, at: number):
   const operands = parseOperands(unit);
   if (!unit.scanner.atEndOfStatement()) unit.scanner.fail("expected ',' or the end of the line");
   const form = findForm(mnemonic, operands) ?? unit.fail(describeForms(mnemonic), operandsAt);
+  if (mnemonic.name === "spawn" || mnemonic.name === "pfork") unit.parallel = true;
   const { opcode } = form;
   const fields = emptyFields();
   let value: Expression = 0n;

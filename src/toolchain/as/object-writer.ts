@@ -43,6 +43,7 @@ export class ObjectWriter {
       entry: 0,
       floatMode,
       stripped: false,
+      ...(this.#unit.parallel && { parallel: true }),
       sections,
       symbols: this.#symbols,
     });

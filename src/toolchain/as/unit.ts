@@ -24,6 +24,7 @@ export class Unit {
   readonly subsections: Map<string, Subsection> = new Map();
   readonly fixups: Fixup[] = [];
   current: Subsection;
+  parallel: boolean = false;
   #floatMode: FloatMode;
   #floatModeFixed: boolean = false;
   readonly #dataSizes: typeof LIMITS = { contents: 0, zeros: 0 };

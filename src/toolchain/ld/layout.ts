@@ -57,15 +57,27 @@ function placeBss({ modules, globals }: Resolution, commons: Map<string, number>
   return alignUp(address, GUARD) + 2 * GUARD;
 }
 
+/**
+ * libc keeps errno and a few more words in tbss. In a program that can have only one thread they can be
+ * plain bss, which leaves it the classic text, data and bss. libc's pthreads ask for the section's bounds.
+ */
+function needsPrivateBss({ modules, wanted }: Resolution): boolean {
+  const hasOwn = ({ object, fromArchive }: Module): boolean =>
+    !fromArchive && object.sections.some(({ type, size }) => type === "tbss" && size > 0);
+  return wanted.has("___tbss_start") || modules.some((module) => module.object.parallel || hasOwn(module));
+}
+
 export function layOut(resolution: Resolution): Layout {
   const commons = new Map<string, number>();
+  const isPrivate = needsPrivateBss(resolution);
   let end = TEXT_ADDRESS;
   const sections = PROGRAM_SECTIONS.map((type): [ProgramSection, Section] => {
     const address = alignUp(end, PAGE_SIZE);
+    const modules = type === "tbss" && !isPrivate ? [] : resolution.modules;
     end =
       type === "bss"
-        ? placeBss(resolution, commons, address)
-        : placeModules(resolution.modules, type, address);
+        ? placeBss(resolution, commons, isPrivate ? address : placeModules(modules, "tbss", address))
+        : placeModules(modules, type, address);
     if (end > STACK_TOP)
       throw new UserError(`the program does not fit in memory: its ${type} section is too large`);
     const size = end - address;

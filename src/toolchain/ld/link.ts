@@ -46,7 +46,7 @@ function placeSymbol(module: Module, symbol: SoffSymbol, layout: Layout, global:
   if (section === "undefined") return { name, section: "bss", global, value: layout.commons.get(name) ?? 0 };
   return {
     name,
-    section,
+    section: section === "tbss" && layout.sections.tbss.size === 0 ? "bss" : section,
     global,
     value: section === "absolute" ? value : (value + moveOf(module, section)) >>> 0,
   };
