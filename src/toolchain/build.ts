@@ -1,5 +1,6 @@
 import { writeSoff } from "../../engine/formats/soff.ts";
 import { readBytes } from "../../support/files.ts";
+import { refuseForeignFile } from "./driver/foreign.ts";
 import { linkExecutable } from "./driver/runtime.ts";
 import { languageOf, toObject, type TranslateOptions } from "./driver/translate.ts";
 import { formatWarning, readSource, type SourceFile } from "./source.ts";
@@ -11,6 +12,7 @@ export function buildProgram(source: SourceFile, options: TranslateOptions = {})
 
 /** The bytes of an executable: a `.c` or `.s` file is built in memory, anything else is read as it is. */
 export function loadProgram(path: string, warn?: (text: string) => void): Uint8Array {
+  refuseForeignFile(path);
   if (languageOf(path) === undefined) return readBytes(path);
   return buildProgram(readSource(path), { warn: (warning) => warn?.(formatWarning(warning)) });
 }

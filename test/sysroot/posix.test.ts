@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
+import { loadProgram } from "../../src/toolchain/build.ts";
 import { verify } from "../../src/analysis/verify.ts";
 import { packagePath } from "../../support/files.ts";
 import { program, runProgram } from "../support/machine.ts";
@@ -100,5 +101,7 @@ test("what is not supported is named", async () => {
   const { stdout, stderr } = await runProgram(
     main('system("ls"); popen("ls", "r"); dlopen("x", 0); puts(dlerror());'),
   );
-  expect(`${stderr}${stdout}`.match(/^\w+(?= is not supported)/gm)).toEqual(["system", "popen", "dlopen"]);
+  expect(stderr.match(/^\w+(?= is not supported)/gm)).toEqual(["system", "popen", "dlopen"]);
+  expect(stdout).toMatch(/^dlopen is not supported/);
+  expect(() => loadProgram("prog.cpp")).toThrow("prog.cpp: C++ is not supported");
 });

@@ -32,6 +32,8 @@ int pclose(FILE *stream)
 
 void *dlopen(const char *path, int flags)
 {
+    /* Said aloud too, since a program that does not check would only crash later. */
+    refuse("dlopen is not supported: programs are linked statically\n");
     loader_error = "dlopen is not supported: programs are linked statically";
     return NULL;
 }
