@@ -132,11 +132,11 @@ export class Context implements Scope {
 
   symbol(name: string): number | undefined {
     const symbol = this.names.find(name);
+    if (symbol !== undefined || !this.#isTerminal) return symbol?.value;
     // A script gets the guide's bare error; a person also gets the remedy.
     const everything = new Names(this.program.symbols, { ...this.settings, staticSymbols: true });
-    if (symbol === undefined && this.#isTerminal && everything.find(name) !== undefined)
-      throw new UserError(`symbol not found: ${name} is static; type )static to use such names`);
-    return symbol?.value;
+    if (everything.find(name) === undefined) return undefined;
+    throw new UserError(`symbol not found: ${name} is static; type )static to use such names`);
   }
 
   variable(name: string): bigint {

@@ -1,3 +1,5 @@
+import { EXTENDED_FRAME, LONG_FRAME, SHORT_FRAME } from "../../engine/isa/frames.ts";
+import { PSW } from "../../engine/isa/psw.ts";
 import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
 import { CELL, FP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
@@ -17,9 +19,7 @@ export interface Frame {
 export type WordReader = (address: number) => number | undefined;
 
 const SAVED = { pc: 0, psw: 4, fp: 8, ap: 12 } as const;
-const EXTENDED_FRAME_BYTES = 104;
-/** By the frame length field of the saved psw. */
-const FRAME_BYTES = [undefined, EXTENDED_FRAME_BYTES, 92, 16] as const;
+const LAYOUTS = [SHORT_FRAME, LONG_FRAME, EXTENDED_FRAME];
 const MOST_ARGUMENTS = 256;
 
 /**
@@ -27,7 +27,7 @@ const MOST_ARGUMENTS = 256;
  * below any stack. GCC pushes none, so with ap anywhere else the word there is something else's.
  */
 function argumentsOf(wordAt: WordReader, fp: number, frameBytes: number, ap: number): number[] | undefined {
-  const counted = ap === fp + frameBytes + 4 || ap < fp || frameBytes === EXTENDED_FRAME_BYTES;
+  const counted = ap === fp + frameBytes + 4 || ap < fp || frameBytes === EXTENDED_FRAME.size;
   const count = counted ? wordAt(ap - 4) : undefined;
   if (count === undefined || count > MOST_ARGUMENTS) return undefined;
   const words = Array.from({ length: count }, (_, index) => wordAt(ap + 4 * index));
@@ -39,7 +39,8 @@ export function* unwind(wordAt: WordReader, pc: number | undefined, fp: number):
   for (const seen = new Set<number>(); !seen.has(fp);) {
     seen.add(fp);
     const returnAddress = wordAt(fp + SAVED.pc);
-    const frameBytes = FRAME_BYTES[((wordAt(fp + SAVED.psw) ?? 0) >>> 25) & 3];
+    const length = (wordAt(fp + SAVED.psw) ?? 0) & PSW.FRL;
+    const frameBytes = LAYOUTS.find(({ lengthCode }) => lengthCode === length)?.size;
     // The ap register moves while a routine sets up a call; the saved one stays.
     const ap = wordAt(fp + SAVED.ap);
     if (returnAddress === undefined || frameBytes === undefined || ap === undefined) return;

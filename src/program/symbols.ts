@@ -1,4 +1,5 @@
 import type { SoffSymbol } from "../../engine/formats/soff.ts";
+import { lastAtMost } from "../../support/search.ts";
 
 /** Which symbols count: exported ones, routines static or not, both of those, or every one. */
 export type SymbolScope = "global" | "routine" | "place" | "all";
@@ -38,14 +39,7 @@ export class SymbolTable {
   /** The last symbol at or below `address`. */
   nearest(address: number, scope: SymbolScope): SoffSymbol | undefined {
     const { byAddress } = this.#index(scope);
-    let low = 0;
-    let high = byAddress.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (byAddress[middle].value <= address) low = middle + 1;
-      else high = middle;
-    }
-    return byAddress[low - 1];
+    return byAddress[lastAtMost(byAddress, address, ({ value }) => value)];
   }
 
   #index(scope: SymbolScope): Index {
