@@ -1,5 +1,6 @@
-import { CELL, COMM_LOCK, REGISTER_CELLS } from "../state/registers.ts";
-import type { Adjustment, Formula, Step, TemplateTable } from "../stream/template.ts";
+import { CELL, COMM_LOCK, FP, REGISTER_CELLS } from "../state/registers.ts";
+import type { Adjustment, Formula, Step, Success, TemplateTable } from "../stream/template.ts";
+import { Row, tagOf } from "./trace.ts";
 
 /**
  * The fold runs templates as rows of four words: operation, target, source, constant. Targets and sources
@@ -25,6 +26,21 @@ export const enum Micro {
   SetComm,
   /** The constant is the id of a step, whose vector part is played. */
   Vector,
+  /**
+   * Adds a row to the trace, whose tag is the target. It takes four more words: the step's place in its
+   * record, the slot of the detail, and a mask of the psw that sets the tag's lowest bit.
+   */
+  Note,
+  /** After `Vector`, adds a row for each element moved. The target is their tag. */
+  NoteElements,
+}
+
+/** What compiled code tells besides folding: nothing, one step's `TRACED` cells, or rows of a trace. */
+export const enum Telling {
+  Nothing,
+  Cells,
+  RowsButAccesses,
+  Rows,
 }
 
 export const MICRO_SIZE = 4;
@@ -64,29 +80,36 @@ class StepCompiler {
   readonly #step: Step;
   readonly #streamed: number[] = [];
   readonly #loaded: number[][] = [];
+  readonly #id: number;
+  readonly #place: number;
+  readonly #telling: Telling;
   #commIndex = ZERO;
   #nextTemporary = FIRST_TEMPORARY;
+  /** Where the last operation is that does nothing but set a temporary, and so can be pointed elsewhere. */
+  #lastComputed: number | undefined;
 
-  constructor(code: number[], step: Step) {
+  constructor(code: number[], step: Step, id: number, place: number, telling: Telling) {
     this.#code = code;
     this.#step = step;
+    this.#id = id;
+    this.#place = place;
+    this.#telling = telling;
   }
 
-  compile(id: number, firstPredictor: number, setsPc: boolean, traced: boolean): void {
+  compile(firstPredictor: number, isLast: boolean): void {
+    const traced = this.#telling !== Telling.Nothing;
+    const setsPc = isLast || this.#step.role !== undefined;
     const { stream = [], loads = [], stores = [], writes = [], status, comm, sync, next } = this.#step;
-    const start = this.#code.length;
     const trace = (slot: number, { slot: source, plus }: Sum): void => {
       if (traced) this.#code.push(Micro.Add, slot, source, plus);
     };
     stream.forEach((_, n) => this.#streamed.push(this.#compute(Micro.Stream, 0, firstPredictor + n)));
     loads.forEach(({ address, size }, n) => {
       const sum = this.#sum(address);
-      trace(TRACED.addresses + n, sum);
+      this.#tellAccess(sync ? Row.AtomicRead : Row.Read, n, size, sum);
       this.#loaded.push(this.#load(sum, size));
     });
-    const { vector } = this.#step;
-    if (vector !== undefined)
-      this.#code.push(Micro.Vector, 0, this.#slot(vector.move?.address ?? vector.result?.first ?? 0), id);
+    this.#vectorPart();
     if (comm !== undefined) {
       this.#commIndex = this.#slot(comm.index);
       trace(TRACED.commIndex, { slot: this.#commIndex, plus: 0 });
@@ -96,7 +119,7 @@ class StepCompiler {
     if (sync?.argument !== undefined && traced) trace(TRACED.syncArgument, this.#sum(sync.argument));
     stores.forEach(({ address, size, words }, n) => {
       const sum = this.#sum(address);
-      trace(TRACED.addresses + loads.length + n, sum);
+      this.#tellAccess(sync ? Row.AtomicWrite : Row.Write, loads.length + n, size, sum);
       this.#store(
         sum,
         size,
@@ -111,11 +134,45 @@ class StepCompiler {
     comm?.writes.forEach(({ word }, n) =>
       this.#code.push(Micro.SetComm, commValues[n], this.#commIndex, word),
     );
-    cellWrites.forEach(({ cell, size }, n) => this.#write(cell, size, values[n], values.slice(n + 1), start));
+    cellWrites.forEach(({ cell, size }, n) => this.#write(cell, size, values[n], values.slice(n + 1)));
     if (status !== undefined) this.#code.push(Micro.Status, 0, status.shift, ~status.clear);
+    if (this.#telling >= Telling.RowsButAccesses) this.#noteOutcome();
   }
 
-  #write(cell: number, size: number, value: Sum, later: readonly Sum[], start: number): void {
+  #vectorPart(): void {
+    if (this.#step.vector === undefined) return;
+    const { move, result } = this.#step.vector;
+    this.#code.push(Micro.Vector, 0, this.#slot(move?.address ?? result?.first ?? 0), this.#id);
+    if (move === undefined || this.#telling !== Telling.Rows) return;
+    const row = move.direction === "load" ? Row.Read : Row.Write;
+    this.#code.push(Micro.NoteElements, tagOf(this.#id, row, move.size), 0, 0);
+  }
+
+  #tellAccess(row: Row, number: number, size: number, { slot, plus }: Sum): void {
+    const least = row >= Row.AtomicRead ? Telling.RowsButAccesses : Telling.Rows;
+    if (this.#telling === Telling.Cells) this.#code.push(Micro.Add, TRACED.addresses + number, slot, plus);
+    else if (this.#telling >= least)
+      this.#code.push(Micro.Note, tagOf(this.#id, row, size), slot, plus, this.#place, ZERO, 0, 0);
+  }
+
+  #noteOutcome(): void {
+    const { sync, comm, role } = this.#step;
+    const note = (row: Row, address: number, detail: number, success: Success): void => {
+      const [size, mask] = typeof success === "boolean" ? [Number(success), 0] : [0, success.flag];
+      this.#code.push(Micro.Note, tagOf(this.#id, row, size), address, 0, this.#place, detail, mask, 0);
+    };
+    if (sync !== undefined)
+      note(
+        Row.Sync,
+        TRACED.syncAddress,
+        sync.argument === undefined ? ZERO : TRACED.syncArgument,
+        sync.success,
+      );
+    if (comm !== undefined) note(Row.Comm, TRACED.commIndex, TRACED.lockBefore, comm.success);
+    if (role !== undefined) note(role === "call" ? Row.Call : Row.Return, FP, CELL.pc, false);
+  }
+
+  #write(cell: number, size: number, value: Sum, later: readonly Sum[]): void {
     const code = this.#code;
     const readers = later.filter(({ slot }) => slot === cell);
     if (readers.length > 0) {
@@ -124,7 +181,7 @@ class StepCompiler {
     }
     const last = code.length - MICRO_SIZE;
     const justComputed =
-      last >= start && code[last + 1] === value.slot && value.slot >= FIRST_TEMPORARY && isPlain(code[last]);
+      last === this.#lastComputed && code[last + 1] === value.slot && value.slot >= FIRST_TEMPORARY;
     if (size < 4) code.push(Micro.Merge, cell, value.slot, (1 << (8 * size)) - 1);
     else if (justComputed && value.plus === 0 && later.every(({ slot }) => slot !== value.slot))
       code[last + 1] = cell;
@@ -176,25 +233,21 @@ class StepCompiler {
   }
 
   #compute(operation: Micro, source: number, constant: number): number {
+    this.#lastComputed = this.#code.length;
     this.#code.push(operation, this.#nextTemporary, source, constant);
     return this.#nextTemporary++;
   }
 }
 
-/** Whether the operation does nothing but set its target, so that it can be pointed at another. */
-function isPlain(operation: Micro): boolean {
-  return operation !== Micro.Store && operation !== Micro.SetComm;
-}
-
 export function compileSteps(
   templates: TemplateTable,
   steps: readonly number[],
-  traced: boolean,
+  telling: Telling,
 ): Int32Array {
   const code: number[] = [];
   steps.forEach((id, n) => {
     const isLast = n === steps.length - 1;
-    new StepCompiler(code, templates.step(id)).compile(id, templates.firstPredictor(id), isLast, traced);
+    new StepCompiler(code, templates.step(id), id, n, telling).compile(templates.firstPredictor(id), isLast);
   });
   return Int32Array.from(code);
 }

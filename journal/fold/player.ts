@@ -4,26 +4,26 @@ import { CELL, COMM_STRIDE } from "../state/registers.ts";
 import type { Chunk } from "../stream/chunk.ts";
 import { RecordReader } from "../stream/records.ts";
 import type { Step, TemplateTable } from "../stream/template.ts";
-import { compileSteps, Micro, MICRO_SIZE, SIZE_SHIFT } from "./micro-code.ts";
+import { compileSteps, Micro, MICRO_SIZE, SIZE_SHIFT, Telling } from "./micro-code.ts";
+import { ADDRESS, DETAIL, OFFSET, ROW_WORDS, TAG, type Trace } from "./trace.ts";
 import { playVectorPart } from "./vector-step.ts";
 
-/** Compiled templates by id. They are kept for as long as their table is. */
-interface Compiled {
-  readonly plain: (Int32Array | undefined)[];
-  readonly traced: (Int32Array | undefined)[];
-}
+/** For each `Telling`, compiled templates by id. They are kept for as long as their table is. */
+type Compiled = readonly (Int32Array | undefined)[][];
 
 const compiledTables = new WeakMap<TemplateTable, Compiled>();
 
 function compiledFor(templates: TemplateTable): Compiled {
   let compiled = compiledTables.get(templates);
-  if (compiled === undefined) compiledTables.set(templates, (compiled = { plain: [], traced: [] }));
-  while (compiled.plain.length < templates.size) {
-    compiled.plain.push(undefined);
-    compiled.traced.push(undefined);
-  }
+  if (compiled === undefined) compiledTables.set(templates, (compiled = [[], [], [], []]));
+  for (const codes of compiled) while (codes.length < templates.size) codes.push(undefined);
   return compiled;
 }
+
+/** A trace ends once it has this many words, so that it is read while still in the host's cache. */
+const TRACE_WORDS = 1 << 14;
+/** The rest is room for one more record. */
+const traceWords = new Int32Array(16 * TRACE_WORDS);
 
 /** Folds one chunk into a machine that stands at the chunk's start. */
 export class Player {
@@ -35,6 +35,7 @@ export class Player {
   #nextEntry = 0;
   /** Steps of the open record that have been played. */
   #played = 0;
+  #traceLength = 0;
 
   constructor(machine: Machine, chunk: Chunk) {
     this.chunk = chunk;
@@ -73,12 +74,22 @@ export class Player {
     this.#playInstructions(Math.min(time, entries[this.#nextEntry]?.at ?? summary.end));
   }
 
+  /** As `skipTowards`, but it may stop sooner. Undefined if there was nothing to play. */
+  traceTowards(time: number, accesses: boolean): Trace | undefined {
+    const { entries, summary, templates } = this.chunk;
+    const goal = Math.min(time, entries[this.#nextEntry]?.at ?? summary.end);
+    if (this.#machine.time >= goal) return undefined;
+    this.#playInstructions(goal, accesses ? Telling.Rows : Telling.RowsButAccesses);
+    const thread = this.#machine.system.running;
+    return { thread, templates, start: summary.start, words: traceWords, length: this.#traceLength };
+  }
+
   /** Plays one instruction, and leaves its addresses in the machine's `TRACED` cells. */
   playTracedStep(): Step {
     if (this.#played === this.#reader.count) this.#openRecord();
     const { templates } = this.chunk;
     const id = this.#reader.steps[this.#played++];
-    this.#run((this.#compiled.traced[id] ??= compileSteps(templates, [id], true)));
+    this.#run((this.#compiled[Telling.Cells][id] ??= compileSteps(templates, [id], Telling.Cells)), 0);
     this.#machine.time++;
     return templates.step(id);
   }
@@ -88,24 +99,40 @@ export class Player {
     this.#played = 0;
   }
 
-  #playInstructions(goal: number): void {
+  #playInstructions(goal: number, telling: Telling = Telling.Nothing): void {
     const reader = this.#reader;
-    const { plain } = this.#compiled;
-    const { templates } = this.chunk;
+    const codes = this.#compiled[telling];
+    const { templates, summary } = this.chunk;
     let time = this.#machine.time;
-    while (time < goal) {
+    this.#traceLength = 0;
+    while (time < goal && this.#traceLength < TRACE_WORDS) {
       if (this.#played === reader.count) this.#openRecord();
       const { steps, count } = reader;
       const whole = this.#played === 0 && count === steps.length && time + count <= goal;
       const id = whole ? reader.id : steps[this.#played];
-      this.#run((plain[id] ??= compileSteps(templates, whole ? steps : [id], false)));
+      this.#run((codes[id] ??= compileSteps(templates, whole ? steps : [id], telling)), time - summary.start);
       this.#played += whole ? count : 1;
       time += whole ? count : 1;
     }
     this.#machine.time = time;
   }
 
-  #run(code: Int32Array): void {
+  #note(tag: number, address: number, offset: number, detail: number): void {
+    const at = this.#traceLength;
+    traceWords[at + TAG] = tag;
+    traceWords[at + ADDRESS] = address;
+    traceWords[at + OFFSET] = offset;
+    traceWords[at + DETAIL] = detail;
+    this.#traceLength = at + ROW_WORDS;
+  }
+
+  #noteElements(tag: number, offset: number): void {
+    const { count, addresses } = this.#machine.lanes;
+    for (let lane = 0; lane < count; lane++) this.#note(tag, addresses[lane], offset, 0);
+  }
+
+  /** `offset` is the time of the code's first step, from the chunk's start. */
+  #run(code: Int32Array, offset: number): void {
     const { cells, comm, memory } = this.#machine;
     const predictors = this.#predictors;
     const { view } = this.#reader;
@@ -172,6 +199,15 @@ export class Player {
             view,
             position,
           );
+          break;
+        case Micro.Note: {
+          at += MICRO_SIZE;
+          const tag = (cells[CELL.psw] & code[at + 2]) === 0 ? target : target | 1;
+          this.#note(tag, cells[source] + constant, offset + code[at], cells[code[at + 1]]);
+          break;
+        }
+        case Micro.NoteElements:
+          this.#noteElements(target, offset);
           break;
         case Micro.SetComm:
           comm[cells[source] * COMM_STRIDE + constant] = cells[target];
