@@ -5,7 +5,7 @@ import { EXECUTE } from "../../journal/state/tables.ts";
 import type { Instruction } from "../isa/decode.ts";
 import type { Fault } from "../kernel/signal-names.ts";
 import { constant, type Value } from "../semantics/values.ts";
-import type { Check, Path } from "./path.ts";
+import type { Path } from "./path.ts";
 
 /** Where translated code can be entered. */
 export interface EntryPoint {
@@ -41,8 +41,8 @@ export class Site implements Route {
   copies = 0;
   /** The template of the block that starts here, once it has been translated. */
   block: { readonly template: number; readonly length: number } | undefined;
-  /** The routes on which a guard comes out the other way or an access faults, once that has happened. */
-  detours: Map<Check | Fault, Route> | undefined;
+  /** The routes taken when an access has faulted or a guard, by its place in the pool, came out the other way. */
+  detours: Map<number | Fault, Route> | undefined;
   readonly instruction: Instruction;
 
   constructor(instruction: Instruction, { path, template, target }: Route, continues: boolean) {

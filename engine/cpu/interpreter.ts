@@ -1,18 +1,19 @@
 import type { Machine } from "../../journal/state/machine.ts";
-import { CELL, COMM_STRIDE } from "../../journal/state/registers.ts";
-import { EXECUTE, PAGE_SHIFT, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
-import type { Tape } from "../../journal/stream/tape.ts";
+import { CELL } from "../../journal/state/registers.ts";
+import { EXECUTE } from "../../journal/state/tables.ts";
+import { NO_STATUS, type Tape } from "../../journal/stream/tape.ts";
 import { succeeded } from "../../journal/stream/template.ts";
 import { decode } from "../isa/decode.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
 import { describe, faulting } from "../semantics/describe.ts";
 import type { Effects, Trap } from "../semantics/effects.ts";
-import { type VectorEffect, VectorUnit } from "../vector/unit.ts";
+import { INTERPRETED_MODES } from "../translator/instruction-emitter.ts";
+import { VectorUnit } from "../vector/unit.ts";
+import { ACTION_WORDS, FIRST_STREAMED } from "./actions.ts";
+import { Actor, FINISHED } from "./actor.ts";
 import { arithmeticTrap } from "./arithmetic-traps.ts";
 import { type CodeCache, type Route, Site } from "./code-cache.ts";
-import { Evaluator } from "./evaluator.ts";
-import type { Check } from "./path.ts";
 import { accessFault } from "./protection.ts";
 import { RouteMaker } from "./routes.ts";
 
@@ -27,8 +28,6 @@ export interface KernelEntry {
 
 export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
 
-const MAXIMUM_VALUES = 128;
-
 /**
  * Runs one instruction at a time: cold code, the ends of time slices, and everything unusual that
  * translated code hands back. It records just what translated code would.
@@ -37,18 +36,20 @@ export class Interpreter {
   commWatcher: CommWatcher | undefined;
   readonly #machine: Machine;
   readonly #tape: Tape | undefined;
-  readonly #evaluator: Evaluator;
+  readonly #actor: Actor;
   readonly #routes: RouteMaker;
   readonly #vectorUnit: VectorUnit;
-  readonly #values = new Int32Array(MAXIMUM_VALUES);
-  #refused: number | undefined;
+  readonly #streamed: Int32Array;
 
   constructor(machine: Machine, tape: Tape | undefined) {
     this.#machine = machine;
     this.#tape = tape;
-    this.#evaluator = new Evaluator(machine.cells, machine.comm);
-    this.#routes = new RouteMaker(this.#evaluator, tape);
-    this.#vectorUnit = new VectorUnit(machine, (address, size, access) => this.#check(address, size, access));
+    this.#actor = new Actor(machine);
+    this.#routes = new RouteMaker(this.#actor.pool, tape);
+    this.#vectorUnit = new VectorUnit(machine, (address, size, access) =>
+      this.#actor.check(address, size, access),
+    );
+    this.#streamed = machine.cells.subarray(FIRST_STREAMED);
   }
 
   /** Decodes the running thread's instruction at `pc`. One that cannot be fetched is not cached. */
@@ -72,134 +73,86 @@ export class Interpreter {
 
   /** Completes the instruction, even if only by faulting. */
   execute(site: Site): KernelEntry | undefined {
-    const route = this.#chooseRoute(site);
-    const { path } = route;
-    const { cells, comm, memory } = this.#machine;
-    const { effects } = path;
-    if (effects.vector !== undefined) return this.#executeVector(site, route, effects.vector);
-    const values = this.#values;
-    for (let n = 0; n < path.values.length; n++) values[n] = path.values[n]();
-    let at = path.firstStore;
-    for (const { size, words } of effects.stores) {
-      const fault = this.#check(values[at], size, WRITE);
-      if (fault !== undefined) return this.#abort(site, fault);
-      at += 1 + words.length;
-    }
-    const next = route.target ?? path.next();
-    const operand = path.trapOperand?.();
-    let raised = path.raised?.() ?? 0;
-    let statusBits = 0;
-    if (effects.status !== undefined) {
-      const { flags } = effects.status;
-      if (path.overflow?.()) raised |= statusBits = flags.overflow;
-      if (path.carry?.()) statusBits |= flags.carry;
-    }
-    const psw = cells[CELL.psw];
-
-    at = path.firstStore;
-    for (const { size, words } of effects.stores) {
-      if (size === 8) memory.store(values[at], 4, values[at + 2]);
-      memory.store(size === 8 ? (values[at] + 4) | 0 : values[at], Math.min(size, 4), values[at + 1]);
-      at += 1 + words.length;
-    }
-    for (const { cell, size } of effects.writes) {
-      const kept = size === 4 ? 0 : -1 << (8 * size);
-      cells[cell] = (cells[cell] & kept) | (values[at++] & ~kept);
-    }
-    if (effects.comm !== undefined) {
-      const first = values[at++] * COMM_STRIDE;
-      for (const { word } of effects.comm.writes) comm[first + word] = values[at++];
-    }
-    if (effects.status?.carry !== undefined) cells[CELL.psw] &= ~effects.status.flags.carry;
-    cells[CELL.psw] |= statusBits;
-    cells[CELL.pc] = next;
-    this.#machine.time++;
-    if (effects.comm !== undefined && this.commWatcher !== undefined) {
-      const { operation, success } = effects.comm;
-      this.commWatcher({
-        index: values[path.firstComm],
-        operation,
-        success: succeeded(success, cells[CELL.psw]),
-      });
-    }
-    this.#tape?.appendStep(route.template, values, statusBits >>> (effects.status?.flags.shift ?? 0));
-
-    let fault = effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
-    if ((psw & PSW.TR) !== 0) fault ??= "trace";
-    if (fault === undefined && effects.trap === undefined) return undefined;
-    const refusal =
-      this.#refused === undefined ? undefined : { address: this.#refused, pc: site.instruction.address };
-    this.#refused = undefined;
-    return { trap: effects.trap, operand, fault, refusal };
-  }
-
-  #executeVector(site: Site, { path, template }: Route, effect: VectorEffect): KernelEntry | undefined {
     const { cells } = this.#machine;
-    const unit = this.#vectorUnit;
     const psw = cells[CELL.psw];
-    let fault = unit.execute(effect, path.vectorWord?.() ?? 0);
-    if (fault !== undefined) return this.#abort(site, fault);
-    cells[CELL.pc] = path.next();
-    this.#machine.time++;
-    this.#tape?.appendStep(template, unit.streamed, 0);
-    if (unit.raised !== 0) fault = arithmeticTrap(unit.raised, psw);
-    if ((psw & PSW.TR) !== 0) fault ??= "trace";
-    return fault && { fault };
+    const stop = this.#actor.run(site.path.start);
+    const route = stop === FINISHED ? site : this.#detour(site, stop);
+    if (route.path.isPlain && (psw & INTERPRETED_MODES) === 0)
+      return void this.#complete(route, this.#streamed);
+    return this.#completeUnusual(site, route, psw);
   }
 
-  /** Tries guards and does loads until it has the path that applies. Loads change nothing, so it may retry. */
-  #chooseRoute(site: Site): Route {
-    const { memory } = this.#machine;
-    const { loaded } = this.#evaluator;
+  /** What is left to do after a route's actions. */
+  #complete({ path, template, target }: Route, streamed: Int32Array): void {
+    const { cells } = this.#machine;
+    const status =
+      (cells[path.carry] === 0 ? 0 : path.carryMask) | (cells[path.overflow] === 0 ? 0 : path.overflowMask);
+    cells[CELL.psw] = (cells[CELL.psw] & ~path.carryMask) | status;
+    cells[CELL.pc] = target ?? cells[path.next];
+    this.#machine.time++;
+    const { statusShift } = path;
+    this.#tape?.appendStep(
+      template,
+      streamed,
+      statusShift === undefined ? NO_STATUS : status >>> statusShift,
+    );
+  }
+
+  #completeUnusual(site: Site, route: Route, psw: number): KernelEntry | undefined {
+    const { cells } = this.#machine;
+    const { path } = route;
+    const { vector, comm, trap } = path.effects;
+    let raised = cells[path.raised] | (cells[path.overflow] === 0 ? 0 : path.overflowMask);
+    if (vector === undefined) this.#complete(route, this.#streamed);
+    else {
+      const unit = this.#vectorUnit;
+      const refused = unit.execute(vector, cells[path.operand]);
+      if (refused !== undefined) return this.#completeUnusual(site, this.#faultRoute(site, refused), psw);
+      this.#complete(route, unit.streamed);
+      this.#tape?.appendElements(vector.result?.size);
+      raised = unit.raised;
+    }
+    if (comm !== undefined) {
+      const success = succeeded(comm.success, cells[CELL.psw]);
+      this.commWatcher?.({ index: cells[path.commIndex], operation: comm.operation, success });
+    }
+    let fault = path.effects.fault ?? (raised === 0 ? undefined : arithmeticTrap(raised, psw));
+    if ((psw & PSW.TR) !== 0) fault ??= "trace";
+    if (fault === undefined && trap === undefined) return undefined;
+    const refusal = this.#actor.refusal && {
+      address: this.#actor.refusal.address,
+      pc: site.instruction.address,
+    };
+    this.#actor.refusal = undefined;
+    return { trap, operand: trap?.operand && cells[path.operand], fault, refusal };
+  }
+
+  /** Goes on from where the usual route's actions stopped, and gives the route that applied. */
+  #detour(site: Site, firstStop: number): Route {
+    const actor = this.#actor;
     let route: Route = site;
-    let { path } = site;
-    for (let n = 0, slot = 0; n < path.checks.length; n++) {
-      const check = path.checks[n];
-      const value = check.value();
-      if (check.size === 0) {
-        if ((value !== 0) === check.expected) continue;
-        // The other path has the same checks up to this one.
-        route =
-          site.detours?.get(check) ??
-          this.#addDetour(site, check, describe(site.instruction, path.outcomesLeavingAt(check)));
-        path = route.path;
-        continue;
-      }
-      const fault = this.#check(value, check.size, READ);
-      if (fault !== undefined) return this.#faultRoute(site, fault);
-      loaded[slot] = check.size === 8 ? memory.load((value + 4) | 0, 4) : memory.load(value, check.size);
-      if (check.size === 8) loaded[slot + 1] = memory.load(value, 4);
-      slot += 2;
+    for (let stop = firstStop; stop !== FINISHED;) {
+      if (actor.refusal !== undefined) return this.#faultRoute(site, actor.refusal.fault);
+      const { path } = route;
+      route =
+        site.detours?.get(stop) ??
+        this.#addDetour(
+          site,
+          stop,
+          describe(site.instruction, path.outcomesLeavingAt(actor.pool.words[stop + 3])),
+        );
+      stop = actor.run(route.path.start + stop - path.start + ACTION_WORDS);
     }
     return route;
   }
 
-  #check(address: number, size: number, access: number): Fault | undefined {
-    const { memory } = this.#machine;
-    const tlb = access === READ ? memory.reads : memory.writes;
-    const isKnown =
-      tlb.entries[address >>> PAGE_SHIFT] !== 0 && (address & (PAGE_SIZE - 1)) + size <= PAGE_SIZE;
-    if (isKnown) return undefined;
-    const fault = accessFault(
-      this.#machine.accessor(this.#machine.system.running).job,
-      address,
-      size,
-      access,
-    );
-    if (fault !== undefined) this.#refused = address;
-    return fault;
-  }
-
-  #abort(site: Site, fault: Fault): KernelEntry | undefined {
-    return this.execute(new Site(site.instruction, this.#faultRoute(site, fault), false));
-  }
-
+  /** Such a route has no actions. */
   #faultRoute(site: Site, fault: Fault): Route {
     const { address, length } = site.instruction;
     return site.detours?.get(fault) ?? this.#addDetour(site, fault, faulting(fault, address + length));
   }
 
-  #addDetour(site: Site, cause: Check | Fault, effects: Effects): Route {
+  #addDetour(site: Site, cause: number | Fault, effects: Effects): Route {
     const route = this.#routes.route(site.instruction, effects);
     (site.detours ??= new Map()).set(cause, route);
     return route;

@@ -3,8 +3,8 @@ import type { Instruction } from "../isa/decode.ts";
 import { describe } from "../semantics/describe.ts";
 import type { Effects } from "../semantics/effects.ts";
 import { isTranslatable } from "../translator/region.ts";
+import type { ActionPool } from "./actions.ts";
 import { type Route, Site } from "./code-cache.ts";
-import type { Evaluator } from "./evaluator.ts";
 import { Path } from "./path.ts";
 
 function spellingOf({ opcode, i, j, k, indirect, length, value }: Instruction): string {
@@ -16,12 +16,12 @@ function spellingOf({ opcode, i, j, k, indirect, length, value }: Instruction): 
  * different addresses, and their paths fit the host's caches only if they are shared.
  */
 export class RouteMaker {
-  readonly #evaluator: Evaluator;
+  readonly #pool: ActionPool;
   readonly #tape: Tape | undefined;
   readonly #shared = new Map<string, Path>();
 
-  constructor(evaluator: Evaluator, tape: Tape | undefined) {
-    this.#evaluator = evaluator;
+  constructor(pool: ActionPool, tape: Tape | undefined) {
+    this.#pool = pool;
     this.#tape = tape;
   }
 
@@ -41,7 +41,7 @@ export class RouteMaker {
   }
 
   route({ address }: Instruction, effects: Effects): Route {
-    const path = new Path(address, effects, this.#evaluator, this.#tape !== undefined);
+    const path = new Path(address, effects, this.#pool, this.#tape !== undefined);
     const target = effects.next.op === "constant" ? effects.next.value : undefined;
     return { path, template: this.#tape?.define(path.step!) ?? 0, target };
   }

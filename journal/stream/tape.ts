@@ -20,6 +20,8 @@ export interface TapeOptions {
   readonly snapshotSpacing?: number;
 }
 
+export const NO_STATUS = -1;
+
 const CHUNK_LENGTH = 1 << 20;
 /** A chunk is also full at this many bytes of stream or of entries. */
 const CHUNK_BYTES = 8 << 20;
@@ -91,27 +93,31 @@ export class Tape {
     return id;
   }
 
-  /** Appends a record of one step. `status` is ignored unless the step has such a byte. */
+  /** Appends a record of one step. `status` is its status byte, or `NO_STATUS`. */
   appendStep(id: number, words: Int32Array, status: number): void {
+    const { predictors, templates } = this;
     const { view } = this.#machine.arena;
-    const step = this.templates.step(id);
     let at = this.cursor[0];
     view.setInt32(at, encodeId(id), true);
     at += idSize(id);
-    const first = this.templates.firstPredictor(id);
-    for (let n = 0; n < (step.stream?.length ?? 0); n++, at += 4) {
-      view.setInt32(at, words[n] - this.predictors[first + n], true);
-      this.predictors[first + n] = words[n];
+    const first = templates.firstPredictor(id);
+    // Ids are given out in order here, so the next template's predictors follow these.
+    const end = id + 1 < templates.size ? templates.firstPredictor(id + 1) : templates.predictors;
+    for (let n = 0; first + n < end; n++, at += 4) {
+      view.setInt32(at, words[n] - predictors[first + n], true);
+      predictors[first + n] = words[n];
     }
-    if (step.status !== undefined) view.setUint8(at++, status);
-    if (step.vector !== undefined) {
-      const { arena, lanes } = this.#machine;
-      if (step.vector.result !== undefined) at = writeElements(arena, at, lanes, step.vector.result.size);
-      // Even elements that take no room take time to fold, so they bring the next cut nearer.
-      this.#entryBytes += lanes.count;
-    }
+    if (status !== NO_STATUS) view.setUint8(at++, status);
     this.marks[id] = 1;
     this.cursor[0] = at;
+  }
+
+  /** Completes the record of a vector step. `size` is that of its result's elements, if it has any. */
+  appendElements(size: number | undefined): void {
+    const { arena, lanes } = this.#machine;
+    if (size !== undefined) this.cursor[0] = writeElements(arena, this.cursor[0], lanes, size);
+    // Even elements that take no room take time to fold, so they bring the next cut nearer.
+    this.#entryBytes += lanes.count;
   }
 
   /** Completes the record begun at the cursor, whose block was left after `count` steps. */
