@@ -18,7 +18,7 @@ export interface Frame {
 /** The word at an address, or undefined if it is unmapped. */
 export type WordReader = (address: number) => number | undefined;
 
-const SAVED = { pc: 0, psw: 4, fp: 8, ap: 12 } as const;
+export const SAVED = { pc: 0, psw: 4, fp: 8, ap: 12 } as const;
 const LAYOUTS = [SHORT_FRAME, LONG_FRAME, EXTENDED_FRAME];
 const MOST_ARGUMENTS = 256;
 
@@ -50,7 +50,7 @@ export function* unwind(wordAt: WordReader, pc: number | undefined, fp: number):
   }
 }
 
-function wordReader(state: MachineState, thread: Thread): WordReader {
+export function wordReader(state: MachineState, thread: Thread): WordReader {
   return (address) => {
     const bytes = readMemory(state, thread, address >>> 0, 4);
     return bytes && new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);

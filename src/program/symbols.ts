@@ -23,6 +23,11 @@ const BOUNDARY = /^_(etext|edata|end)$/;
 
 const rank = ({ global, name }: SoffSymbol): number => (BOUNDARY.test(name) ? 2 : global ? 0 : 1);
 
+/** Without the compiler's underscore, and the number that tells apart static variables of one name. */
+export function sourceName(symbol: string): string {
+  return symbol.replace(/^_|\.\d+$/g, "");
+}
+
 /** A program's symbols, by name and by address. Where several fit, a global one wins, then the first. */
 export class SymbolTable {
   readonly all: readonly SoffSymbol[];
@@ -40,6 +45,12 @@ export class SymbolTable {
   nearest(address: number, scope: SymbolScope): SoffSymbol | undefined {
     const { byAddress } = this.#index(scope);
     return byAddress[lastAtMost(byAddress, address, ({ value }) => value)];
+  }
+
+  /** The first symbol above `address`. */
+  following(address: number, scope: SymbolScope): SoffSymbol | undefined {
+    const { byAddress } = this.#index(scope);
+    return byAddress[lastAtMost(byAddress, address, ({ value }) => value) + 1];
   }
 
   #index(scope: SymbolScope): Index {

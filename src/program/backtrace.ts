@@ -1,0 +1,67 @@
+import { EXTENDED_FRAME } from "../../engine/isa/frames.ts";
+import { SIGNAL_RETURN } from "../../engine/kernel/signal-frame.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
+import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
+import type { Thread } from "../../journal/state/tables.ts";
+import { SAVED, unwind, wordReader } from "./frames.ts";
+import { programOfJob } from "./program.ts";
+import { quickReturnOffset } from "./quick-calls.ts";
+
+export interface SourceFrame {
+  /** Where the routine is, or will go on. */
+  readonly pc: number;
+  /** The address by which to look up its line and scope: in a caller, one that lies inside the call. */
+  readonly site: number;
+  readonly fp: number;
+  readonly ap: number;
+  readonly function: string | undefined;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly isLibrary: boolean;
+}
+
+/** The `function` of the frame between a handler and what it interrupted. */
+export const SIGNAL_FRAME = "<signal handler called>";
+
+const SAVED_SP = EXTENDED_FRAME.slots.find(({ cell }) => cell === SP)!.offset;
+
+/** A thread's calls, innermost first, found as they are asked for. */
+export function* sourceFrames(state: MachineState, thread: Thread): Generator<SourceFrame> {
+  const program = programOfJob(state, state.jobs[thread.job]);
+  const wordAt = wordReader(state, thread);
+  const { cells } = state.contexts[thread.id];
+
+  const describe = (pc: number, site: number, fp: number, ap: number): SourceFrame => {
+    const isSignal = pc === SIGNAL_RETURN;
+    const { file, line } = program.lineAt(site) ?? {};
+    const name = isSignal ? SIGNAL_FRAME : program.routineAt(site)?.name;
+    return { pc, site, fp, ap, function: name, file, line, isLibrary: isSignal || program.isLibrary(site) };
+  };
+  /** `sp` is known where the routine was stopped, as opposed to having made a call. */
+  function* framesAt(pc: number, sp: number | undefined, fp: number, ap: number): Generator<SourceFrame> {
+    yield describe(pc, sp === undefined ? pc - 1 : pc, fp, ap);
+    const offset = sp === undefined ? undefined : quickReturnOffset(program, pc);
+    const caller = sp === undefined || offset === undefined ? undefined : wordAt(sp + offset);
+    if (caller !== undefined && program.routineAt(caller - 1)) yield describe(caller, caller - 1, fp, ap);
+  }
+
+  let pc = cells[CELL.pc] >>> 0;
+  let fp = cells[FP] >>> 0;
+  let sp: number | undefined = cells[SP] >>> 0;
+  let isInnermost = true;
+  for (const frame of unwind(wordAt, pc, fp)) {
+    yield* framesAt(pc, sp, fp, frame.ap);
+    sp = pc === SIGNAL_RETURN ? wordAt(fp + SAVED_SP) : undefined;
+    pc = frame.returnAddress;
+    fp = wordAt(fp + SAVED.fp) ?? 0;
+    isInnermost = false;
+  }
+  // The code at which a thread starts has no frame.
+  if (isInnermost || program.routineAt(pc - 1))
+    yield* framesAt(pc, sp, fp, isInnermost ? cells[AP] >>> 0 : 0);
+}
+
+/** A thread's calls, innermost first. A caller's line is that of its call. */
+export function backtrace(state: MachineState, thread: Thread): SourceFrame[] {
+  return [...sourceFrames(state, thread)];
+}
