@@ -1,6 +1,6 @@
 import type { FloatOperation, FloatSize } from "../float/arithmetic.ts";
 import type { FloatValue, Value } from "../semantics/values.ts";
-import { F32, F64, type FunctionBuilder, I32_OP, I64_OP, type ValueType } from "./wasm.ts";
+import { F32, F64, type FunctionBuilder, I32_OP, I64_OP, type ValueType } from "../../support/wasm.ts";
 
 /** What float code needs from the instruction around it. */
 export interface FloatSurroundings {

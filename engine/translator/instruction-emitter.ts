@@ -7,7 +7,7 @@ import { type Access, type Effects, isGuard } from "../semantics/effects.ts";
 import { operandsOf, splitOffset, type Value } from "../semantics/values.ts";
 import { emitFloat, type FloatSurroundings } from "./floats.ts";
 import type { Locals } from "./locals.ts";
-import { type FunctionBuilder, I32, I32_OP, I64, I64_OP, OP, type ValueType } from "./wasm.ts";
+import { type FunctionBuilder, I32, I32_OP, I64, I64_OP, OP, type ValueType } from "../../support/wasm.ts";
 
 /** With these psw bits any instruction may trap, so translated code never runs under them. */
 export const INTERPRETED_MODES = PSW.IVE | PSW.TR;

@@ -1,6 +1,6 @@
 import type { Arena } from "../../journal/state/arena.ts";
 import type { EntryPoint } from "../cpu/code-cache.ts";
-import { type FunctionBuilder, I32_OP } from "./wasm.ts";
+import { type FunctionBuilder, I32_OP } from "../../support/wasm.ts";
 
 const SLOTS = 1 << 18;
 const SLOT_BYTES = 16;

@@ -1,6 +1,6 @@
 import { CELL } from "../../journal/state/registers.ts";
 import { PSW } from "../isa/psw.ts";
-import { type FunctionBuilder, I32, I32_OP, type ValueType } from "./wasm.ts";
+import { type FunctionBuilder, I32, I32_OP, type ValueType } from "../../support/wasm.ts";
 
 const CARRIES = [PSW.C, PSW.SC];
 const bitNumber = (mask: number): number => 31 - Math.clz32(mask);

@@ -9,7 +9,7 @@ import type { JumpTable } from "./jump-table.ts";
 import { Locals } from "./locals.ts";
 import { type Nest, nestBlocks } from "./nesting.ts";
 import { type Block, startOf } from "./region.ts";
-import { FunctionBuilder, I32, I32_OP, type Label, OP } from "./wasm.ts";
+import { FunctionBuilder, I32, I32_OP, type Label, OP } from "../../support/wasm.ts";
 
 /** A place where translated code gives up, just before an instruction. */
 export interface SideExit {

@@ -6,7 +6,7 @@ import type { CodeCache, EntryPoint } from "../cpu/code-cache.ts";
 import { JumpTable } from "./jump-table.ts";
 import { type Block, startOf } from "./region.ts";
 import { GO_ON, RegionEmitter, type Surroundings } from "./region-emitter.ts";
-import { FunctionBuilder, I32, I32_OP, OP } from "./wasm.ts";
+import { FunctionBuilder, I32, I32_OP, instantiate, OP } from "../../support/wasm.ts";
 
 /** V8 swaps in optimised code only between calls, so a call into translated code is kept to this many. */
 const LONGEST_RUN = 1 << 18;
@@ -51,7 +51,7 @@ export class Translator {
     }
     const code = new RegionEmitter(this.#around, blocks, region, ieee).emit();
     if (region === this.#regions.length) this.#regions.grow(region);
-    this.#regions.set(region, code.instantiate({ memory: machine.arena.memory }));
+    this.#regions.set(region, instantiate([code], { memory: machine.arena.memory })[0]);
     blocks.forEach((block, label) => {
       block[0].entry = { region, label, length: block.length };
       block[0].copies++;
@@ -90,6 +90,6 @@ export class Translator {
     jumps.pushField(code, pc, "label");
     jumps.pushField(code, pc, "region").op(OP.callIndirect, 0, 0);
     code.tee(exit).op(I32_OP.eqz).branchIf(again).close().close().get(exit);
-    return code.instantiate({ memory: machine.arena.memory, table: this.#regions });
+    return instantiate([code], { memory: machine.arena.memory, table: this.#regions })[0];
   }
 }

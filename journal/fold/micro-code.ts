@@ -46,8 +46,9 @@ export const enum Telling {
 export const MICRO_SIZE = 4;
 /** A narrow access has its size in the high bits of the target. */
 export const SIZE_SHIFT = 8;
+export const SLOT_MASK = (1 << SIZE_SHIFT) - 1;
 
-const ZERO = REGISTER_CELLS;
+export const ZERO = REGISTER_CELLS;
 /** Where traced code leaves what its formulas came to. Addresses: the loads, then the stores. */
 export const TRACED = {
   commIndex: ZERO + 1,
@@ -239,15 +240,43 @@ class StepCompiler {
   }
 }
 
-export function compileSteps(
-  templates: TemplateTable,
-  steps: readonly number[],
-  telling: Telling,
-): Int32Array {
-  const code: number[] = [];
-  steps.forEach((id, n) => {
-    const isLast = n === steps.length - 1;
-    new StepCompiler(code, templates.step(id), id, n, telling).compile(templates.firstPredictor(id), isLast);
-  });
-  return Int32Array.from(code);
+/** A table's templates as micro-code with one way of telling, compiled when first played. */
+export class Repertoire {
+  readonly templates: TemplateTable;
+  readonly #telling: Telling;
+  readonly #codes: (Int32Array | undefined)[] = [];
+
+  constructor(templates: TemplateTable, telling: Telling) {
+    this.templates = templates;
+    this.#telling = telling;
+  }
+
+  codeOf(id: number): Int32Array {
+    return this.#codes[id] ?? this.#compile(id);
+  }
+
+  #compile(id: number): Int32Array {
+    const { templates } = this;
+    const { steps } = templates.shape(id);
+    const code: number[] = [];
+    steps.forEach((step, n) => {
+      const compiler = new StepCompiler(code, templates.step(step), step, n, this.#telling);
+      compiler.compile(templates.firstPredictor(step), n === steps.length - 1);
+    });
+    while (this.#codes.length <= id) this.#codes.push(undefined);
+    return (this.#codes[id] = Int32Array.from(code));
+  }
+}
+
+const repertoires = new WeakMap<TemplateTable, readonly Repertoire[]>();
+
+/** By `Telling`. They are kept for as long as their table is. */
+export function repertoiresOf(templates: TemplateTable): readonly Repertoire[] {
+  const tellings = [Telling.Nothing, Telling.Cells, Telling.RowsButAccesses, Telling.Rows];
+  if (!repertoires.has(templates))
+    repertoires.set(
+      templates,
+      tellings.map((telling) => new Repertoire(templates, telling)),
+    );
+  return repertoires.get(templates)!;
 }

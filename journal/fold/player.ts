@@ -3,46 +3,38 @@ import type { Machine } from "../state/machine.ts";
 import { CELL, COMM_STRIDE } from "../state/registers.ts";
 import type { Chunk } from "../stream/chunk.ts";
 import { RecordReader } from "../stream/records.ts";
-import type { Step, TemplateTable } from "../stream/template.ts";
-import { compileSteps, Micro, MICRO_SIZE, SIZE_SHIFT, Telling } from "./micro-code.ts";
+import type { Step } from "../stream/template.ts";
+import { type Express, expressOf, TRACE_WORDS } from "./express.ts";
+import {
+  Micro,
+  MICRO_SIZE,
+  type Repertoire,
+  repertoiresOf,
+  SIZE_SHIFT,
+  SLOT_MASK,
+  Telling,
+} from "./micro-code.ts";
 import { ADDRESS, DETAIL, OFFSET, ROW_WORDS, TAG, type Trace } from "./trace.ts";
 import { playVectorPart } from "./vector-step.ts";
 
-/** For each `Telling`, compiled templates by id. They are kept for as long as their table is. */
-type Compiled = readonly (Int32Array | undefined)[][];
-
-const compiledTables = new WeakMap<TemplateTable, Compiled>();
-
-function compiledFor(templates: TemplateTable): Compiled {
-  let compiled = compiledTables.get(templates);
-  if (compiled === undefined) compiledTables.set(templates, (compiled = [[], [], [], []]));
-  for (const codes of compiled) while (codes.length < templates.size) codes.push(undefined);
-  return compiled;
-}
-
-/** A trace ends once it has this many words, so that it is read while still in the host's cache. */
-const TRACE_WORDS = 1 << 14;
-/** The rest is room for one more record. */
-const traceWords = new Int32Array(16 * TRACE_WORDS);
-
-/** Folds one chunk into a machine that stands at the chunk's start. */
+/** Folds one chunk into a machine that stands at the chunk's start. A machine has one player at a time. */
 export class Player {
   readonly chunk: Chunk;
   readonly #machine: Machine;
   readonly #reader: RecordReader;
-  readonly #compiled: Compiled;
-  readonly #predictors: Int32Array;
+  readonly #repertoires: readonly Repertoire[];
+  readonly #express: Express;
   #nextEntry = 0;
   /** Steps of the open record that have been played. */
   #played = 0;
-  #traceLength = 0;
 
   constructor(machine: Machine, chunk: Chunk) {
     this.chunk = chunk;
     this.#machine = machine;
     this.#reader = new RecordReader(chunk);
-    this.#compiled = compiledFor(chunk.templates);
-    this.#predictors = new Int32Array(chunk.templates.predictors);
+    this.#repertoires = repertoiresOf(chunk.templates);
+    this.#express = expressOf(machine);
+    this.#express.predictors.fill(0, 0, chunk.templates.predictors);
   }
 
   /** Plays all that is part of the state at `time`, or to the chunk's end. */
@@ -81,7 +73,8 @@ export class Player {
     if (this.#machine.time >= goal) return undefined;
     this.#playInstructions(goal, accesses ? Telling.Rows : Telling.RowsButAccesses);
     const thread = this.#machine.system.running;
-    return { thread, templates, start: summary.start, words: traceWords, length: this.#traceLength };
+    const { traceWords: words, traceLength: length } = this.#express;
+    return { thread, templates, start: summary.start, words, length };
   }
 
   /** Plays one instruction, and leaves its addresses in the machine's `TRACED` cells. */
@@ -89,7 +82,7 @@ export class Player {
     if (this.#played === this.#reader.count) this.#openRecord();
     const { templates } = this.chunk;
     const id = this.#reader.steps[this.#played++];
-    this.#run((this.#compiled[Telling.Cells][id] ??= compileSteps(templates, [id], Telling.Cells)), 0);
+    this.#run(this.#repertoires[Telling.Cells].codeOf(id), 0);
     this.#machine.time++;
     return templates.step(id);
   }
@@ -101,16 +94,21 @@ export class Player {
 
   #playInstructions(goal: number, telling: Telling = Telling.Nothing): void {
     const reader = this.#reader;
-    const codes = this.#compiled[telling];
-    const { templates, summary } = this.chunk;
+    const express = this.#express;
+    const repertoire = this.#repertoires[telling];
     let time = this.#machine.time;
-    this.#traceLength = 0;
-    while (time < goal && this.#traceLength < TRACE_WORDS) {
-      if (this.#played === reader.count) this.#openRecord();
+    express.traceLength = 0;
+    if (time < goal) express.use(repertoire);
+    while (time < goal && express.traceLength < TRACE_WORDS) {
+      if (this.#played === reader.count) {
+        time = express.play(this.chunk, reader, time, goal);
+        if (time === goal) break;
+        this.#openRecord();
+      }
       const { steps, count } = reader;
       const whole = this.#played === 0 && count === steps.length && time + count <= goal;
-      const id = whole ? reader.id : steps[this.#played];
-      this.#run((codes[id] ??= compileSteps(templates, whole ? steps : [id], telling)), time - summary.start);
+      this.#run(repertoire.codeOf(whole ? reader.id : steps[this.#played]), time - this.chunk.summary.start);
+      if (whole) express.notePlay(repertoire, reader.id);
       this.#played += whole ? count : 1;
       time += whole ? count : 1;
     }
@@ -118,12 +116,12 @@ export class Player {
   }
 
   #note(tag: number, address: number, offset: number, detail: number): void {
-    const at = this.#traceLength;
+    const { traceWords, traceLength: at } = this.#express;
     traceWords[at + TAG] = tag;
     traceWords[at + ADDRESS] = address;
     traceWords[at + OFFSET] = offset;
     traceWords[at + DETAIL] = detail;
-    this.#traceLength = at + ROW_WORDS;
+    this.#express.traceLength = at + ROW_WORDS;
   }
 
   #noteElements(tag: number, offset: number): void {
@@ -134,7 +132,7 @@ export class Player {
   /** `offset` is the time of the code's first step, from the chunk's start. */
   #run(code: Int32Array, offset: number): void {
     const { cells, comm, memory } = this.#machine;
-    const predictors = this.#predictors;
+    const { predictors } = this.#express;
     const { view } = this.#reader;
     let position = this.#reader.position;
     for (let at = 0; at < code.length; at += MICRO_SIZE) {
@@ -159,10 +157,10 @@ export class Player {
           memory.store((cells[source] + constant) | 0, 4, cells[target]);
           break;
         case Micro.LoadNarrow:
-          cells[target & 0xff] = memory.load((cells[source] + constant) | 0, target >> SIZE_SHIFT);
+          cells[target & SLOT_MASK] = memory.load((cells[source] + constant) | 0, target >> SIZE_SHIFT);
           break;
         case Micro.StoreNarrow:
-          memory.store((cells[source] + constant) | 0, target >> SIZE_SHIFT, cells[target & 0xff]);
+          memory.store((cells[source] + constant) | 0, target >> SIZE_SHIFT, cells[target & SLOT_MASK]);
           break;
         case Micro.Merge:
           cells[target] = (cells[target] & ~constant) | (cells[source] & constant);

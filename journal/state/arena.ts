@@ -30,6 +30,11 @@ export class Arena {
     return new Int32Array(this.memory.buffer, address, count);
   }
 
+  /** On shared memory, `set` goes byte by byte unless both sides are aligned alike. */
+  write(address: number, bytes: Uint8Array): void {
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).copy(this.bytes, address);
+  }
+
   /** Space for one guest page, holding anything. */
   allocateFrame(): number {
     return this.#freeFrames.pop() ?? this.reserve(PAGE_SIZE);

@@ -9,7 +9,7 @@ import { AS_PREDICTED_IN_QUARTERS } from "./prediction.ts";
  */
 export const CUT = 0;
 export const CUT_SIZE = 4;
-const LONG_ID = 0x8000;
+export const LONG_ID = 0x8000;
 
 export const idSize = (id: number): 2 | 4 => (id < LONG_ID ? 2 : 4);
 

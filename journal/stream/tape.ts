@@ -7,7 +7,7 @@ import { PAGE_SIZE } from "../state/tables.ts";
 import { type Chunk, toRanges } from "./chunk.ts";
 import { writeElements } from "./elements.ts";
 import { CUT, CUT_SIZE, encodeId, idSize } from "./records.ts";
-import { type Template, TemplateTable } from "./template.ts";
+import { MAXIMUM_PREDICTORS, MAXIMUM_TEMPLATES, type Template, TemplateTable } from "./template.ts";
 
 export type Piece =
   | { readonly kind: "chunk"; readonly chunk: Chunk }
@@ -27,8 +27,6 @@ const CHUNK_LENGTH = 1 << 20;
 const CHUNK_BYTES = 8 << 20;
 /** No scalar instruction appends more. After a vector instruction, `room` must be asked again. */
 const LONGEST_RECORD = 32;
-const MAXIMUM_TEMPLATES = 1 << 22;
-const MAXIMUM_PREDICTORS = 2 * MAXIMUM_TEMPLATES;
 const SUMMARY_RANGES = 128;
 /** Roughly what these take once packed. */
 const ENTRY_BYTES = 64;

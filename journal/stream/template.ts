@@ -127,6 +127,9 @@ export interface Shape {
   readonly elementSize: number;
 }
 
+export const MAXIMUM_TEMPLATES = 1 << 22;
+export const MAXIMUM_PREDICTORS = 2 * MAXIMUM_TEMPLATES;
+
 /** Templates by id. Ids start at 1. */
 export class TemplateTable {
   readonly #templates: (Template | undefined)[] = [];

@@ -1,4 +1,4 @@
-/** As much of the WebAssembly binary format as the translator needs. */
+/** As much of the WebAssembly binary format as the translators need. */
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
@@ -9,8 +9,8 @@ export type ValueType = typeof I32 | typeof I64 | typeof F32 | typeof F64;
 
 // prettier-ignore
 export const OP = {
-  block: 0x02, loop: 0x03, if: 0x04, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, return: 0x0f,
-  callIndirect: 0x11, drop: 0x1a, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22, unreachable: 0x00,
+  block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b, br: 0x0c, brIf: 0x0d, brTable: 0x0e, return: 0x0f,
+  call: 0x10, callIndirect: 0x11, drop: 0x1a, select: 0x1b, get: 0x20, set: 0x21, tee: 0x22, unreachable: 0x00,
   wrap: 0xa7, extendSigned: 0xac, extendUnsigned: 0xad,
 } as const;
 
@@ -154,24 +154,15 @@ export class FunctionBuilder {
     return this;
   }
 
-  /** Compiles it against a shared memory and, if it makes indirect calls, a table. */
-  instantiate(imports: {
-    memory: WebAssembly.Memory;
-    table?: WebAssembly.Table;
-  }): (argument: number) => number {
+  /** Calls the module's `helper`. */
+  callHelper(): this {
+    return this.op(OP.call, 0);
+  }
+
+  get body(): Uint8Array {
     const body = new Bytes().unsigned(this.#locals.length);
     for (const type of this.#locals) body.byte(1).byte(type);
-    body.append(this.#bytes.view).byte(OP.end);
-    const memory = [...name("env"), ...name("memory"), 0x02, 0x03, 1, ...new Bytes().unsigned(65536).view];
-    const table = imports.table ? [...name("env"), ...name("table"), 0x01, 0x70, 0x00, 0] : [];
-    const module = new Bytes().append([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
-    module.byte(1).sized([1, 0x60, 1, I32, 1, I32]);
-    module.byte(2).sized([imports.table ? 2 : 1, ...memory, ...table]);
-    module.byte(3).sized([1, 0]);
-    module.byte(7).sized([1, ...name("run"), 0x00, 0]);
-    module.byte(10).sized(new Bytes().byte(1).sized(body.view).view);
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(module.view), { env: imports });
-    return instance.exports.run as (argument: number) => number;
+    return body.append(this.#bytes.view).byte(OP.end).view;
   }
 
   #number(value: number): this {
@@ -185,3 +176,47 @@ export class FunctionBuilder {
 }
 
 const name = (text: string): number[] => [text.length, ...Buffer.from(text)];
+
+export type WasmFunction = (argument: number) => number;
+
+/** A shared memory, a table for indirect calls, and a function for `callHelper`. */
+export type Imports = { memory: WebAssembly.Memory; table?: WebAssembly.Table; helper?: WasmFunction };
+
+const IMPORT_TYPES: Readonly<Record<keyof Imports, readonly number[]>> = {
+  memory: [0x02, 0x03, 1, ...new Bytes().unsigned(65536).view],
+  table: [0x01, 0x70, 0x00, 0],
+  helper: [0x00, 0],
+};
+
+/** Compiles functions as one module. Each module has a price, so many small ones should go together. */
+export function instantiate(functions: readonly FunctionBuilder[], imports: Imports): WasmFunction[] {
+  const module = new Bytes().append([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
+  const section = <Item>(
+    id: number,
+    items: readonly Item[],
+    write: (to: Bytes, item: Item, n: number) => void,
+  ): void => {
+    const content = new Bytes().unsigned(items.length);
+    items.forEach((item, n) => write(content, item, n));
+    module.byte(id).sized(content.view);
+  };
+  const imported = Object.keys(imports) as (keyof Imports)[];
+  const first = imported.includes("helper") ? 1 : 0;
+  module.byte(1).sized([1, 0x60, 1, I32, 1, I32]);
+  section(2, imported, (to, key) => to.append([...name("env"), ...name(key), ...IMPORT_TYPES[key]]));
+  section(3, functions, (to) => to.byte(0));
+  section(7, functions, (to, _, n) =>
+    to
+      .append(name(`${n}`))
+      .byte(0)
+      .unsigned(first + n),
+  );
+  section(10, functions, (to, { body }) => to.sized(body));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module.view), { env: imports });
+  return functions.map((_, n) => exports[n] as WasmFunction);
+}
+
+/** V8 compiles an adapter for each module that imports JavaScript. Importing this instead saves that. */
+export function wrapHelper(memory: WebAssembly.Memory, helper: WasmFunction): WasmFunction {
+  return instantiate([new FunctionBuilder().get(0).callHelper()], { memory, helper })[0];
+}
