@@ -6,6 +6,7 @@ import type { TapeOptions } from "../journal/stream/tape.ts";
 import { Pace } from "../support/pace.ts";
 import { type Control, Engine, FREE_RUN, type Pause } from "./engine.ts";
 import { NodeHost } from "./host/node-host.ts";
+import { OverlayHost } from "./host/overlay-host.ts";
 import { Sandbox } from "./host/sandbox.ts";
 import type { Terminal } from "./host/terminal.ts";
 import { boot, type Launch } from "./kernel/boot.ts";
@@ -21,6 +22,8 @@ export interface RunSetup extends Launch {
   /** Where the guest starts, and the other folders that it may use. */
   readonly workingDirectory?: string;
   readonly directories?: readonly string[];
+  /** The guest sees its changes to files, but none reaches the disk. */
+  readonly readOnlyFiles?: boolean;
   /** The file to record into. */
   readonly journal?: string;
   readonly tuning?: Tuning;
@@ -50,7 +53,8 @@ export class Run {
   constructor(setup: RunSetup) {
     const { terminal, journal, tuning = {} } = setup;
     this.#terminal = terminal;
-    this.#host = new NodeHost(new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []), terminal);
+    const sandbox = new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []);
+    this.#host = new (setup.readOnlyFiles ? OverlayHost : NodeHost)(sandbox, terminal);
     this.#host.offer(posix.normalize(setup.name), setup.bytes);
     const machine = boot(setup, this.#host);
     this.engine = new Engine(machine, this.#host, {

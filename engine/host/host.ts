@@ -77,5 +77,6 @@ export const FILE_TYPE = {
   terminal: 0o020000,
   directory: 0o040000,
   regular: 0o100000,
+  link: 0o120000,
 } as const;
 export const GUEST_USER = 100;

@@ -1,9 +1,10 @@
-import fs from "node:fs";
+import { constants } from "node:fs";
 import { join, posix } from "node:path";
 import type { HostReply } from "../../journal/events.ts";
 import { hostErrorCode } from "../../support/errors.ts";
 import { CallFailure, ERRNO, type ErrnoName, fail } from "../kernel/errno.ts";
 import { programKey } from "../kernel/loader.ts";
+import { type Disk, isType, type Status } from "./disk.ts";
 import {
   FILE_TYPE,
   type FileHandle,
@@ -18,7 +19,7 @@ import {
 import type { Sandbox } from "./sandbox.ts";
 import type { Terminal } from "./terminal.ts";
 
-const { O_CREAT, O_EXCL, O_NONBLOCK, O_TRUNC } = fs.constants;
+const { O_CREAT, O_EXCL, O_NONBLOCK, O_TRUNC } = constants;
 const HOST_FLAGS = [
   [OPEN.create, O_CREAT],
   [OPEN.truncate, O_TRUNC],
@@ -27,7 +28,7 @@ const HOST_FLAGS = [
 const LARGEST_SIZE = 0x7fffffff;
 const PERMISSIONS = 0o777;
 
-function statWords(stat: fs.Stats): number[] {
+function statWords(stat: Status): number[] {
   const times = [stat.atimeMs, stat.mtimeMs, stat.ctimeMs].flatMap((time) => [
     time / 1000,
     Math.floor((time % 1000) * 1000) * 1000,
@@ -52,12 +53,12 @@ const FOLDER_ABOVE = Array.from({ length: STAT.words }, (_, n) =>
   n === STAT.mode ? FILE_TYPE.directory | 0o111 : 0,
 );
 
-function listFolder(folder: string): ReturnType<Questions["list"]> {
+function listFolder(disk: Disk, folder: string): ReturnType<Questions["list"]> {
   const entry = (name: string, path: string): ReturnType<Questions["list"]> => {
-    const stat = fs.lstatSync(path, { throwIfNoEntry: false });
+    const stat = disk.find(path);
     return stat === undefined ? [] : [[name, stat.mode, stat.ino | 0]];
   };
-  const names = fs.readdirSync(folder).sort();
+  const names = disk.names(folder).sort();
   // The parent may lie outside the sandbox.
   return [
     ...entry(".", folder),
@@ -66,15 +67,21 @@ function listFolder(folder: string): ReturnType<Questions["list"]> {
   ];
 }
 
-/** Answers the kernel from real files, inside a sandbox. */
+/** Answers the kernel from the files of a sandbox. */
 export class NodeHost implements Host {
   readonly #sandbox: Sandbox;
   readonly #terminal: Terminal;
-  readonly #descriptors = new Map<number, number>();
-  readonly #programs = new Map<string, Uint8Array>();
-  readonly #builtOnTheFly = new Map<string, string>();
+  readonly #disk: Disk;
+  readonly #descriptors: Map<number, number>;
+  readonly #programs: Map<string, Uint8Array>;
+  readonly #builtOnTheFly: Map<string, string>;
 
-  constructor(sandbox: Sandbox, terminal: Terminal) {
+  /** It takes over the programs and open files of `source`, whose disk the sandbox's must be a copy of. */
+  constructor(sandbox: Sandbox, terminal: Terminal, source?: NodeHost) {
+    this.#disk = sandbox.disk;
+    this.#descriptors = new Map(source && source.#descriptors);
+    this.#programs = new Map(source && source.#programs);
+    this.#builtOnTheFly = new Map(source && source.#builtOnTheFly);
     this.#sandbox = sandbox;
     this.#terminal = terminal;
   }
@@ -101,7 +108,7 @@ export class NodeHost implements Host {
   }
 
   close(): void {
-    for (const descriptor of this.#descriptors.values()) fs.closeSync(descriptor);
+    for (const descriptor of this.#descriptors.values()) this.#disk.close(descriptor);
     this.#descriptors.clear();
   }
 
@@ -109,68 +116,73 @@ export class NodeHost implements Host {
     open: (file, mode) => (this.#open(file, file.flags, mode), null),
     close: ({ id }) => {
       const descriptor = this.#descriptors.get(id);
-      if (this.#descriptors.delete(id)) fs.closeSync(descriptor!);
+      if (this.#descriptors.delete(id)) this.#disk.close(descriptor!);
       return null;
     },
     read: (file, offset, length) => {
       const bytes = new Uint8Array(length);
-      return bytes.slice(0, fs.readSync(this.#descriptor(file), bytes, 0, length, offset));
+      return bytes.slice(0, this.#disk.read(this.#descriptor(file), bytes, offset));
     },
     write: (file, offset, bytes) => {
       const descriptor = this.#descriptor(file);
-      const start = (file.flags & OPEN.append) === 0 ? offset : fs.fstatSync(descriptor).size;
+      const start = (file.flags & OPEN.append) === 0 ? offset : this.#disk.fstat(descriptor).size;
       if (start + bytes.length > LARGEST_SIZE) fail("EFBIG");
-      for (let done = 0; done < bytes.length;)
-        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, start + done);
+      this.#disk.write(descriptor, bytes, start);
       return start + bytes.length;
     },
     stat: (path) =>
-      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.statSync(this.#sandbox.file(path))),
+      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(this.#status(this.#sandbox.file(path))),
     lstat: (path) =>
-      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(fs.lstatSync(this.#sandbox.file(path, false))),
-    fstat: (file) => statWords(fs.fstatSync(this.#descriptor(file))),
-    access: (path, mode) => (fs.accessSync(this.#sandbox.file(path), mode & 7), null),
-    unlink: (path) => (fs.unlinkSync(this.#sandbox.entry(path)), null),
-    rename: (from, to) => (fs.renameSync(this.#sandbox.entry(from), this.#sandbox.entry(to)), null),
+      this.#sandbox.isAbove(path) ? FOLDER_ABOVE : statWords(this.#status(this.#sandbox.file(path, false))),
+    fstat: (file) => statWords(this.#disk.fstat(this.#descriptor(file))),
+    access: (path, mode) => (this.#disk.access(this.#sandbox.file(path), mode & 7), null),
+    unlink: (path) => (this.#disk.unlink(this.#sandbox.entry(path)), null),
+    rename: (from, to) => (this.#disk.rename(this.#sandbox.entry(from), this.#sandbox.entry(to)), null),
     mkdir: (path, mode) => {
       const folder = this.#sandbox.entry(path);
-      fs.mkdirSync(folder, mode.bits & PERMISSIONS);
-      if (mode.isExact) fs.chmodSync(folder, mode.bits & PERMISSIONS);
+      this.#disk.mkdir(folder, mode.bits & PERMISSIONS);
+      if (mode.isExact) this.#disk.chmod(folder, mode.bits & PERMISSIONS);
       return null;
     },
-    rmdir: (path) => (fs.rmdirSync(this.#sandbox.entry(path)), null),
-    list: (path) => listFolder(this.#sandbox.file(path)),
-    link: (from, to) => (fs.linkSync(this.#sandbox.changeable(from), this.#sandbox.entry(to)), null),
+    rmdir: (path) => (this.#disk.rmdir(this.#sandbox.entry(path)), null),
+    list: (path) => listFolder(this.#disk, this.#sandbox.file(path)),
+    link: (from, to) => (this.#disk.link(this.#sandbox.changeable(from), this.#sandbox.entry(to)), null),
     symlink: (target, path) => {
       this.#sandbox.requireInside(
         posix.isAbsolute(target) ? target : posix.join(posix.dirname(path), target),
       );
-      return (fs.symlinkSync(target, this.#sandbox.entry(path)), null);
+      return (this.#disk.symlink(target, this.#sandbox.entry(path)), null);
     },
     readlink: (path) =>
-      this.#sandbox.isAbove(path) ? fail("EINVAL") : fs.readlinkSync(this.#sandbox.file(path, false)),
-    realpath: (path) => fs.realpathSync(this.#sandbox.file(path)),
-    chmod: (path, mode) => (fs.chmodSync(this.#sandbox.changeable(path), mode & PERMISSIONS), null),
+      this.#sandbox.isAbove(path) ? fail("EINVAL") : this.#disk.readlink(this.#sandbox.file(path, false)),
+    realpath: (path) => this.#disk.realpath(this.#sandbox.file(path)),
+    chmod: (path, mode) => (this.#disk.chmod(this.#sandbox.changeable(path), mode & PERMISSIONS), null),
     fchmod: (file, mode) => {
       const descriptor = this.#descriptor(file);
-      if (fs.fstatSync(descriptor).isCharacterDevice()) fail("EPERM");
-      return (fs.fchmodSync(descriptor, mode & PERMISSIONS), null);
+      if (isType(this.#disk.fstat(descriptor), "terminal")) fail("EPERM");
+      return (this.#disk.fchmod(descriptor, mode & PERMISSIONS), null);
     },
-    truncate: (file, size) => (fs.ftruncateSync(this.#descriptor(file), size), null),
+    truncate: (file, size) => (this.#disk.truncate(this.#descriptor(file), size), null),
     setTimes: (path, accessed, modified) => {
       const file = this.#sandbox.changeable(path);
-      const { atimeMs, mtimeMs } = fs.statSync(file);
-      return (fs.utimesSync(file, accessed ?? atimeMs / 1000, modified ?? mtimeMs / 1000), null);
+      const { atimeMs, mtimeMs } = this.#status(file);
+      return (this.#disk.setTimes(file, accessed ?? atimeMs / 1000, modified ?? mtimeMs / 1000), null);
     },
     executable: (path) => {
       const offered = this.#builtOnTheFly.get(path);
       if (offered !== undefined) return offered;
       const file = this.#sandbox.file(path);
-      return fs.statSync(file).isFile() ? this.#remember(fs.readFileSync(file)) : fail("EACCES");
+      return isType(this.#status(file), "regular")
+        ? this.#remember(this.#disk.contents(file))
+        : fail("EACCES");
     },
     output: (stream, bytes) => (this.#terminal.write(stream, bytes) ? null : fail("EPIPE")),
     isTerminal: (stream) => this.#terminal.isTerminal(stream),
   };
+
+  #status(path: string): Status {
+    return this.#disk.find(path) ?? fail("ENOENT");
+  }
 
   #remember(bytes: Uint8Array): string {
     const key = programKey(bytes);
@@ -184,11 +196,11 @@ export class NodeHost implements Host {
     for (const [guest, host] of HOST_FLAGS) if ((flags & guest) !== 0) hostFlags |= host;
     const follows = (flags & OPEN.noFollow) === 0;
     const file = this.#sandbox.file(path, follows);
-    const found = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (found?.isSymbolicLink()) fail("ELOOP");
+    const found = this.#disk.find(file);
+    if (found && isType(found, "link")) fail("ELOOP");
     const permissions = (mode?.bits ?? 0) & PERMISSIONS;
-    const descriptor = fs.openSync(file, hostFlags, permissions);
-    if (found === undefined && mode?.isExact) fs.fchmodSync(descriptor, permissions);
+    const descriptor = this.#disk.open(file, hostFlags, permissions);
+    if (found === undefined && mode?.isExact) this.#disk.fchmod(descriptor, permissions);
     this.#descriptors.set(id, descriptor);
     return descriptor;
   }

@@ -1,20 +1,30 @@
-import { lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { dirname, join, parse, resolve, sep } from "node:path";
 import { withFile } from "../../support/errors.ts";
 import { fail } from "../kernel/errno.ts";
+import { type Disk, isType, REAL_DISK } from "./disk.ts";
 
 const HARMLESS_DEVICES = ["/dev/null", "/dev/zero", "/dev/urandom", "/dev/random"];
 const MOST_LINKS = 40;
 
 /** Decides which host files a guest may name: those under the working directory and the granted folders. */
 export class Sandbox {
+  readonly disk: Disk;
   readonly #base: string;
   readonly #roots: readonly string[];
 
-  constructor(workingDirectory: string, granted: readonly string[]) {
-    const real = (folder: string): string => withFile("use", folder, () => realpathSync(folder));
+  constructor(workingDirectory: string, granted: readonly string[], disk: Disk = REAL_DISK) {
+    // `on` passes folders that are resolved already.
+    const real = (folder: string): string =>
+      disk === REAL_DISK ? withFile("use", folder, () => realpathSync(folder)) : folder;
+    this.disk = disk;
     this.#base = real(workingDirectory);
     this.#roots = [this.#base, ...granted.map(real)];
+  }
+
+  /** The same folders, as another disk has them. */
+  on(disk: Disk): Sandbox {
+    return new Sandbox(this.#base, this.#roots.slice(1), disk);
   }
 
   /** The host path of the file that `path` leads to, whether or not it exists yet. */
@@ -62,11 +72,11 @@ export class Sandbox {
       for (let links = 0; names.length > 0;) {
         at = join(at, names.shift()!);
         const isLast = names.length === 0;
-        const found = lstatSync(at, { throwIfNoEntry: !isLast });
-        if (found?.isSymbolicLink() && (followsLast || !isLast)) {
+        const found = this.disk.find(at) ?? (isLast ? undefined : fail("ENOENT"));
+        if (found && isType(found, "link") && (followsLast || !isLast)) {
           if (++links > MOST_LINKS) fail("ELOOP");
-          goBy(readlinkSync(at));
-        } else if (found && !found.isDirectory() && (!isLast || path.endsWith("/"))) fail("ENOTDIR");
+          goBy(this.disk.readlink(at));
+        } else if (found && !isType(found, "directory") && (!isLast || path.endsWith("/"))) fail("ENOTDIR");
       }
     } catch (error) {
       // What exists outside is none of the guest's business either.
