@@ -1,0 +1,29 @@
+/*
+ * Two threads increment a counter with no lock.
+ *
+ * fails: assertion
+ * races: A-A
+ */
+#include <assert.h>
+#include <pthread.h>
+
+static int counter;
+
+static void *count(void *unused)
+{
+    for (int i = 0; i < 3; i++) {
+        counter++; /* race: A */
+    }
+    return NULL;
+}
+
+int main(void)
+{
+    pthread_t threads[2];
+    pthread_create(&threads[0], NULL, count, NULL);
+    pthread_create(&threads[1], NULL, count, NULL);
+    pthread_join(threads[0], NULL);
+    pthread_join(threads[1], NULL);
+    assert(counter == 6);
+    return 0;
+}
