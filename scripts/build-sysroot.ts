@@ -53,7 +53,7 @@ function build(floatMode: RuntimeMode, hash: string): void {
     .concat(gateSources())
     .map((source) => ({
       name: basename(source.name).replace(/\.\w$/, ".o"),
-      bytes: writeSoff(toObject(source, { floatMode, warn: refuse })),
+      bytes: writeSoff(toObject(source, { floatMode, warn: refuse, debug: false })),
     }));
   mkdirSync(runtimePath(floatMode, ""), { recursive: true });
   for (const { name, bytes } of members)

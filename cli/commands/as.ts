@@ -6,6 +6,7 @@ import { writeBytes } from "../../support/files.ts";
 interface AsFlags {
   o?: string;
   f?: "n" | "i";
+  g?: string;
 }
 
 const FLOAT_MODES = { n: "native", i: "ieee" } as const;
@@ -16,7 +17,10 @@ async function runAs(path: string, flags: AsFlags): Promise<void> {
   const { writeSoff } = await import("../../engine/formats/soff.ts");
   const output = flags.o ?? `${parse(path).name}.o`;
   if (resolve(output) === resolve(path)) throw new UserError(`the output would overwrite the input ${path}`);
-  const object = assemble(readSource(path).text, path, { floatMode: flags.f && FLOAT_MODES[flags.f] });
+  const object = assemble(readSource(path).text, path, {
+    floatMode: flags.f && FLOAT_MODES[flags.f],
+    debug: flags.g !== "0",
+  });
   writeBytes(output, writeSoff(object));
 }
 
@@ -29,5 +33,6 @@ export function registerAs(program: Command): void {
     .addOption(
       new Option("-f <format>", "float literals: -fn native, -fi IEEE").choices(Object.keys(FLOAT_MODES)),
     )
+    .addOption(new Option("-g <level>", "-g0 leaves out the debug data").choices(["0", "1", "2", "3"]))
     .action(runAs);
 }

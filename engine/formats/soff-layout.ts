@@ -47,6 +47,7 @@ export const SECTION_TYPES: readonly SectionType[] = [
   "context",
   "tcontext",
   "kcontext",
+  "debug",
 ];
 
 /** Indexed by a symbol's type without its lowest bit, which says "global". */

@@ -11,7 +11,7 @@ export type FloatMode = "native" | "ieee" | "either";
 /** The sections that hold a program, and so can hold symbols. */
 export type ProgramSection = "text" | "data" | "bss" | "tdata" | "tbss";
 export type SectionType =
-  ProgramSection | "common" | "ttext" | "context" | "tcontext" | "kcontext" | "unknown";
+  ProgramSection | "common" | "ttext" | "context" | "tcontext" | "kcontext" | "debug" | "unknown";
 export type SymbolSection = "undefined" | "absolute" | ProgramSection;
 
 /** In the order in which they lie in memory. */

@@ -31,11 +31,10 @@ function sectionTableEnd(file: SoffFile): number {
 
 /** The same file, with each `fileOffset` set to where `writeSoff` puts that section. */
 export function withFileOffsets(file: SoffFile): SoffFile {
-  const alignment = file.kind === "executable" ? PAGE_SIZE : 8;
   let end = sectionTableEnd(file);
   const sections = file.sections.map((section) => {
     if (section.bytes === undefined) return { ...section, fileOffset: 0 };
-    const fileOffset = alignUp(end, alignment);
+    const fileOffset = alignUp(end, file.kind === "executable" && section.type !== "debug" ? PAGE_SIZE : 8);
     end = fileOffset + section.size;
     return { ...section, fileOffset };
   });

@@ -1,10 +1,11 @@
 import { EXTENDED_FRAME } from "../../engine/isa/frames.ts";
+import { SIG } from "../../engine/kernel/signal-names.ts";
 import { SIGNAL_RETURN } from "../../engine/kernel/signal-frame.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { SAVED, unwind, wordReader } from "./frames.ts";
-import { programOfJob } from "./program.ts";
+import { type Program, programOfJob } from "./program.ts";
 import { quickReturnOffset } from "./quick-calls.ts";
 
 export interface SourceFrame {
@@ -25,11 +26,23 @@ export const SIGNAL_FRAME = "<signal handler called>";
 
 const SAVED_SP = EXTENDED_FRAME.slots.find(({ cell }) => cell === SP)!.offset;
 
+/** A fault leaves the pc after its instruction, unless that could not be fetched or decoded. */
+function isPastFault(state: MachineState, thread: Thread, program: Program, pc: number): boolean {
+  const { pending, ending } = state.jobs[thread.job];
+  const fault = [ending?.signal, ...pending].find(
+    (signal) => signal?.thread === thread.id && signal.code !== 0,
+  );
+  return Boolean(fault) && fault?.number !== SIG.ILL && program.sectionAt(pc - 1)?.type === "text";
+}
+
 /** A thread's calls, innermost first, found as they are asked for. */
 export function* sourceFrames(state: MachineState, thread: Thread): Generator<SourceFrame> {
   const program = programOfJob(state, state.jobs[thread.job]);
   const wordAt = wordReader(state, thread);
   const { cells } = state.contexts[thread.id];
+
+  const innermost = cells[CELL.pc] >>> 0;
+  const pastFault = isPastFault(state, thread, program, innermost) ? innermost : undefined;
 
   const describe = (pc: number, site: number, fp: number, ap: number): SourceFrame => {
     const isSignal = pc === SIGNAL_RETURN;
@@ -39,13 +52,13 @@ export function* sourceFrames(state: MachineState, thread: Thread): Generator<So
   };
   /** `sp` is known where the routine was stopped, as opposed to having made a call. */
   function* framesAt(pc: number, sp: number | undefined, fp: number, ap: number): Generator<SourceFrame> {
-    yield describe(pc, sp === undefined ? pc - 1 : pc, fp, ap);
+    yield describe(pc, sp === undefined || pc === pastFault ? pc - 1 : pc, fp, ap);
     const offset = sp === undefined ? undefined : quickReturnOffset(program, pc);
     const caller = sp === undefined || offset === undefined ? undefined : wordAt(sp + offset);
     if (caller !== undefined && program.routineAt(caller - 1)) yield describe(caller, caller - 1, fp, ap);
   }
 
-  let pc = cells[CELL.pc] >>> 0;
+  let pc = innermost;
   let fp = cells[FP] >>> 0;
   let sp: number | undefined = cells[SP] >>> 0;
   let isInnermost = true;

@@ -1,15 +1,16 @@
+import { contains, type DebugData, debugDataOf } from "../../engine/formats/debug-section.ts";
 import { isProgramSection, type Section, type SoffFile } from "../../engine/formats/soff.ts";
 import { parseExecutable } from "../../engine/kernel/loader.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job } from "../../journal/state/tables.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { guessLibrary } from "./library-guess.ts";
+import { LineTable, type SourceLine } from "./line-table.ts";
+import { Scopes } from "./scopes.ts";
 import { sourceName, SymbolTable } from "./symbols.ts";
+import { Unit, unitAt } from "./unit.ts";
 
-export interface SourceLine {
-  readonly file: string;
-  readonly line: number;
-}
+export type { SourceLine };
 
 /** It runs from `start` to just before `end`. */
 export interface Routine {
@@ -18,15 +19,33 @@ export interface Routine {
   readonly end: number;
 }
 
+interface Described {
+  readonly library: DebugData["library"];
+  readonly units: readonly Unit[];
+  readonly lines: LineTable;
+  readonly scopes: Scopes;
+}
+
 /** What an executable says about itself. Nothing is read until it is asked for. */
 export class Program {
   readonly symbols: SymbolTable;
   readonly #file: SoffFile;
-  #isLibrary: ((address: number) => boolean) | undefined;
+  readonly #name: string;
+  #described: Described | undefined;
+  #guess: ((address: number) => boolean) | undefined;
 
-  constructor(file: SoffFile) {
+  constructor(file: SoffFile, name: string) {
     this.#file = file;
+    this.#name = name;
     this.symbols = new SymbolTable(file.symbols);
+  }
+
+  get lines(): LineTable {
+    return this.#debug().lines;
+  }
+
+  get scopes(): Scopes {
+    return this.#debug().scopes;
   }
 
   sectionAt(address: number): Section | undefined {
@@ -37,10 +56,12 @@ export class Program {
   }
 
   lineAt(pc: number): SourceLine | undefined {
-    return void pc;
+    return this.lines.at(pc);
   }
 
   routineAt(pc: number): Routine | undefined {
+    const described = unitAt(this.#debug().units, pc)?.routineAt(pc);
+    if (described) return { name: described.name, start: described.start, end: described.end };
     const text = this.sectionAt(pc);
     const symbol = text?.type === "text" ? this.symbols.nearest(pc, "routine") : undefined;
     if (text === undefined || symbol === undefined) return undefined;
@@ -50,11 +71,20 @@ export class Program {
 
   /** Whether the code or data came from tadb's own C library or start-up code. */
   isLibrary(address: number): boolean {
-    return (this.#isLibrary ??= guessLibrary(this.symbols))(address);
+    const { library } = this.#debug();
+    if (library.length === 0) return (this.#guess ??= guessLibrary(this.symbols))(address);
+    return library.some((range) => contains(range, address));
   }
 
   sourceText(file: string, line: number): string | undefined {
-    return void [file, line];
+    return this.lines.textOf(file)?.[line - 1];
+  }
+
+  #debug(): Described {
+    if (this.#described) return this.#described;
+    const { library = [], units: stored = [] } = debugDataOf(this.#file, this.#name) ?? {};
+    const units = stored.map((unit) => new Unit(unit, this.symbols, this.#name));
+    return (this.#described = { library, units, lines: new LineTable(units), scopes: new Scopes(units) });
   }
 }
 
@@ -63,7 +93,7 @@ const programs = new WeakMap<Uint8Array, Program>();
 /** `name` is for error messages. */
 export function programOf(bytes: Uint8Array, name: string): Program {
   let program = programs.get(bytes);
-  if (program === undefined) programs.set(bytes, (program = new Program(parseExecutable(bytes, name))));
+  if (program === undefined) programs.set(bytes, (program = new Program(parseExecutable(bytes, name), name)));
   return program;
 }
 

@@ -6,7 +6,7 @@ import { assemble } from "../../src/toolchain/as/index.ts";
 import { workspace } from "../support/tadb.ts";
 import { runTranscript } from "../support/transcript.ts";
 
-const object = (text: string) => writeSoff(assemble(text, "test.s"));
+const object = (text: string) => writeSoff(assemble(text, "test.s", { debug: false }));
 
 const seven = (value = 7) =>
   object(`

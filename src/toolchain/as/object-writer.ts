@@ -1,7 +1,6 @@
 import {
   isZeroFilled,
   protectionOf,
-  withFileOffsets,
   type ProgramSection,
   type Section,
   type SoffFile,
@@ -38,7 +37,7 @@ export class ObjectWriter {
     for (const fixup of this.#unit.fixups) this.#fixups.get(fixup.place.fragment.section)?.push(fixup);
     const sections = placed.map((section) => this.#section(section));
     const { floatMode } = this.#unit;
-    return withFileOffsets({
+    return {
       kind: "object",
       entry: 0,
       floatMode,
@@ -46,7 +45,7 @@ export class ObjectWriter {
       ...(this.#unit.parallel && { parallel: true }),
       sections,
       symbols: this.#symbols,
-    });
+    };
   }
 
   #addSymbol(symbol: AssemblySymbol): void {

@@ -10,11 +10,12 @@ export interface CompileOptions {
   readonly floatMode: FloatMode;
   /** Whether `inline` has its meaning from before C99. */
   readonly gnuInline?: boolean;
+  readonly debug?: boolean;
   readonly warn: (warning: Warning) => void;
 }
 
 /** Turns preprocessed tokens into assembly text. The first error is thrown as a `SourceError`. */
 export function compile(tokens: readonly Token[], options: CompileOptions): string {
   const unit = checkTranslationUnit(parseTranslationUnit(tokens), options.warn, options.gnuInline ?? false);
-  return generateAssembly(lowerTranslationUnit(unit), options.floatMode);
+  return generateAssembly(lowerTranslationUnit(unit, options.debug ?? true), options.floatMode);
 }

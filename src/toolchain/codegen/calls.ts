@@ -99,5 +99,5 @@ export function returnBlock(emitter: Emitter, pointer: Memory, from: Expression,
   const target = emitter.define("ld.w", pointer, "a");
   copyBlock(emitter, at(target), source, size);
   emitter.move(target, S0);
-  emitter.perform("rtn");
+  emitter.returnResult();
 }

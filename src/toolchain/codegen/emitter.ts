@@ -1,5 +1,4 @@
-import type { DataObject, Routine, ScalarType, Temporary } from "../ir/ir.ts";
-import type { Position } from "../source.ts";
+import type { DataObject, Routine, ScalarType, Site, Temporary } from "../ir/ir.ts";
 import type { FloatMode } from "./floats.ts";
 import { Frame } from "./frame.ts";
 import { newRegister } from "./instructions.ts";
@@ -31,12 +30,14 @@ export class Emitter {
   readonly temporaries = new Map<Temporary, Register>();
   readonly module: ModuleContext;
   readonly frame: Frame;
-  position: Position;
+  position: Site;
+  readonly #end: Site | undefined;
 
   constructor(module: ModuleContext, routine: Routine) {
     this.module = module;
     this.frame = new Frame(routine);
     this.position = routine.position;
+    this.#end = routine.end;
   }
 
   emit(role: Role, mnemonic: string, ...operands: Operand[]): void {
@@ -74,6 +75,12 @@ export class Emitter {
 
   inBank(source: Register, bank: Bank): Register {
     return source.bank === bank ? source : this.copy(source, bank);
+  }
+
+  /** Returns the result that is in s0. A debugger sees this as the routine's last line. */
+  returnResult(): void {
+    if (this.position.part !== "epilogue") this.position = this.#end ?? this.position;
+    this.perform("rtn");
   }
 
   place(label: string): void {

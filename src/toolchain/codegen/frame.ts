@@ -1,3 +1,4 @@
+import type { Location } from "../../../engine/formats/debug-types.ts";
 import { alignUp, argumentLayout, type Routine, type Slot } from "../ir/ir.ts";
 import { AP, at, FP, type Memory } from "./instructions.ts";
 
@@ -29,5 +30,11 @@ export class Frame {
     const place = this.#places.get(slot);
     if (!place) throw new Error("a slot is used outside its routine");
     return place;
+  }
+
+  /** The same for debug data. */
+  locationOf(slot: Slot): Location & { kind: "frame" } {
+    const { base, offset } = this.placeOf(slot);
+    return { kind: "frame", base: base === AP ? "ap" : "fp", offset };
   }
 }

@@ -1,9 +1,9 @@
 import type { Module, Routine } from "../ir/ir.ts";
 import { withinNestingLimit } from "../ir/nesting.ts";
 import { hookSymbol } from "../ld/hooks.ts";
-import { locate, type Position } from "../source.ts";
 import { allocateRegisters } from "./allocate.ts";
 import { printData } from "./data.ts";
+import { LinePrinter, printNames } from "./debug.ts";
 import { Emitter, type ModuleContext } from "./emitter.ts";
 import type { FloatMode } from "./floats.ts";
 import { formatOperand, type Instruction } from "./instructions.ts";
@@ -25,37 +25,44 @@ export function generateAssembly(module: Module, floatMode: FloatMode): string {
     ...(module.aliases ?? []).filter(({ original }) => original === name).map((alias) => `${alias.name}:`),
   ];
   const lines = [`.fpmode ${floatMode}`, ".text"];
+  const linePrinter = new LinePrinter();
+  if (module.debug) lines.push(printNames(module.debug));
   for (const { name, exported } of module.aliases ?? []) if (exported) lines.push(`.globl ${name}`);
   for (const name of module.weak ?? []) lines.push(`.weak ${name}`);
   for (const routine of module.routines)
-    lines.push(generateRoutine(context, routine, labelsOf(routine.name)));
+    lines.push(generateRoutine(context, routine, labelsOf(routine.name), linePrinter));
   for (const object of context.data) printData(object, labelsOf(object.name), floatMode, lines);
 
   module.hooks?.forEach(({ kind, priority, routine }, index) => {
     lines.push(".data", ".align 4", `${hookSymbol(kind, priority, index)}:`, `\tds.w ${routine}`);
   });
+  linePrinter.printSources(lines);
   return `${lines.join("\n")}\n`;
 }
 
-function generateRoutine(context: ModuleContext, routine: Routine, labels: readonly string[]): string {
+function generateRoutine(
+  context: ModuleContext,
+  routine: Routine,
+  labels: readonly string[],
+  linePrinter: LinePrinter,
+): string {
   const emitter = new Emitter(context, routine);
   withinNestingLimit(routine.position, () => selectRoutine(emitter, routine));
   const code = allocateRegisters(emitter.code, emitter.frame);
 
   const lines = routine.exported ? ["", `.globl ${routine.name}`] : [""];
-  lines.push(...labels, `\tsub.w #${emitter.frame.size},sp`);
-  let position: Position | undefined;
-  let line = 0;
+  const printer = routine.debug && linePrinter;
+  lines.push(...labels);
+  if (printer) lines.push(`\t.routine ${JSON.stringify(routine.debug)}`);
+  printer?.startRoutine(routine.position, lines);
+  lines.push(`\tsub.w #${emitter.frame.size},sp`);
   for (const instruction of code) {
     const text = formatInstruction(instruction);
     if (text === undefined) continue;
-    const previousLine = line;
-    if (instruction.role !== "label" && instruction.position !== position) {
-      position = instruction.position;
-      line = locate(position).line;
-    }
-    lines.push(line === previousLine ? text : `${text}\t; line ${line}`);
+    printer?.before(instruction, lines);
+    lines.push(text);
   }
+  if (printer) lines.push("\t.endroutine");
   return lines.join("\n");
 }
 

@@ -1,5 +1,5 @@
 /** CONVEX instructions whose registers may not have been chosen yet. */
-import type { Position } from "../source.ts";
+import type { Site } from "../ir/ir.ts";
 
 /** Address registers hold 32 bits; scalar registers hold 64, and all floats. */
 export type Bank = "a" | "s";
@@ -36,7 +36,7 @@ export interface Instruction {
   /** For a label, its name. */
   readonly mnemonic: string;
   readonly operands: Operand[];
-  readonly position: Position;
+  readonly position: Site;
 }
 
 function fixed(bank: Bank, name: string): Register {

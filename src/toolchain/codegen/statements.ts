@@ -44,8 +44,9 @@ function selectStatement(emitter: Emitter, statement: Exclude<Statement, { kind:
       if (statement.result) bind(emitter, statement.result, S0);
       return;
     case "return":
-      if (statement.value) emitter.move(selectValue(emitter, statement.value, "s"), S0);
-      return emitter.perform("rtn");
+      if (!statement.value) return emitter.perform("rtn");
+      emitter.move(selectValue(emitter, statement.value, "s"), S0);
+      return emitter.returnResult();
     case "label":
       return emitter.place(labelName(statement.label));
     case "jump":

@@ -37,6 +37,7 @@ export interface Invocation {
   listMacros: boolean;
   warnings: boolean;
   strip: boolean;
+  debug: boolean;
   verbose: boolean;
   /** Asked in place of any work. */
   question: "version" | "number" | "machine" | undefined;
@@ -46,6 +47,8 @@ export const STANDARD_STREAM = "-";
 
 /** The host's own headers must not hide ours, so as in gcc these folders keep their place at the end. */
 const HOST_HEADERS = /^\/usr\/(?:local\/)?include\/?$/;
+
+const DEBUG_LEVEL = /^-g(?:gdb)?[0-3]?$/;
 
 const VERSIONS: readonly (readonly [RegExp, number | undefined])[] = [
   [/^(?:89|90|1990)$/, undefined],
@@ -164,6 +167,7 @@ function defaults(): Invocation {
     listMacros: false,
     warnings: true,
     strip: false,
+    debug: true,
     verbose: false,
     question: undefined,
   };
@@ -193,6 +197,7 @@ export function parseArguments(given: readonly string[]): Invocation {
     if (word === STANDARD_STREAM || !word.startsWith("-"))
       invocation.inputs.push(inputFor(word, invocation.language));
     else if (toggle !== undefined) toggle(invocation);
+    else if (DEBUG_LEVEL.test(word)) invocation.debug = !word.endsWith("0");
     else if (take !== undefined)
       take(invocation, word.slice(flag.length) || (words[++at] ?? missingValue(word)));
     else if (!isHarmless(word)) throw new UserError(`unknown option '${word}'`);

@@ -38,7 +38,7 @@ export function runtimePath(mode: RuntimeMode, name: string): string {
 function runtimeInput(mode: RuntimeMode, name: string): LinkInput {
   const path = runtimePath(mode, name);
   if (!existsSync(path)) throw new UserError(`the C library is not built (no ${path}): run npm run build`);
-  return { name, bytes: readBytes(path) };
+  return { name, bytes: readBytes(path), isRuntime: true };
 }
 
 /** Opens an object once, here; anything else is left for the linker to take or refuse. */

@@ -11,6 +11,8 @@ export type Language = "c" | "assembly";
 export interface TranslateOptions extends PreprocessOptions {
   /** By default the file's name tells. */
   readonly language?: Language;
+  /** Debug data is written unless this is false. */
+  readonly debug?: boolean;
 }
 
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
@@ -29,14 +31,14 @@ export function toPreprocessed(source: SourceFile, options: TranslateOptions, li
 }
 
 export function toAssembly(source: SourceFile, options: TranslateOptions = {}): string {
-  const { floatMode = "ieee", warn = (): void => {} } = options;
+  const { floatMode = "ieee", warn = (): void => {}, debug = true } = options;
   const gnuInline = options.standard !== undefined && (options.standard.version ?? 0) < 199901;
-  return compile(preprocess(source, options), { floatMode, warn, gnuInline });
+  return compile(preprocess(source, options), { floatMode, warn, gnuInline, debug });
 }
 
 export function toObject(source: SourceFile, options: TranslateOptions = {}): SoffFile {
-  const { floatMode = "ieee" } = options;
+  const { floatMode = "ieee", debug } = options;
   return (options.language ?? languageOf(source.name)) === "assembly"
-    ? assemble(source.text, source.name, { floatMode })
-    : assemble(toAssembly(source, options), `assembly of ${source.name}`, { floatMode });
+    ? assemble(source.text, source.name, { floatMode, debug })
+    : assemble(toAssembly(source, options), `assembly of ${source.name}`, { floatMode, debug });
 }

@@ -6,6 +6,7 @@ import type {
   Label,
   Operation,
   ScalarType,
+  Site,
   Slot,
   Statement,
   Temporary,
@@ -17,15 +18,31 @@ export class RoutineBuilder {
   readonly locals: Slot[] = [];
   /** The source of the statements to come. */
   position: Position;
+  scope: number = 0;
+  part: Site["part"];
   readonly newLabel: () => Label;
+  #site: Site | undefined;
 
   constructor(position: Position, newLabel: () => Label) {
     this.position = position;
     this.newLabel = newLabel;
   }
 
-  emit(operation: Operation): void {
-    this.body.push(Object.assign(operation, { position: this.position }));
+  /** The same object for as long as nothing changes. */
+  get site(): Site {
+    const {
+      position: { file, offset },
+      scope,
+      part,
+    } = this;
+    const last = this.#site;
+    const isSame =
+      last?.offset === offset && last.file === file && last.scope === scope && last.part === part;
+    return isSame ? last : (this.#site = { file, offset, scope, part });
+  }
+
+  emit(operation: Operation, position: Site = this.site): void {
+    this.body.push(Object.assign(operation, { position }));
   }
 
   newSlot(size: number, alignment: number): Slot {
@@ -44,6 +61,13 @@ export class RoutineBuilder {
 
   jump(target: Label): void {
     this.emit({ kind: "jump", target });
+  }
+
+  /** A jump that the source does not spell out. It ends the last statement since index `from` of the body. */
+  jumpOnward(target: Label, from: number): void {
+    let last = this.body.length - 1;
+    while (last >= from && this.body[last].kind === "label") last--;
+    this.emit({ kind: "jump", target }, last >= from ? this.body[last].position : this.site);
   }
 
   branch(condition: Condition, target: Label): void {

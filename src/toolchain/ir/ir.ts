@@ -2,6 +2,7 @@
  * The intermediate form that front ends hand to the back end: flat lists of statements over trees
  * without side effects. A tree's loads happen when the statement that holds it runs.
  */
+import type { RoutineHead, StoredNames } from "../../../engine/formats/debug-types.ts";
 import type { Position } from "../source.ts";
 
 /** Integers have no sign: the operations do. Addresses are `i32`. */
@@ -142,12 +143,23 @@ export type Operation =
   | { readonly kind: "branch"; readonly condition: Condition; readonly target: Label }
   | Switch;
 
-export type Statement = Operation & { readonly position: Position };
+/** Where code comes from, as the line table tells it. */
+export interface Site extends Position {
+  /** The number of the innermost scope in the module's debug data. */
+  readonly scope?: number;
+  readonly part?: "prologue" | "epilogue";
+}
+
+export type Statement = Operation & { readonly position: Site };
 
 export interface Routine {
   readonly name: string;
   readonly exported: boolean;
-  readonly position: Position;
+  /** Of the code that makes the frame. */
+  readonly position: Site;
+  /** Of the instruction that returns, once a result has been computed. */
+  readonly end?: Site;
+  readonly debug?: RoutineHead;
   readonly parameters: readonly Slot[];
   readonly locals: readonly Slot[];
   /** Set if the routine returns a block of this many bytes. */
@@ -200,4 +212,6 @@ export interface Module {
   readonly hooks?: readonly Hook[];
   /** Definitions that yield to others, and references that may stay undefined. */
   readonly weak?: readonly string[];
+  /** Without this, the module gets no debug data. */
+  readonly debug?: StoredNames;
 }

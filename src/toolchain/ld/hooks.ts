@@ -76,6 +76,7 @@ export class HookTables {
     this.module = {
       name: "the list of constructors",
       fromArchive: true,
+      isRuntime: true,
       moves: {},
       object: { kind: "object", entry: 0, floatMode: "either", stripped: false, sections: [data], symbols },
     };

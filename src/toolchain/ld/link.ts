@@ -12,6 +12,7 @@ import {
 import { UserError } from "../../../support/errors.ts";
 import { fromSourceText } from "../source.ts";
 import { remarkOnSymbol } from "../unsupported.ts";
+import { mergeDebugData } from "./debug.ts";
 import { openInputs, type LinkInput, type Module } from "./inputs.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { resolveSymbols, type Resolution } from "./resolve.ts";
@@ -149,9 +150,9 @@ export function link(inputs: readonly LinkInput[], options: LinkOptions = {}): S
     entry: entry ?? TEXT_ADDRESS,
     floatMode,
     stripped: strip,
-    sections: Object.values(layout.sections).filter(
-      ({ type, size }) => size > 0 || type === "text" || type === "data",
-    ),
+    sections: Object.values(layout.sections)
+      .filter(({ type, size }) => size > 0 || type === "text" || type === "data")
+      .concat(strip ? [] : mergeDebugData(resolution, layout)),
     symbols: strip ? [] : symbols,
   });
 }

@@ -1,11 +1,11 @@
 import { SourceError, type Position, type Warning } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { FunctionType, IntegerType, RecordType, Type } from "../types/types.ts";
-import type { Case, Cleanup, Expression, Statement, Target, Variable } from "./tree.ts";
+import type { Case, Cleanup, DeclaredType, Expression, Statement, Target, Variable } from "./tree.ts";
 
 export type Binding =
   | { readonly kind: "variable"; readonly variable: Variable }
-  | { readonly kind: "typedef"; readonly type: Type }
+  | { readonly kind: "typedef"; readonly named: NonNullable<Type["typedef"]> }
   | { readonly kind: "constant"; readonly type: IntegerType; readonly value: bigint };
 
 export interface NamedLabel {
@@ -21,6 +21,7 @@ export interface Scope {
   readonly lengths: Statement[];
   readonly names: Map<string, Binding>;
   readonly tags: Map<string, RecordType | IntegerType>;
+  readonly types: DeclaredType[];
 }
 
 export interface OpenSwitch {
@@ -69,7 +70,7 @@ export class Context {
   function: OpenFunction | undefined;
   /** The scope of the parameter list that was checked last, which goes on in a function's body. */
   prototypeScope: Scope | undefined;
-  readonly #scopes: Scope[] = [{ names: new Map(), tags: new Map(), lengths: [] }];
+  readonly #scopes: Scope[] = [{ names: new Map(), tags: new Map(), lengths: [], types: [] }];
   readonly #report: (warning: Warning) => void;
 
   constructor(report: (warning: Warning) => void, gnuInline: boolean) {
@@ -90,7 +91,7 @@ export class Context {
   }
 
   inScope<T>(check: () => T): T {
-    this.#scopes.push({ names: new Map(), tags: new Map(), lengths: [] });
+    this.#scopes.push({ names: new Map(), tags: new Map(), lengths: [], types: [] });
     const result = check();
     this.#scopes.pop();
     return result;

@@ -107,8 +107,12 @@ function declareTypedef(context: Context, { name, position, type, attributes }: 
   if (type.kind === "record" && hasAttribute(attributes, "transparent_union"))
     type.definition.transparent = true;
   const earlier = context.scope.names.get(name);
-  if (earlier?.kind !== "typedef") context.bind(name, position, { kind: "typedef", type });
-  else if (!areCompatible(earlier.type, type)) throw conflict(name, position, type, earlier.type);
+  if (earlier?.kind !== "typedef") {
+    const named = { name, type };
+    context.bind(name, position, { kind: "typedef", named });
+    context.scope.types.push({ type: { ...type, typedef: named }, position });
+  } else if (!areCompatible(earlier.named.type, type))
+    throw conflict(name, position, type, earlier.named.type);
 }
 
 function notAutomatic({ name, position }: Declared): SourceError {

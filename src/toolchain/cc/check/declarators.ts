@@ -69,7 +69,10 @@ function resolveSpecifier(context: Context, specifier: syntax.TypeSpecifier, pos
       const binding = context.lookUp(specifier.name);
       if (binding?.kind !== "typedef")
         throw new SourceError(position, `unknown type name '${specifier.name}'`);
-      return binding.type;
+      const { type } = binding.named;
+      // An enumeration that is not yet defined will change in place, which a copy would miss.
+      const isOpen = type.kind === "integer" && type.enumeration?.constants.size === 0;
+      return isOpen ? type : { ...type, typedef: binding.named };
     }
     case "typeof":
       return typeOfOperand(context, specifier.operand);

@@ -47,8 +47,7 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
     );
     context.function = open;
     const lengths = context.scope.lengths.splice(0);
-    const block = checkItems(context, definition.body.items, definition.body.position);
-    const body = { ...block, body: [...lengths, ...block.body] };
+    const body = checkItems(context, definition.body);
     context.function = undefined;
     requirePlaced(open.labels);
     const addressedLabels = [...open.addressedLabels];
@@ -57,6 +56,7 @@ export function checkFunction(context: Context, definition: syntax.FunctionDefin
       position,
       result,
       parameters,
+      lengths,
       body,
       addressedLabels,
       isInline: specifiers.inline,
@@ -83,6 +83,7 @@ function defineFunction(context: Context, head: Declared): Variable {
 function inheritPrototypeScope(scope: Scope, prototype: Scope | undefined): void {
   for (const [tag, type] of prototype?.tags ?? []) scope.tags.set(tag, type);
   for (const [name, binding] of prototype?.names ?? []) scope.names.set(name, binding);
+  scope.types.push(...(prototype?.types ?? []));
   scope.lengths.push(...(prototype?.lengths ?? []));
 }
 

@@ -18,30 +18,32 @@ function sequence(body: readonly Statement[], position: Position): StatementOf<"
 }
 
 /** Checks statements in the current scope, and makes them that scope's block. */
-export function checkItems(
-  context: Context,
-  items: readonly syntax.Statement[],
-  position: Position,
-): StatementOf<"block"> {
-  return checkScope(context, position, () => items.map((item) => checkStatement(context, item)));
+export function checkItems(context: Context, { items, position, end }: syntax.Block): StatementOf<"block"> {
+  return checkScope(context, position, end, () => items.map((item) => checkStatement(context, item)));
 }
 
-function checkScope(context: Context, position: Position, check: () => Statement[]): StatementOf<"block"> {
+function checkScope(
+  context: Context,
+  position: Position,
+  end: Position,
+  check: () => Statement[],
+): StatementOf<"block"> {
   const open = context.enclosingFunction(position, "a statement");
   const outer = open.cleanup;
   const body = check();
-  if (open.cleanup !== outer) body.push({ kind: "leave", position, cleanup: open.cleanup, outer });
+  if (open.cleanup !== outer) body.push({ kind: "leave", position: end, cleanup: open.cleanup, outer });
   open.cleanup = outer;
   if (context.scope.labels) requirePlaced(context.scope.labels);
   const variables = [...context.scope.names.values()].flatMap((binding) =>
     binding.kind === "variable" && binding.variable.linkage === "none" ? binding.variable : [],
   );
-  return { kind: "block", position, variables, body };
+  return { kind: "block", position, variables, types: context.scope.types, body };
 }
 
-export function checkStatementExpression(context: Context, { items, position }: syntax.Block): Expression {
+export function checkStatementExpression(context: Context, written: syntax.Block): Expression {
+  const { items, position } = written;
   context.enclosingFunction(position, "a statement expression");
-  const block = context.inScope(() => checkItems(context, items, position));
+  const block = context.inScope(() => checkItems(context, written));
   const body = [...block.body];
   const leave = body.at(-1)?.kind === "leave" ? body.splice(-1) : [];
   const labeled = items.at(-1)?.kind === "labeled" ? body.pop() : undefined;
@@ -61,7 +63,7 @@ function checkStatement(context: Context, statement: syntax.Statement): Statemen
   const open = context.enclosingFunction(position, "a statement");
   switch (statement.kind) {
     case "block":
-      return context.inScope(() => checkItems(context, statement.items, position));
+      return context.inScope(() => checkItems(context, statement));
     case "declaration":
       return sequence(checkDeclaration(context, statement), position);
     case "static-assertion":
@@ -85,7 +87,9 @@ function checkStatement(context: Context, statement: syntax.Statement): Statemen
     }
     case "for":
     case "do":
-      return context.inScope(() => checkScope(context, position, () => checkLoop(context, open, statement)));
+      return context.inScope(() =>
+        checkScope(context, position, position, () => checkLoop(context, open, statement)),
+      );
     case "switch":
       return checkSwitch(context, open, statement);
     case "labeled": {

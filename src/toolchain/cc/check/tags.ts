@@ -49,6 +49,7 @@ export function resolveRecord(
   type.definition.layout = layOutRecord(keyword, fields, { ...placement(context, attributes), packing });
   type.definition.transparent = hasAttribute(attributes, "transparent_union");
   if (sizeOf(type) > LARGEST_OBJECT) throw new SourceError(position, `${describe(type)} is too large`);
+  context.scope.types.push({ type, position });
   return type;
 }
 
@@ -160,5 +161,6 @@ export function resolveEnum(
   // What was declared with the tag before now learns its real type.
   const type = Object.assign(existing ?? {}, underlying, { enumeration: { tag, constants } });
   if (tag !== undefined) context.scope.tags.set(tag, type);
+  context.scope.types.push({ type, position });
   return type;
 }

@@ -126,10 +126,21 @@ export interface Case {
   readonly target: Target;
 }
 
+/** A typedef, or the definition of a structure, union or enumeration. */
+export interface DeclaredType {
+  readonly type: Type;
+  readonly position: Position;
+}
+
 export type Statement = { readonly position: Position } &
   /** `variables` are those whose scope it is. */
   (
-    | { readonly kind: "block"; readonly variables: readonly Variable[]; readonly body: readonly Statement[] }
+    | {
+        readonly kind: "block";
+        readonly variables: readonly Variable[];
+        readonly types?: readonly DeclaredType[];
+        readonly body: readonly Statement[];
+      }
     | { readonly kind: "expression"; readonly expression: Expression }
     | { readonly kind: "initialize"; readonly variable: Variable; readonly initializer: Initializer }
     | {
@@ -179,7 +190,9 @@ export interface FunctionDefinition {
   readonly isInline: boolean;
   /** The labels whose address is taken. */
   readonly addressedLabels: readonly Target[];
-  readonly body: Statement;
+  /** They compute the lengths of the arrays that parameters point to. */
+  readonly lengths: readonly Statement[];
+  readonly body: StatementOf<"block">;
   /** The closing brace. */
   readonly end: Position;
 }
@@ -190,6 +203,8 @@ export interface TranslationUnit {
   /** Every name that has linkage here, those of undeclared functions included. */
   readonly linkedNames: readonly string[];
   readonly functions: readonly FunctionDefinition[];
+  /** Those at file scope. */
+  readonly types: readonly DeclaredType[];
   /** From each alias to what it stands for. */
   readonly aliases: ReadonlyMap<Variable, Variable>;
 }

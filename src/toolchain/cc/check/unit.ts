@@ -32,6 +32,7 @@ export function checkTranslationUnit(
     statics: context.statics,
     linkedNames,
     functions: [...functions.values()],
+    types: context.scope.types,
     aliases: resolveAliases(context),
   };
 }

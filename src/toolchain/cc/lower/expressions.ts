@@ -201,7 +201,16 @@ function lowerUpdate(builder: FunctionBuilder, update: ExpressionOf<"update">, i
   return yieldsOld ? before : asStored(place, after);
 }
 
+/** In a statement of several lines, a call has the line that it starts on. */
 function lowerCall(builder: FunctionBuilder, call: ExpressionOf<"call">, isUsed: boolean): Value {
+  const { position } = builder;
+  builder.position = call.position;
+  const result = emitCall(builder, call, isUsed);
+  builder.position = position;
+  return result;
+}
+
+function emitCall(builder: FunctionBuilder, call: ExpressionOf<"call">, isUsed: boolean): Value {
   let argumentBytes = 0;
   for (const argument of call.arguments.toReversed()) {
     const value = lowerValue(builder, argument);

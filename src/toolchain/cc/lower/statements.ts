@@ -12,11 +12,13 @@ import { lowerInitializer } from "./initializers.ts";
 export function lowerStatement(builder: FunctionBuilder, statement: Statement): void {
   builder.position = statement.position;
   switch (statement.kind) {
-    case "block":
-      // Slots follow the order of declaration, and even a variable that is never used has one.
-      for (const variable of statement.variables) builder.addressOf(variable);
+    case "block": {
+      const { scope } = builder;
+      builder.enter(statement);
       for (const inner of statement.body) lowerStatement(builder, inner);
+      builder.scope = scope;
       return;
+    }
     case "expression":
       lowerEffect(builder, statement.expression);
       return;
@@ -79,9 +81,10 @@ function lowerIf(builder: FunctionBuilder, { arms, otherwise }: StatementOf<"if"
   for (const { test, body } of arms) {
     const next = builder.newLabel();
     builder.position = test.position;
+    const start = builder.body.length;
     lowerBranch(builder, test, false, next);
     lowerStatement(builder, body);
-    builder.jump(done);
+    builder.jumpOnward(done, start);
     builder.place(next);
   }
   if (otherwise) lowerStatement(builder, otherwise);
@@ -92,7 +95,9 @@ function lowerIf(builder: FunctionBuilder, { arms, otherwise }: StatementOf<"if"
 function lowerLoop(builder: FunctionBuilder, loop: StatementOf<"loop">): void {
   const { test, step } = loop;
   const [top, bottom] = [builder.newLabel(), builder.newLabel()];
-  if (loop.testsFirst && test && truthOf(test) !== true) builder.jump(bottom);
+  const isEndless = !test || truthOf(test) === true;
+  if (loop.testsFirst && !isEndless) builder.jump(bottom);
+  const start = builder.body.length;
   builder.place(top);
   lowerStatement(builder, loop.body);
   builder.place(builder.labelOf(loop.next));
@@ -102,8 +107,8 @@ function lowerLoop(builder: FunctionBuilder, loop: StatementOf<"loop">): void {
   }
   builder.place(bottom);
   builder.position = (test ?? loop).position;
-  if (test) lowerBranch(builder, test, true, top);
-  else builder.jump(top);
+  if (isEndless) builder.jumpOnward(top, start);
+  else lowerBranch(builder, test, true, top);
   builder.place(builder.labelOf(loop.exit));
 }
 

@@ -4,6 +4,7 @@ import { withinNestingLimit } from "../../ir/nesting.ts";
 import { SourceError } from "../../source.ts";
 import type { FunctionDefinition, TranslationUnit, Variable } from "../check/tree.ts";
 import { sizeOf } from "../types/layout.ts";
+import { DebugNames } from "./debug-names.ts";
 import { FunctionBuilder } from "./function-builder.ts";
 import { scalarTypeOf } from "./scalars.ts";
 import { lowerReturn, lowerStatement } from "./statements.ts";
@@ -12,13 +13,10 @@ import { Symbols } from "./symbols.ts";
 
 const LARGEST_FRAME = 0x7000_0000;
 
-export function lowerTranslationUnit({
-  statics,
-  linkedNames,
-  functions,
-  aliases: aliased,
-}: TranslationUnit): Module {
+export function lowerTranslationUnit(unit: TranslationUnit, withDebugData: boolean): Module {
+  const { statics, linkedNames, functions, aliases: aliased } = unit;
   const symbols = new Symbols(statics, linkedNames);
+  const debug = withDebugData ? new DebugNames(symbols) : undefined;
   const aliases = [...aliased].map(([alias, original]) => ({
     name: symbols.ofVariable(alias),
     original: symbols.ofVariable(original),
@@ -43,7 +41,7 @@ export function lowerTranslationUnit({
     lowerObjectsOf(definition.variable);
     lowered.set(
       definition,
-      withinNestingLimit(definition.position, () => lowerFunction(definition, symbols)),
+      withinNestingLimit(definition.position, () => lowerFunction(definition, symbols, debug)),
     );
   };
 
@@ -70,6 +68,7 @@ export function lowerTranslationUnit({
     aliases,
     hooks,
     weak: weak.filter((name) => symbols.mentioned.has(name)),
+    debug: debug?.finish(unit),
   };
 }
 
@@ -83,26 +82,38 @@ function hooksOf(symbols: Symbols, variable: Variable): Hook[] {
   );
 }
 
-function lowerFunction(definition: FunctionDefinition, symbols: Symbols): Routine {
+function lowerFunction(
+  definition: FunctionDefinition,
+  symbols: Symbols,
+  debug: DebugNames | undefined,
+): Routine {
   const { variable, position, result } = definition;
-  const builder = new FunctionBuilder(definition, symbols);
+  const builder = new FunctionBuilder(definition, symbols, debug);
+  builder.enter(definition.body);
+  builder.part = "prologue";
+  const entry = builder.site;
   narrowFloatParameters(builder);
-  lowerStatement(builder, definition.body);
+  for (const statement of definition.lengths) lowerStatement(builder, { ...statement, position: entry });
+  builder.part = undefined;
+  for (const statement of definition.body.body) lowerStatement(builder, statement);
   builder.position = definition.end;
+  builder.part = "epilogue";
   lowerReturn(builder, undefined);
   if (builder.locals.reduce((sum, { size }) => sum + size, 0) > LARGEST_FRAME) {
     throw new SourceError(position, `the variables of '${variable.name}' are too large`);
   }
-  return {
+  const routine: Routine = {
     name: symbols.ofVariable(variable),
     exported: variable.linkage === "external",
-    position,
+    position: entry,
+    end: builder.site,
     parameters: builder.parameters,
     locals: builder.locals,
     resultBlockSize: result.kind === "record" ? sizeOf(result) : undefined,
     body: builder.body,
     addressedLabels: definition.addressedLabels.map((target) => symbols.labelOf(target)),
   };
+  return { ...routine, debug: debug?.describeFunction(builder, routine) };
 }
 
 /** An old-style definition receives its floats as doubles. */

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { packagePath } from "../../../../support/files.ts";
+import { OWN_HEADERS } from "../../own-headers.ts";
 import { fromSourceText, type Position, readSource, SourceError, type SourceFile } from "../../source.ts";
 import { remarkOnHeader } from "../../unsupported.ts";
 import type { PreprocessOptions } from "./options.ts";
@@ -40,13 +40,7 @@ export class HeaderSearch {
   readonly #byRealPath = new Map<string, Header>();
 
   constructor({ quotePaths = [], includePaths = [], systemPaths = [], latePaths = [] }: PreprocessOptions) {
-    this.#folders = [
-      ...quotePaths,
-      ...includePaths,
-      ...systemPaths,
-      packagePath("sysroot/include"),
-      ...latePaths,
-    ];
+    this.#folders = [...quotePaths, ...includePaths, ...systemPaths, OWN_HEADERS, ...latePaths];
     this.#quoteFolders = quotePaths.length;
     this.#userFolders = quotePaths.length + includePaths.length;
   }

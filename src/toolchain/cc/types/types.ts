@@ -3,6 +3,8 @@ import type { Position } from "../../source.ts";
 import type { Expression } from "../check/tree.ts";
 
 export interface Qualifiers {
+  /** The name by which the type was written, and what that stands for. Only debug data cares. */
+  readonly typedef?: { readonly name: string; readonly type: Type };
   /** Set by an attribute of a typedef. */
   readonly alignment?: number;
   readonly const?: boolean;
