@@ -29,7 +29,7 @@ function obstacle({ program, recording }: CoreSetup): string | undefined {
 export function leaveCores(engine: Engine, setup: CoreSetup): ReadonlySet<number> {
   const dumped = new Set<number>();
   let complaint: string | undefined;
-  engine.entries.subscribe(({ thread, event }) => {
+  engine.entriesOf("killed").subscribe(({ thread, event }) => {
     if (event.kind !== "killed" || !DUMPING_SIGNALS.includes(event.signal.number)) return;
     try {
       const reason = obstacle(setup);

@@ -1,5 +1,5 @@
 import { type Observable, Subject } from "rxjs";
-import type { Entry, Stimulus } from "../journal/events.ts";
+import type { Entry, MachineEvent, Stimulus } from "../journal/events.ts";
 import type { Machine } from "../journal/state/machine.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
@@ -47,6 +47,7 @@ export class Engine {
   readonly machine: Machine;
   readonly tape: Tape | undefined;
   readonly #entries = new Subject<Entry>();
+  readonly #byKind = new Map<MachineEvent["kind"], Subject<Entry>>();
   readonly #cpu: Cpu;
   readonly #kernel: Kernel;
   #runnable: readonly Thread[] | undefined;
@@ -64,6 +65,12 @@ export class Engine {
   /** Every event but the instructions' own, just after it has been applied. */
   get entries(): Observable<Entry> {
     return this.#entries;
+  }
+
+  /** Those of one kind. Unlike `entries`, it costs the others nothing. */
+  entriesOf(kind: MachineEvent["kind"]): Observable<Entry> {
+    if (!this.#byKind.has(kind)) this.#byKind.set(kind, new Subject());
+    return this.#byKind.get(kind)!;
   }
 
   setBreakpoints(addresses: ReadonlySet<number>): void {
@@ -99,7 +106,7 @@ export class Engine {
       if (machine.time >= limit || this.#entriesLeft <= 0) break;
       const slice = nextSlice(machine.system, machine.time, runnable);
       if (slice !== undefined) this.switchTo(slice);
-      const thread = machine.row("threads", machine.system.running);
+      const thread = machine.thread(machine.system.running);
       const until = runnable.length === 1 ? Infinity : machine.system.until;
       const end = Math.min(limit, until, this.#kernel.deadlines.nextTime(thread.job));
       if (!this.execute(end, (pc) => control.breaksAt(thread, pc))) return { kind: "breakpoint", thread };
@@ -134,7 +141,7 @@ export class Engine {
   execute(limit: number, breaksAt: (pc: number) => boolean): boolean {
     const { machine, tape } = this;
     if (tape?.room === 0) tape.cut();
-    const thread = machine.row("threads", machine.system.running);
+    const thread = machine.thread(machine.system.running);
     const start = machine.time;
     const outcome = this.#cpu.run(
       thread.job,
@@ -152,17 +159,20 @@ export class Engine {
     this.#entriesLeft--;
     this.tape?.appendEntry(entry);
     this.#cpu.caches.observe(entry.thread, event);
-    if (event.kind === "thread" || event.kind === "killed") this.#runnable = undefined;
-    if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
-      this.#pausing = true;
-    this.#entries.next(entry);
+    const { kind } = event;
+    if (kind === "thread" || kind === "killed") this.#runnable = undefined;
+    if (kind === "thread" && event.action === "block" && event.reason.for === "input") this.#pausing = true;
+    this.#byKind.get(kind)?.next(entry);
+    if (this.#entries.observed) this.#entries.next(entry);
   }
 
   #findRunnable(control: Control): Thread[] {
     const { jobs, threads } = this.machine.tables;
-    return [...threads.values()].filter(
-      (thread) => thread.wait === null && jobs.get(thread.job)!.ending === null && control.mayRun(thread),
-    );
+    const runnable: Thread[] = [];
+    for (const thread of threads.values())
+      if (thread.wait === null && jobs.get(thread.job)!.ending === null && control.mayRun(thread))
+        runnable.push(thread);
+    return runnable;
   }
 
   #serveDeadlines(): void {

@@ -61,7 +61,7 @@ export class Run {
       tape: journal === undefined ? undefined : tuning,
       hot: tuning.hot,
     });
-    this.engine.entries.subscribe(({ thread, event }) => {
+    this.engine.entriesOf("thread").subscribe(({ thread, event }) => {
       if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
         this.#readers.add(thread);
     });

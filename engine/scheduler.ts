@@ -33,5 +33,8 @@ export function nextSlice(system: System, time: number, runnable: readonly Threa
   const key = mix(mix(system.seed, Math.floor(time / 2 ** 32)), time | 0);
   const calm = Math.max(FEWEST_BITS, bitLength(time - system.lastBirth) - 4, bitLength(time) - 10);
   const bits = mix(key, 1) % (Math.min(calm, MOST_BITS) + 1);
-  return { thread: runnable[mix(key, 2) % runnable.length].id, until: time + 1 + (mix(key, 3) % 2 ** bits) };
+  return {
+    thread: runnable[mix(key, 2) % runnable.length].id,
+    until: time + 1 + (mix(key, 3) & ((1 << bits) - 1)),
+  };
 }

@@ -35,6 +35,10 @@ class Bytes {
   #buffer = new Uint8Array(64);
   #length = 0;
 
+  get length(): number {
+    return this.#length;
+  }
+
   get view(): Uint8Array<ArrayBuffer> {
     return this.#buffer.subarray(0, this.#length);
   }
@@ -82,6 +86,8 @@ export class FunctionBuilder {
   readonly #bytes = new Bytes();
   readonly #locals: ValueType[] = [];
   readonly #labels: Label[] = [];
+  /** Where the conditions lie that seldom hold. */
+  readonly #rare: number[] = [];
 
   local(type: ValueType): number {
     return this.#locals.push(type);
@@ -134,6 +140,11 @@ export class FunctionBuilder {
     return this.op(opcode, result);
   }
 
+  openIf(isRare: boolean): this {
+    if (isRare) this.#rare.push(this.#bytes.length);
+    return this.open(OP.if);
+  }
+
   close(): this {
     this.#labels.pop();
     return this.op(OP.end);
@@ -145,6 +156,11 @@ export class FunctionBuilder {
 
   branchIf(label: Label): this {
     return this.op(OP.brIf).#depth(label);
+  }
+
+  rarelyBranchIf(label: Label): this {
+    this.#rare.push(this.#bytes.length);
+    return this.branchIf(label);
   }
 
   /** The last label also takes every higher index. */
@@ -160,9 +176,25 @@ export class FunctionBuilder {
   }
 
   get body(): Uint8Array {
-    const body = new Bytes().unsigned(this.#locals.length);
-    for (const type of this.#locals) body.byte(1).byte(type);
-    return body.append(this.#bytes.view).byte(OP.end).view;
+    return this.#declarations().append(this.#bytes.view).byte(OP.end).view;
+  }
+
+  /** Its part of the branch hints, which keep rare paths out of the way of the register allocator. */
+  get hints(): Uint8Array {
+    const hints = new Bytes().unsigned(this.#rare.length);
+    const start = this.#declarations().length;
+    for (const offset of this.#rare)
+      hints
+        .unsigned(start + offset)
+        .byte(1)
+        .byte(0);
+    return hints.view;
+  }
+
+  #declarations(): Bytes {
+    const declarations = new Bytes().unsigned(this.#locals.length);
+    for (const type of this.#locals) declarations.byte(1).byte(type);
+    return declarations;
   }
 
   #number(value: number): this {
@@ -211,6 +243,9 @@ export function instantiate(functions: readonly FunctionBuilder[], imports: Impo
       .byte(0)
       .unsigned(first + n),
   );
+  const hints = new Bytes().append(name("metadata.code.branch_hint")).unsigned(functions.length);
+  functions.forEach((code, n) => hints.unsigned(first + n).append(code.hints));
+  module.byte(0).sized(hints.view);
   section(10, functions, (to, { body }) => to.sized(body));
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module.view), { env: imports });
   return functions.map((_, n) => exports[n] as WasmFunction);

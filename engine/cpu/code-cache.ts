@@ -102,8 +102,9 @@ export class CodeCaches {
 
   /** Must see every event, just after it has been applied. */
   observe(thread: number, event: MachineEvent): void {
-    if (event.kind === "remove" && event.table === "jobs") this.#byJob.delete(event.id);
-    if (event.kind !== "fork" && event.kind !== "exec" && event.kind !== "write") return;
+    const { kind } = event;
+    if (kind === "remove" && event.table === "jobs") this.#byJob.delete(event.id);
+    if (kind !== "fork" && kind !== "exec" && kind !== "write") return;
     const { job } = this.#machine.accessor(thread);
     if (event.kind === "fork") this.#byJob.set(event.child, this.of(job.id));
     else if (event.kind === "exec") {

@@ -95,7 +95,7 @@ export class Cpu {
       hot.heat = 1;
       return;
     }
-    this.#translator ??= new Translator(this.#machine, this.#tape);
+    this.#translator ??= new Translator(this.#machine, this.#tape, this.#hot);
     this.#translator.translate(cache, blocks, (this.#machine.cells[CELL.psw] & PSW.IEEE) !== 0);
   }
 }

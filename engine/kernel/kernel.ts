@@ -36,11 +36,11 @@ export class Kernel {
   }
 
   get thread(): Thread {
-    return this.machine.row("threads", this.actor);
+    return this.machine.thread(this.actor);
   }
 
   get job(): Job {
-    return this.machine.row("jobs", this.thread.job);
+    return this.machine.job(this.thread.job);
   }
 
   get cells(): Int32Array {
@@ -70,7 +70,7 @@ export class Kernel {
   update<Name extends TableName>(table: Name, id: number, fields: Partial<Rows[Name]>): void {
     this.emit({ kind: "update", table, id, fields } as Update);
     if (table === "jobs") this.#index(this.machine.row("jobs", id));
-    if (table === "threads") this.#indexThread(this.machine.row("threads", id));
+    if (table === "threads") this.#indexThread(this.machine.thread(id));
   }
 
   updateJob(fields: Partial<Job>): void {
@@ -89,7 +89,9 @@ export class Kernel {
   }
 
   setCells(cell: number, values: readonly number[]): void {
-    this.emit({ kind: "registers", cell, values: values.map((value) => value | 0) });
+    const words: number[] = [];
+    for (const value of values) words.push(value | 0);
+    this.emit({ kind: "registers", cell, values: words });
   }
 
   setScalar(cell: number, value: number | bigint): void {
@@ -118,7 +120,7 @@ export class Kernel {
   /** A change of mask may let a pending signal through. */
   #indexThread(thread: Thread): void {
     this.deadlines.noteThread(thread.id, thread);
-    if (this.machine.row("jobs", thread.job).pending.length > 0) this.signalled.add(thread.job);
+    if (this.machine.job(thread.job).pending.length > 0) this.signalled.add(thread.job);
   }
 
   #index(job: Job): void {

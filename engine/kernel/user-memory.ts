@@ -26,11 +26,12 @@ export function copyOut(kernel: Kernel, address: number, bytes: Uint8Array): voi
 }
 
 export function copyWordsIn(kernel: Kernel, address: number, count: number): number[] {
-  const bytes = copyIn(kernel, address, 4 * count);
-  // Every call comes through here, and a DataView would cost more than all the rest.
   const words: number[] = [];
-  for (let at = 0; at < bytes.length; at += 4)
-    words.push((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]);
+  if (count === 0) return words;
+  const { machine, actor } = kernel;
+  requireAccess(kernel, address, 4 * count, READ);
+  machine.memory.readWords(machine.accessor(actor), address, count, words);
+  kernel.emit({ kind: "read", address: address >>> 0, size: 4 * count });
   return words;
 }
 

@@ -32,13 +32,14 @@ function deadlineAt(kernel: Kernel, pointer: number): number | undefined {
 
 function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resumption): Outcome {
   if (isWoken) return 0;
-  const [address, expected, code, object, holder, deadline] = args.map((word) => word >>> 0);
+  const [word, expected, code, object, holder, deadline] = args;
   const purpose = PURPOSES[code] ?? fail("EINVAL");
-  if (copyWordsIn(kernel, address, 1)[0] >>> 0 !== expected) fail("EAGAIN");
-  const place = { ...placeOf(kernel, address), since: kernel.machine.time };
+  if (copyWordsIn(kernel, word, 1)[0] !== expected) fail("EAGAIN");
+  const { store, address } = placeOf(kernel, word >>> 0);
+  const since = kernel.machine.time;
   return {
-    reason: { for: "word", ...place, purpose, object, holder },
-    deadline: deadlineAt(kernel, deadline),
+    reason: { for: "word", store, address, since, purpose, object: object >>> 0, holder: holder >>> 0 },
+    deadline: deadlineAt(kernel, deadline >>> 0),
   };
 }
 

@@ -12,6 +12,9 @@ import { type FunctionBuilder, I32, I32_OP, I64, I64_OP, OP, type ValueType } fr
 /** With these psw bits any instruction may trap, so translated code never runs under them. */
 export const INTERPRETED_MODES = PSW.IVE | PSW.TR;
 
+/** Adding less than this seldom overflows, so a branch is the cheapest way to notice when it does. */
+const SMALL_STEP = 1 << 20;
+
 /** What the instructions of one region share. Addresses are in the arena. */
 export interface Setting {
   readonly code: FunctionBuilder;
@@ -28,6 +31,20 @@ export interface Payload {
   readonly cursor: number;
   readonly offset: number;
   readonly predictors: number;
+}
+
+/** Where an access lies in the arena: a local, and a distance from it. */
+export interface Place {
+  readonly host: number;
+  readonly offset: number;
+}
+
+/** What an instruction needs from the block around it. */
+export interface Neighbours {
+  /** Leaves for the interpreter if the condition that `test` pushes holds. */
+  readonly sideExit: (test: () => void) => void;
+  /** Defined if the access needs no look-up of its own. */
+  readonly placeOf: (access: Access) => Place | undefined;
 }
 
 /** Accesses from one base that were found, with one look-up, to lie in one page. */
@@ -49,18 +66,19 @@ export class InstructionEmitter implements FloatSurroundings {
   readonly #setting: Setting;
   readonly #path: Path;
   readonly #effects: Effects;
-  readonly #sideExit: (test: () => void) => void;
+  readonly #sideExit: Neighbours["sideExit"];
+  readonly #placeOf: Neighbours["placeOf"];
   readonly #computed = new Map<Value, number>();
   readonly #loaded: number[][] = [];
 
-  /** `sideExit` leaves for the interpreter if the condition that `test` pushes holds. */
-  constructor(setting: Setting, path: Path, sideExit: (test: () => void) => void) {
+  constructor(setting: Setting, path: Path, { sideExit, placeOf }: Neighbours) {
     this.code = setting.code;
     this.ieee = setting.ieee;
     this.#setting = setting;
     this.#path = path;
     this.#effects = path.effects;
     this.#sideExit = sideExit;
+    this.#placeOf = placeOf;
     setting.locals.releaseTemporaries();
   }
 
@@ -102,14 +120,7 @@ export class InstructionEmitter implements FloatSurroundings {
       locals.setCell(cell);
     });
     if (status !== undefined && carry !== undefined) code.get(carry).set(locals.carry(status.flags.carry));
-    if (status !== undefined && overflow !== undefined)
-      code
-        .get(overflow)
-        .i32(status.flags.overflow)
-        .op(I32_OP.mul)
-        .get(locals.psw)
-        .op(I32_OP.or)
-        .set(locals.psw);
+    if (status !== undefined && overflow !== undefined) this.#noteOverflow(overflow, status.flags.overflow);
     return kept;
   }
 
@@ -145,6 +156,17 @@ export class InstructionEmitter implements FloatSurroundings {
     return local;
   }
 
+  #noteOverflow(overflow: number, mask: number): void {
+    const { code, locals } = this.#setting;
+    const [result] = this.#effects.writes;
+    const step = result?.size === 4 ? splitOffset(result.value).offset : 0;
+    const isRare = step !== 0 && Math.abs(step) < SMALL_STEP;
+    if (isRare) code.get(overflow).openIf(true).i32(mask);
+    else code.get(overflow).i32(mask).op(I32_OP.mul);
+    code.get(locals.psw).op(I32_OP.or).set(locals.psw);
+    if (isRare) code.close();
+  }
+
   #prelude(): void {
     const { prelude, loads } = this.#effects;
     const windows = new Map<Value, Window>();
@@ -166,12 +188,9 @@ export class InstructionEmitter implements FloatSurroundings {
     }
   }
 
-  #locate(
-    access: Access,
-    all: readonly Access[],
-    windows: Map<Value, Window>,
-    tlb: number,
-  ): { host: number; offset: number } {
+  #locate(access: Access, all: readonly Access[], windows: Map<Value, Window>, tlb: number): Place {
+    const known = this.#placeOf(access);
+    if (known !== undefined) return known;
     const { base, offset } = splitOffset(access.address);
     let window = windows.get(base);
     if (window === undefined) {

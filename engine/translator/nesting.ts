@@ -1,4 +1,4 @@
-import { type Block, startOf, successorsOf } from "./region.ts";
+import { type Block, roleOf, startOf, successorsOf } from "./region.ts";
 
 /** Blocks `first` to `last` of a region: a loop if it has parts, else the one block. */
 export interface Nest {
@@ -15,7 +15,7 @@ export function nestBlocks(blocks: readonly Block[]): Nest {
   const indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
   const loopEnds = new Map<number, number>();
   blocks.forEach((block, index) => {
-    if (block[block.length - 1].path.effects.role === "call") return;
+    if (roleOf(block) === "call") return;
     for (const successor of successorsOf(block)) {
       const head = indexOf.get(successor);
       if (head !== undefined && head <= index) loopEnds.set(head, index);

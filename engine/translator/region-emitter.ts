@@ -4,11 +4,12 @@ import { encodeId, idSize } from "../../journal/stream/records.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
 import { isGuard } from "../semantics/effects.ts";
 import type { Value } from "../semantics/values.ts";
-import { cellsRead, InstructionEmitter, type Setting } from "./instruction-emitter.ts";
+import { FrameWindows } from "./frame-windows.ts";
+import { cellsRead, InstructionEmitter, type Neighbours, type Setting } from "./instruction-emitter.ts";
 import type { JumpTable } from "./jump-table.ts";
 import { Locals } from "./locals.ts";
 import { type Nest, nestBlocks } from "./nesting.ts";
-import { type Block, startOf } from "./region.ts";
+import { type Block, roleOf, startOf, successorsOf } from "./region.ts";
 import { FunctionBuilder, I32, I32_OP, type Label, OP } from "../../support/wasm.ts";
 
 /** A place where translated code gives up, just before an instruction. */
@@ -23,6 +24,8 @@ export interface SideExit {
 
 /** A region returns this when it has set the pc and the next block is elsewhere; else a side exit's number. */
 export const GO_ON = 0;
+/** It returns `~(region << LABEL_BITS | label)` if a frame window cannot be placed, for its twin to go on. */
+export const LABEL_BITS = 10;
 
 export interface Surroundings {
   readonly machine: Machine;
@@ -36,7 +39,16 @@ export interface Surroundings {
 /** The function's parameter: the index of the block to go to, wherever a loop's head has to choose. */
 const LABEL = 0;
 
-/** Emits a region as one function. Each block is entered only if the budget covers all of it. */
+export interface Region {
+  readonly number: number;
+  readonly blocks: readonly Block[];
+  readonly ieee: boolean;
+}
+
+/**
+ * Emits a region as one function. Each block is entered only if the budget covers all of it. The region's
+ * careful twin has the same labels, looks up each access by itself, and leaves at any call or return.
+ */
 export class RegionEmitter {
   readonly #code = new FunctionBuilder();
   readonly #around: Surroundings;
@@ -44,6 +56,7 @@ export class RegionEmitter {
   readonly #region: number;
   readonly #indexOf: ReadonlyMap<number, number>;
   readonly #setting: Setting;
+  readonly #windows: FrameWindows | undefined;
   readonly #used = new Set<number>([CELL.psw]);
   readonly #written = new Set<number>([CELL.psw]);
   readonly #exit: Label = {};
@@ -53,10 +66,10 @@ export class RegionEmitter {
   /** The loops that are open, outermost first, each with the label of its head. */
   readonly #loops: { readonly nest: Nest; readonly head: Label }[] = [];
 
-  constructor(around: Surroundings, blocks: readonly Block[], region: number, ieee: boolean) {
+  constructor(around: Surroundings, { number, blocks, ieee }: Region, isCareful: boolean) {
     this.#around = around;
     this.#blocks = blocks;
-    this.#region = region;
+    this.#region = number;
     this.#indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
     this.#findCells();
     const { memory, comm } = around.machine;
@@ -68,6 +81,7 @@ export class RegionEmitter {
       writeTlb: memory.writes.entries.byteOffset,
       comm: comm.byteOffset,
     };
+    this.#windows = isCareful ? undefined : new FrameWindows(this.#setting, blocks);
   }
 
   emit(): FunctionBuilder {
@@ -133,13 +147,9 @@ export class RegionEmitter {
     const template = block[0].block?.template ?? 0;
     const leaveBefore = (done: number): ((test: () => void) => void) => {
       const exit = { pc: block[done].instruction.address, refund: block.length - done, template, done };
-      const number = this.#around.exits.push(exit);
-      return (test) => {
-        code.i32(number);
-        test();
-        code.branchIf(this.#exit).op(OP.drop);
-      };
+      return this.#leaveWith(this.#around.exits.push(exit));
     };
+    this.#windows?.open(index, this.#leaveWith(~((this.#region << LABEL_BITS) | index)));
     leaveBefore(0)(() =>
       code.get(this.#budget).i32(block.length).op(I32_OP.sub).tee(this.#budget).i32(0).op(I32_OP.lt),
     );
@@ -160,13 +170,19 @@ export class RegionEmitter {
         offset,
         predictors: tape.predictors.byteOffset + 4 * tape.templates.firstPredictor(site.template),
       };
-      held = new InstructionEmitter(this.#setting, site.path, leaveBefore(n)).emit(
+      const neighbours: Neighbours = {
+        sideExit: leaveBefore(n),
+        placeOf: (access) => this.#windows?.placeOf(index, n, access),
+      };
+      held = new InstructionEmitter(this.#setting, site.path, neighbours).emit(
         payload,
         n === block.length - 1 ? choices : [],
       );
       offset += tape?.templates.shape(site.template).payload ?? 0;
     });
     if (tape !== undefined) code.get(this.#cursor).i32(offset).op(I32_OP.add).set(this.#cursor);
+    const isComputed = successorsOf(block).length < Math.min(choices.length, 2);
+    this.#windows?.close(index, isComputed || roleOf(block) !== undefined);
     if (choices.length > 1) {
       code.get(held[0]).open(OP.if);
       this.#jump(index, choices[1], held[1]);
@@ -175,11 +191,20 @@ export class RegionEmitter {
     this.#jump(index, choices[choices.length - 1], held[choices.length - 1]);
   }
 
+  #leaveWith(result: number): (test: () => void) => void {
+    return (test) => {
+      this.#code.i32(result);
+      test();
+      this.#code.rarelyBranchIf(this.#exit).op(OP.drop);
+    };
+  }
+
   /** `local` holds `target`. */
   #jump(from: number, target: Value, local: number): void {
     const code = this.#code;
     const { jumps, machine } = this.#around;
-    const to = target.op === "constant" ? this.#indexOf.get(target.value >>> 0) : undefined;
+    const mayStay = this.#windows !== undefined || roleOf(this.#blocks[from]) === undefined;
+    const to = mayStay && target.op === "constant" ? this.#indexOf.get(target.value >>> 0) : undefined;
     if (to !== undefined) {
       const { nest, head } = this.#loops.findLast(({ nest }) => nest.first <= to && to <= nest.last)!;
       const part = nest.parts!.find(({ last }) => to <= last)!;
@@ -189,7 +214,7 @@ export class RegionEmitter {
       return;
     }
     code.get(local).set(this.#pc);
-    if (target.op !== "constant") {
+    if (mayStay && target.op !== "constant") {
       jumps.pushField(code, this.#pc, "label").set(LABEL);
       jumps.pushField(code, this.#pc, "pc").get(this.#pc).op(I32_OP.eq);
       jumps.pushField(code, this.#pc, "region").i32(this.#region).op(I32_OP.eq, I32_OP.and);

@@ -31,6 +31,8 @@ export function isTranslatable({ fault, trap, raised, vector, prelude }: Effects
 
 export const startOf = (block: Block): number => block[0].instruction.address;
 
+export const roleOf = (block: Block): Effects["role"] => block[block.length - 1].path.effects.role;
+
 /** The addresses known to follow a block's last instruction. */
 export function successorsOf(block: Block): number[] {
   const { next } = block[block.length - 1];

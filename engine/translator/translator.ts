@@ -5,8 +5,8 @@ import type { Tape } from "../../journal/stream/tape.ts";
 import type { CodeCache, EntryPoint } from "../cpu/code-cache.ts";
 import { JumpTable } from "./jump-table.ts";
 import { type Block, startOf } from "./region.ts";
-import { GO_ON, RegionEmitter, type Surroundings } from "./region-emitter.ts";
-import { FunctionBuilder, I32, I32_OP, instantiate, OP } from "../../support/wasm.ts";
+import { GO_ON, LABEL_BITS, type Region, RegionEmitter, type Surroundings } from "./region-emitter.ts";
+import { FunctionBuilder, I32, I32_OP, instantiate, OP, type WasmFunction } from "../../support/wasm.ts";
 
 /** V8 swaps in optimised code only between calls, so a call into translated code is kept to this many. */
 const LONGEST_RUN = 1 << 18;
@@ -17,17 +17,28 @@ const LONGEST_RUN = 1 << 18;
  */
 const TIERING_BUDGET = 100_000_000;
 
+/** From this version on, V8 heeds branch hints unasked. */
+const V8_WITH_HINTS = 14;
+
+/** What stands in for a twin until one is needed returns this. */
+const NO_TWIN = -1;
+
 /** Turns hot regions into WebAssembly, and runs them. */
 export class Translator {
   readonly #around: Surroundings;
   readonly #budget: Int32Array;
-  /** Region 0 does not exist: an empty slot of the jump table names it. */
-  readonly #regions = new WebAssembly.Table({ initial: 1, element: "anyfunc" });
-  #regionCount = 1;
-  readonly #dispatch: (generation: number) => number;
+  /** Each region, then its twin. Region 0 does not exist: an empty slot of the jump table names it. */
+  readonly #table = new WebAssembly.Table({ initial: 2, element: "anyfunc" });
+  readonly #regions = new Map<number, Region & { misses: number }>();
+  readonly #dispatch: WasmFunction;
+  readonly #absentTwin: WasmFunction;
+  readonly #hot: number;
 
-  constructor(machine: Machine, tape: Tape | undefined) {
+  constructor(machine: Machine, tape: Tape | undefined, hot: number) {
     setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
+    if (parseInt(process.versions.v8) < V8_WITH_HINTS)
+      setFlagsFromString("--experimental-wasm-branch-hinting");
+    this.#hot = hot;
     this.#budget = machine.arena.reserveWords(1);
     this.#around = {
       machine,
@@ -36,12 +47,16 @@ export class Translator {
       budget: this.#budget.byteOffset,
       exits: [],
     };
-    this.#dispatch = this.#makeDispatcher();
+    [this.#dispatch, this.#absentTwin] = instantiate(
+      [this.#emitDispatcher(), new FunctionBuilder().i32(NO_TWIN)],
+      { memory: machine.arena.memory, table: this.#table },
+    );
   }
 
   translate(cache: CodeCache, blocks: readonly Block[], ieee: boolean): void {
-    const { machine, tape, jumps } = this.#around;
-    const region = this.#regionCount++;
+    const { tape, jumps } = this.#around;
+    const region = 2 * (this.#regions.size + 1);
+    this.#regions.set(region, { number: region, blocks, ieee, misses: 0 });
     for (const block of blocks) {
       if (tape === undefined || block[0].block?.length === block.length) continue;
       block[0].block = {
@@ -49,9 +64,9 @@ export class Translator {
         length: block.length,
       };
     }
-    const code = new RegionEmitter(this.#around, blocks, region, ieee).emit();
-    if (region === this.#regions.length) this.#regions.grow(region);
-    this.#regions.set(region, instantiate([code], { memory: machine.arena.memory })[0]);
+    if (region === this.#table.length) this.#table.grow(region);
+    this.#compile(region, false);
+    this.#table.set(region + 1, this.#absentTwin);
     blocks.forEach((block, label) => {
       block[0].entry = { region, label, length: block.length };
       block[0].copies++;
@@ -68,6 +83,12 @@ export class Translator {
     const number = this.#dispatch(cache.generation);
     machine.time += budget - this.#budget[0];
     if (number === GO_ON) return true;
+    if (number < 0) {
+      const region = this.#regions.get(~number >> LABEL_BITS)!;
+      machine.cells[CELL.pc] = startOf(region.blocks[~number % 2 ** LABEL_BITS]);
+      if (++region.misses >= this.#hot) this.#compile(region.number, true);
+      return false;
+    }
     const { pc, refund, template, done } = exits[number - 1];
     machine.time -= refund;
     machine.cells[CELL.pc] = pc;
@@ -75,11 +96,23 @@ export class Translator {
     return false;
   }
 
+  #compile(region: number, isCareful: boolean): void {
+    const code = new RegionEmitter(this.#around, this.#regions.get(region)!, isCareful).emit();
+    const [compiled] = instantiate([code], { memory: this.#around.machine.arena.memory });
+    this.#table.set(region + Number(isCareful), compiled);
+  }
+
   /** Goes from region to region for as long as the jump table knows the pc. */
-  #makeDispatcher(): (generation: number) => number {
+  #emitDispatcher(): FunctionBuilder {
     const { machine, jumps } = this.#around;
     const code = new FunctionBuilder();
-    const [generation, pc, exit, again] = [0, code.local(I32), code.local(I32), {}];
+    const [generation, pc, exit, twinExit, again] = [
+      0,
+      code.local(I32),
+      code.local(I32),
+      code.local(I32),
+      {},
+    ];
     code.open(OP.loop, again);
     code
       .i32(0)
@@ -89,7 +122,13 @@ export class Translator {
     jumps.pushField(code, pc, "generation").get(generation).op(I32_OP.eq, I32_OP.and).open(OP.if);
     jumps.pushField(code, pc, "label");
     jumps.pushField(code, pc, "region").op(OP.callIndirect, 0, 0);
-    code.tee(exit).op(I32_OP.eqz).branchIf(again).close().close().get(exit);
-    return instantiate([code], { memory: machine.arena.memory, table: this.#regions })[0];
+    code.tee(exit).i32(0).op(I32_OP.lt).open(OP.if);
+    const pushBlock = (): FunctionBuilder => code.get(exit).i32(-1).op(I32_OP.xor);
+    pushBlock()
+      .i32(2 ** LABEL_BITS - 1)
+      .op(I32_OP.and);
+    pushBlock().i32(LABEL_BITS).op(I32_OP.shr).i32(1).op(I32_OP.add, OP.callIndirect, 0, 0);
+    code.tee(twinExit).get(exit).get(twinExit).i32(NO_TWIN).op(I32_OP.ne, OP.select).set(exit).close();
+    return code.get(exit).op(I32_OP.eqz).branchIf(again).close().close().get(exit);
   }
 }

@@ -129,7 +129,6 @@ export class MicroTranslator {
   }
 
   #load(base: number, constant: number, size: number): void {
-    const code = this.#code;
     this.#ifAtHand(base, constant, size, this.#layout.readTlb, I32).load(size, 0).op(OP.else);
     this.#askHelper(size).close();
   }

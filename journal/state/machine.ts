@@ -7,6 +7,7 @@ import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } fro
 import { withRange } from "./mappings.ts";
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
+import { systemRunning, threadWaiting } from "./row-copies.ts";
 import { type Job, type Rows, type System, TABLE_NAMES, type TableName, type Thread } from "./tables.ts";
 import { vectorWord, ZERO_VECTORS } from "./vectors.ts";
 
@@ -50,7 +51,7 @@ export class Machine {
   #runningSince = 0;
 
   get system(): System {
-    return this.row("system", 0);
+    return this.tables.system.get(0) ?? this.row("system", 0);
   }
 
   row<Name extends TableName>(table: Name, id: number): Rows[Name] {
@@ -59,9 +60,18 @@ export class Machine {
     return row;
   }
 
+  /** As `row`, which is slow for having seen every table. */
+  thread(id: number): Thread {
+    return this.tables.threads.get(id) ?? this.row("threads", id);
+  }
+
+  job(id: number): Job {
+    return this.tables.jobs.get(id) ?? this.row("jobs", id);
+  }
+
   accessor(threadId: number): Accessor {
-    const thread = this.row("threads", threadId);
-    return { thread, job: this.row("jobs", thread.job) };
+    const thread = this.thread(threadId);
+    return { thread, job: this.job(thread.job) };
   }
 
   /** Valid until the next switch. */
@@ -105,15 +115,9 @@ export class Machine {
       case "remove":
         return this.#remove(event.table, event.id);
       case "switch":
-        return this.#update({
-          kind: "update",
-          table: "system",
-          id: 0,
-          fields: { running: thread, until: event.until },
-        });
+        return this.#switchTo(thread, event.until);
       case "registers":
-        this.#changedContexts.add(thread);
-        return this.cellsOf(this.row("threads", thread)).set(event.values, event.cell);
+        return this.#setCells(thread, event.cell, event.values);
       case "vector":
         return this.vectorsToWrite(this.row("threads", thread).id).set(
           event.values,
@@ -190,10 +194,23 @@ export class Machine {
     this.#focus(this.system.running);
   }
 
+  #switchTo(thread: number, until: number): void {
+    this.tables.system.set(0, systemRunning(this.system, thread, until));
+    this.#changedRows.get("system")!.add(0);
+    this.#focus(thread);
+  }
+
+  #setCells(thread: number, first: number, values: readonly number[]): void {
+    const cells = this.cellsOf(this.thread(thread));
+    for (let n = 0; n < values.length; n++) cells[first + n] = values[n];
+    this.#changedContexts.add(thread);
+  }
+
   #update({ table, id, fields }: Update): void {
     const rows = this.tables[table] as Map<number, object>;
     const old = rows.get(id);
-    rows.set(id, Object.assign({}, old, fields));
+    const isWait = table === "threads" && fields.wait !== undefined && Object.keys(fields).length === 1;
+    rows.set(id, old && isWait ? threadWaiting(old as Thread, fields.wait) : Object.assign({}, old, fields));
     this.#changedRows.get(table)!.add(id);
     if (table === "system") {
       if (fields.running !== undefined) this.#focus(fields.running);

@@ -76,6 +76,21 @@ export class Memory {
     return bytes;
   }
 
+  /** Appends signed words. Every system call comes through here for its arguments. */
+  readWords(accessor: Accessor, address: number, count: number, words: number[]): void {
+    const offset = address & OFFSET_MASK;
+    if (offset + 4 * count > PAGE_SIZE) {
+      const bytes = new DataView(this.read(accessor, address, 4 * count).buffer);
+      for (let n = 0; n < count; n++) words.push(bytes.getInt32(4 * n));
+      return;
+    }
+    const { job, thread } = accessor;
+    const mapping = mapped(job, address >>> 0);
+    const frame = this.stores.frameToRead(storeOf(mapping, job, thread), pageIn(mapping, address >>> 0));
+    for (let n = 1; n <= count; n++)
+      words.push(this.#arena.view.getInt32(frame + PAGE_SIZE - offset - 4 * n, true));
+  }
+
   write({ job, thread }: Accessor, address: number, bytes: Uint8Array): void {
     forEachPagePart(address, bytes.length, (at, done, size) => {
       const page = at >>> PAGE_SHIFT;
@@ -90,7 +105,8 @@ export class Memory {
 
   /** For an access by the kernel, which passes the translation buffers by. */
   noteAccess(accessor: Accessor, address: number, length: number, isWrite: boolean): void {
-    if (!isWrite) forEachPagePart(address, length, (at) => this.reads.touched.add(at >>> PAGE_SHIFT));
+    const last = (address + length - 1) >>> PAGE_SHIFT;
+    if (!isWrite) for (let page = address >>> PAGE_SHIFT; page <= last; page++) this.reads.touched.add(page);
     if (this.#isWatched(address, length)) this.#watcher!.accessed(accessor, address, length, isWrite);
   }
 
