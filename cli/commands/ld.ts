@@ -41,7 +41,7 @@ export function registerLd(program: Command): void {
     .description("link objects and archives into an executable")
     .argument("[files...]", "objects and archives")
     .option("-o <file>", "write the executable here", "a.out")
-    .option("-s", "leave out the symbols")
+    .option("-s", "leave out the symbols and the debug data")
     .option("-e <symbol>", "start the program here (default: start)")
     .option("-L <folder>", "look for libraries in this folder", append)
     .option("-l <name>", "link with libNAME.a; -lc is the C library, with its start-up code", append)

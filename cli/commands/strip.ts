@@ -13,7 +13,7 @@ async function runStrip(paths: string[], flags: { o?: string }): Promise<void> {
 export function registerStrip(program: Command): void {
   program
     .command("strip")
-    .description("remove the symbols from executables, and local ones from objects and archives")
+    .description("remove debug data and symbols; objects and archives keep those that linking needs")
     .argument("<files...>", "the files, which are changed in place")
     .option("-o <file>", "write the result here instead")
     .action(runStrip);

@@ -41,7 +41,14 @@ export function typeShape(earlier: Shape, member: Shape): Shape {
     fields({ kind: oneOf("pointer"), target: earlier }),
     fields({ kind: oneOf("typedef"), name: text, target: earlier }),
     fields({ kind: oneOf("qualified"), qualifier: oneOf("const", "volatile", "atomic"), target: earlier }),
-    fields({ kind: oneOf("array"), element: earlier, count: BOUND, lower: BOUND }),
+    fields({
+      kind: oneOf("array"),
+      element: earlier,
+      count: BOUND,
+      lower: BOUND,
+      columnMajor: optional(flag),
+      string: optional(flag),
+    }),
     fields({ kind: oneOf("struct", "union"), tag, size: WORD, members }),
     fields({
       kind: oneOf("function"),
@@ -67,7 +74,16 @@ export function scopeShape(parent: Shape, type: Shape): Shape {
 
 export function variableShape(scope: Shape, type: Shape): Shape {
   const role = oneOf("parameter", "local", "static", "global", "extern");
-  return fields({ name: text, role, type, line: integer, location: LOCATION, scope });
+  return fields({
+    name: text,
+    role,
+    type,
+    file: optional(text),
+    line: integer,
+    common: optional(text),
+    location: LOCATION,
+    scope,
+  });
 }
 
 export const ROUTINE_HEAD = { name: text, type: WORD, exported: flag };

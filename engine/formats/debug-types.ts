@@ -55,8 +55,12 @@ export interface ArrayType<Ref> {
   element: Ref;
   /** Absent if unknown. */
   count?: Bound;
-  /** The first subscript; absent for 0. */
+  /** The first subscript. C's arrays have none, and start at 0. */
   lower?: Bound;
+  /** The element is a further dimension of the same array, whose subscript is written before this one's. */
+  columnMajor?: boolean;
+  /** It is one string of characters, as FORTRAN's CHARACTER*n. */
+  string?: boolean;
 }
 
 export interface Member<Ref> {
@@ -101,8 +105,11 @@ export interface StoredVariable {
   /** An `extern` is only declared here. */
   role: "parameter" | "local" | "static" | "global" | "extern";
   type: number;
-  /** Of its declaration. */
+  /** Of its declaration. The file is absent for one of libc's headers. */
+  file?: string;
   line: number;
+  /** The name of the COMMON block that it is in; empty for the blank one. */
+  common?: string;
   location: Location;
   /** The number of its scope. */
   scope: number;
@@ -134,8 +141,11 @@ export interface StoredRoutine extends RoutineHead {
   end: number;
 }
 
-/** Only a row that `continues` a statement does not start one. The order is that of the numbers in a file. */
-export const ROW_KINDS = ["statement", "continues", "prologue", "epilogue"] as const;
+/**
+ * Only a row that `continues` a statement does not start one. A `taken` row is about one conditional branch, which
+ * does a `break`, `continue` or `goto` if it is taken. The order is that of the numbers in a file.
+ */
+export const ROW_KINDS = ["statement", "continues", "prologue", "epilogue", "taken"] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
 
 /** It holds up to the next row's address. Line 0 means that the code has no line. */

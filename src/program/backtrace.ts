@@ -46,7 +46,8 @@ export function* sourceFrames(state: MachineState, thread: Thread): Generator<So
 
   const describe = (pc: number, site: number, fp: number, ap: number): SourceFrame => {
     const isSignal = pc === SIGNAL_RETURN;
-    const { file, line } = program.lineAt(site) ?? {};
+    const psw = site === innermost && fp === cells[FP] >>> 0 ? cells[CELL.psw] : undefined;
+    const { file, line } = program.lines.at(site, psw) ?? {};
     const name = isSignal ? SIGNAL_FRAME : program.routineAt(site)?.name;
     return { pc, site, fp, ap, function: name, file, line, isLibrary: isSignal || program.isLibrary(site) };
   };

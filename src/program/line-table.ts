@@ -8,15 +8,24 @@ export interface SourceLine {
   readonly line: number;
 }
 
-/** From addresses to lines and back. */
+/** Whether the conditional branch at `pc` is taken by a thread whose status word is `psw`. */
+export type BranchTest = (pc: number, psw: number) => boolean;
+
+/**
+ * From addresses to lines and back. A `break`, `continue` or `goto` under an `if` has no instruction but the `if`'s
+ * branch, so what takes the `psw` of a thread that is at `pc` gives that line when the branch is about to be taken.
+ */
 export class LineTable {
   readonly #units: readonly Unit[];
 
-  constructor(units: readonly Unit[]) {
+  readonly #isTaken: BranchTest;
+
+  constructor(units: readonly Unit[], isTaken: BranchTest) {
     this.#units = units;
+    this.#isTaken = isTaken;
   }
 
-  /** The files that hold code, named as the compiler was given them. */
+  /** The program's own files, named as the compiler was given them. */
   get files(): string[] {
     return [...new Set(this.#units.flatMap(({ lines }) => lines.files))];
   }
@@ -36,18 +45,19 @@ export class LineTable {
     return matches.find(({ length }) => length > 0) ?? [];
   }
 
-  /** All the lines of a file; the first is at index 0. */
-  textOf(file: string): readonly string[] | undefined {
-    for (const unit of this.#units) {
+  /** All the lines of a file; the first is at index 0. `pc` chooses among files that were compiled under one name. */
+  textOf(file: string, pc?: number): readonly string[] | undefined {
+    const home = pc === undefined ? undefined : unitAt(this.#units, pc);
+    for (const unit of home ? [home, ...this.#units] : this.#units) {
       const lines = unit.sourceLines(file);
       if (lines) return lines;
     }
     return undefined;
   }
 
-  at(pc: number): SourceLine | undefined {
+  at(pc: number, psw?: number): SourceLine | undefined {
     const unit = unitAt(this.#units, pc);
-    const row = unit?.rowAt(pc);
+    const row = this.#rowAt(unit, pc, psw);
     return unit && row && { file: unit.lines.files[row.file], line: row.line };
   }
 
@@ -76,15 +86,17 @@ export class LineTable {
   }
 
   /** Whether a line step may stop here. A prologue is no statement. */
-  isStatementStart(pc: number): boolean {
-    const row = unitAt(this.#units, pc)?.rowAt(pc);
+  isStatementStart(pc: number, psw?: number): boolean {
+    const row = this.#rowAt(unitAt(this.#units, pc), pc, psw);
     return row?.address === pc && startsStatement(row);
   }
 
-  /** Every address at which `isStatementStart` holds, ascending. */
+  /** Every address at which `isStatementStart` can hold, ascending. */
   statementStarts(): number[] {
     return this.#units.flatMap(({ lines }) =>
-      lines.rows.filter(startsStatement).map(({ address }) => address),
+      allRows(lines)
+        .filter(startsStatement)
+        .map(({ address }) => address),
     );
   }
 
@@ -100,32 +112,48 @@ export class LineTable {
 
   /**
    * Where a breakpoint on a line goes, or on the next line that has code: at the line's first statement in
-   * each routine, and for a closing brace at each return. `name` is as for `filesNamed`.
+   * each routine, and for a closing brace at each return. `name` is as for `filesNamed`. Arriving at one of
+   * the addresses counts only if `isStatementStart(pc, psw)`.
    */
   addressesOf(name: string, line: number): (SourceLine & { addresses: number[] }) | undefined {
     const files = this.filesNamed(name);
     const candidates = this.#units.flatMap((unit) => {
       const wanted = unit.lines.files.map((file) => files.includes(file));
-      return unit.lines.rows
+      return allRows(unit.lines)
         .filter((row) => wanted[row.file] && row.line >= Math.max(line, 1) && row.kind !== "continues")
         .map((row) => ({ unit, row }));
     });
     const nearest = candidates.reduce((least, { row }) => Math.min(least, row.line), Infinity);
     const firstRows = new Map<object, Row>();
     const addresses: number[] = [];
+    let place: SourceLine | undefined;
     for (const { unit, row } of candidates) {
       if (row.line !== nearest) continue;
       const routine = unit.routineAt(row.address) ?? unit;
       const first = firstRows.get(routine);
       if (!first) firstRows.set(routine, row);
-      if (!first || (first.kind === "epilogue" && row.kind === "epilogue"))
-        addresses.push(this.afterPrologue(row.address));
+      // Returns, and the ways to one `break`, are alternatives: control passes only one of them.
+      const isAlternative =
+        first?.kind === "taken" || (first?.kind === "epilogue" && row.kind === "epilogue");
+      if (first && !isAlternative) continue;
+      const address = this.afterPrologue(row.address);
+      addresses.push(address);
+      place ??=
+        row.kind === "taken" ? { file: unit.lines.files[row.file], line: row.line } : this.at(address);
     }
-    const place = addresses.length > 0 ? this.at(addresses[0]) : undefined;
     return place && { ...place, addresses };
+  }
+
+  #rowAt(unit: Unit | undefined, pc: number, psw: number | undefined): Row | undefined {
+    const shortcut = unit?.lines.shortcuts.get(pc);
+    return shortcut?.line && psw !== undefined && this.#isTaken(pc, psw) ? shortcut : unit?.rowAt(pc);
   }
 }
 
+function allRows({ rows, shortcuts }: Unit["lines"]): Row[] {
+  return [...rows, ...shortcuts.values()].sort((one, other) => one.address - other.address);
+}
+
 function startsStatement({ kind, line }: Row): boolean {
-  return line > 0 && (kind === "statement" || kind === "epilogue");
+  return line > 0 && kind !== "continues" && kind !== "prologue";
 }

@@ -10,6 +10,12 @@ function extentOf({ offset, bits, type }: Member): [number, number] {
   return [end - Math.ceil((bits.shift + bits.width) / 8), end - Math.floor(bits.shift / 8)];
 }
 
+function partsOf(whole: Type): Type[] {
+  const type = plain(whole);
+  if (type.kind === "array") return [type.element];
+  return isRecord(type) ? (type.members ?? []).map((member) => member.type) : [];
+}
+
 /** A bit-field is reached through its whole unit, so it is named only if no other member shares the bytes. */
 function memberHolding(
   members: readonly Member[],
@@ -26,19 +32,34 @@ function memberHolding(
     return member.bits !== undefined || (start <= offset && offset + size <= end);
   });
   if (!isUnion) return touched.length === 1 ? holding[0] : undefined;
-  return holding.find(({ type }) => sizeOf(type) === size) ?? holding[0];
+  const fits = (type: Type): boolean => sizeOf(type) === size;
+  return (
+    holding.find(({ type }) => fits(type)) ??
+    holding.find(({ type }) => partsOf(type).some(fits)) ??
+    holding[0]
+  );
 }
 
 /** What to append to an object's name to name the smallest part that holds the bytes: `[3].balance`. */
 export function partName(whole: Type, offset: number, size: number, boundOf?: BoundReader): string {
   let path = "";
   let type = plain(whole);
+  /** Of an array in column order, last first. */
+  let subscripts: number[] = [];
   for (let depth = 0; depth < DEEPEST; depth++) {
     if (type.kind === "array") {
       const stride = sizeOf(type.element, boundOf);
-      if (!stride || (offset % stride) + size > stride) break;
+      if (type.string || !stride || (offset % stride) + size > stride) break;
       const lower = typeof type.lower === "object" ? boundOf?.(type.lower) : type.lower;
-      path += `[${Math.floor(offset / stride) + (lower ?? 0)}]`;
+      const subscript = Math.floor(offset / stride) + (lower ?? 0);
+      subscripts.push(subscript);
+      if (!type.columnMajor) {
+        path +=
+          type.lower === undefined && subscripts.length === 1
+            ? `[${subscript}]`
+            : `(${subscripts.toReversed().join(",")})`;
+        subscripts = [];
+      }
       offset %= stride;
       type = plain(type.element);
     } else {

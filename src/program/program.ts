@@ -1,5 +1,7 @@
 import { contains, type DebugData, debugDataOf } from "../../engine/formats/debug-section.ts";
 import { isProgramSection, type Section, type SoffFile } from "../../engine/formats/soff.ts";
+import { decode, type Instruction } from "../../engine/isa/decode.ts";
+import { PSW } from "../../engine/isa/psw.ts";
 import { parseExecutable } from "../../engine/kernel/loader.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job } from "../../journal/state/tables.ts";
@@ -20,10 +22,16 @@ export interface Routine {
 }
 
 interface Described {
-  readonly library: DebugData["library"];
+  /** Undefined if the linker left no marks. */
+  readonly library: DebugData["library"] | undefined;
   readonly units: readonly Unit[];
   readonly lines: LineTable;
   readonly scopes: Scopes;
+}
+
+function isBranchTaken({ opcode }: Instruction, psw: number): boolean {
+  const [, bank, sense] = /^(?:br|jmp)([as])\.([tf])$/.exec(opcode?.mnemonic ?? "") ?? [];
+  return sense === ((psw & (bank === "a" ? PSW.C : PSW.SC)) === 0 ? "f" : "t");
 }
 
 /** What an executable says about itself. Nothing is read until it is asked for. */
@@ -55,6 +63,12 @@ export class Program {
     );
   }
 
+  /** As the executable has it. Bytes that are not there read as zeros. */
+  instructionAt(pc: number): Instruction {
+    const { bytes, address: start = 0 } = this.sectionAt(pc) ?? {};
+    return decode((at) => ((bytes?.[at - start] ?? 0) << 8) | (bytes?.[at - start + 1] ?? 0), pc);
+  }
+
   lineAt(pc: number): SourceLine | undefined {
     return this.lines.at(pc);
   }
@@ -72,19 +86,25 @@ export class Program {
   /** Whether the code or data came from tadb's own C library or start-up code. */
   isLibrary(address: number): boolean {
     const { library } = this.#debug();
-    if (library.length === 0) return (this.#guess ??= guessLibrary(this.symbols))(address);
+    if (library === undefined) return (this.#guess ??= guessLibrary(this.symbols))(address);
     return library.some((range) => contains(range, address));
   }
 
-  sourceText(file: string, line: number): string | undefined {
-    return this.lines.textOf(file)?.[line - 1];
+  /** `pc` chooses among files that were compiled under one name. */
+  sourceText(file: string, line: number, pc?: number): string | undefined {
+    return this.lines.textOf(file, pc)?.[line - 1];
   }
 
   #debug(): Described {
     if (this.#described) return this.#described;
-    const { library = [], units: stored = [] } = debugDataOf(this.#file, this.#name) ?? {};
+    const { library, units: stored = [] } = debugDataOf(this.#file, this.#name) ?? {};
     const units = stored.map((unit) => new Unit(unit, this.symbols, this.#name));
-    return (this.#described = { library, units, lines: new LineTable(units), scopes: new Scopes(units) });
+    return (this.#described = {
+      library,
+      units,
+      lines: new LineTable(units, (pc, psw) => isBranchTaken(this.instructionAt(pc), psw)),
+      scopes: new Scopes(units),
+    });
   }
 }
 

@@ -1,6 +1,4 @@
 // `callq` pushes a return address and makes no frame, so only the routine's code tells where that address is.
-import { asView } from "../../engine/formats/bytes.ts";
-import { decode } from "../../engine/isa/decode.ts";
 import { disassemble } from "../../engine/isa/disassemble.ts";
 import type { Program } from "./program.ts";
 
@@ -20,12 +18,9 @@ export function quickReturnOffset(program: Program, pc: number): number | undefi
   const routine = program.routineAt(pc);
   const text = program.sectionAt(pc);
   if (!routine || !text?.bytes || routine.end - routine.start > LONGEST_HELPER) return undefined;
-  const view = asView(text.bytes);
-  const halfwordAt = (address: number): number =>
-    address + 2 <= text.address + text.size ? view.getUint16(address - text.address) : 0;
   let depth = 0;
   for (let at = Math.max(routine.start, text.address); at < routine.end;) {
-    const instruction = decode(halfwordAt, at);
+    const instruction = program.instructionAt(at);
     const mnemonic = instruction.opcode?.mnemonic ?? "";
     if (mnemonic === "rtn") return undefined;
     if (mnemonic === "rtnq") {

@@ -26,6 +26,11 @@ export interface Scope {
   readonly types: readonly Type[];
 }
 
+interface Lines extends StoredLines {
+  /** The `taken` rows by their addresses. `rows` has the others. */
+  readonly shortcuts: ReadonlyMap<number, Row>;
+}
+
 interface Names {
   readonly language: string;
   readonly types: readonly Type[];
@@ -37,7 +42,7 @@ export class Unit {
   readonly #stored: DebugUnit;
   readonly #symbols: SymbolTable;
   readonly #fileName: string;
-  #lines: StoredLines | undefined;
+  #lines: Lines | undefined;
   #names: Names | undefined;
   #sources: (string[] | undefined)[] | undefined;
   #ownSymbols: Map<string, number> | undefined;
@@ -52,7 +57,7 @@ export class Unit {
     return this.#stored.ranges.text;
   }
 
-  get lines(): StoredLines {
+  get lines(): Lines {
     if (this.#lines) return this.#lines;
     const lines = unpackLines(this.#stored, this.#fileName);
     for (const row of lines.rows) row.address += this.text.start;
@@ -60,7 +65,10 @@ export class Unit {
       routine.start += this.text.start;
       routine.end += this.text.start;
     }
-    return (this.#lines = lines);
+    const shortcuts = new Map(
+      lines.rows.filter(({ kind }) => kind === "taken").map((row) => [row.address, row]),
+    );
+    return (this.#lines = { ...lines, shortcuts, rows: lines.rows.filter(({ kind }) => kind !== "taken") });
   }
 
   get names(): Names {

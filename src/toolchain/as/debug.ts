@@ -28,6 +28,10 @@ const REST_OF_LINE = /[^\n]*/y;
 
 const addressOf = ({ fragment, offset }: Place): number => fragment.address + offset;
 
+function isReplacedBy(row: Row, next: Row | undefined): boolean {
+  return next?.address === row.address && next.kind !== "taken" && row.kind !== "taken";
+}
+
 /** Collects what the directives say. A file without any is described by its own lines. */
 export class DebugCollector {
   readonly #unit: Unit;
@@ -103,7 +107,7 @@ export class DebugCollector {
         kind,
       }))
       .sort((one, other) => one.address - other.address)
-      .filter(({ address }, index, all) => all[index + 1]?.address !== address);
+      .filter((row, index, all) => !isReplacedBy(row, all[index + 1]));
     const routines = this.#routines
       .map(({ head, start, end, at }) => ({
         ...head,

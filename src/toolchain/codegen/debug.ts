@@ -2,7 +2,7 @@
 import type { RowKind, StoredNames } from "../../../engine/formats/debug-types.ts";
 import type { Site } from "../ir/ir.ts";
 import { isOwnHeader } from "../own-headers.ts";
-import { locate, toSourceText } from "../source.ts";
+import { locate, type SourceFile, toSourceText } from "../source.ts";
 import type { Instruction } from "./instructions.ts";
 
 const LAST_LINE = 0x7fffffff;
@@ -36,17 +36,20 @@ export class LinePrinter {
   }
 
   /** Adds the directives that go before an instruction. */
-  before({ role, position }: Instruction, lines: string[]): void {
+  before({ role, position, via }: Instruction, lines: string[]): void {
     if (role === "label") {
       this.#isJumpedTo = true;
       return;
     }
     if (position !== this.#last?.site) this.#printRow(position, lines);
+    if (via) this.#printShortcut(via, lines);
     this.#isJumpedTo = false;
   }
 
-  /** The text of the files that hold code. */
-  printSources(lines: string[]): void {
+  /** The text of `files`, and of any other that holds code. */
+  printSources(files: readonly SourceFile[], lines: string[]): void {
+    for (const { name, text } of files)
+      if (!isOwnHeader(name)) this.#texts.set(this.#numberOf(name, lines), text);
     for (const [number, text] of this.#texts) {
       lines.push("");
       for (const line of text.split("\n")) lines.push(`.source ${number},${JSON.stringify(line)}`);
@@ -66,6 +69,12 @@ export class LinePrinter {
     if (goesOn && last.site.scope === site.scope) return;
     const kind: RowKind | undefined = site.part ?? (goesOn ? "continues" : undefined);
     lines.push(`\t.loc ${file},${line},${site.scope ?? 0}${kind ? `,${kind}` : ""}`);
+  }
+
+  #printShortcut(via: Site, lines: string[]): void {
+    const { name, line } = locate(via);
+    if (line > LAST_LINE || isOwnHeader(name) || line === this.#last?.line) return;
+    lines.push(`\t.loc ${this.#numberOf(name, lines)},${line},${via.scope ?? 0},taken`);
   }
 
   #numberOf(name: string, lines: string[]): number {

@@ -1,6 +1,7 @@
 import type { Module, Routine } from "../ir/ir.ts";
 import { withinNestingLimit } from "../ir/nesting.ts";
 import { hookSymbol } from "../ld/hooks.ts";
+import type { SourceFile } from "../source.ts";
 import { allocateRegisters } from "./allocate.ts";
 import { printData } from "./data.ts";
 import { LinePrinter, printNames } from "./debug.ts";
@@ -10,7 +11,11 @@ import { formatOperand, type Instruction } from "./instructions.ts";
 import { selectRoutine } from "./statements.ts";
 
 /** The CONVEX assembly text for a module. */
-export function generateAssembly(module: Module, floatMode: FloatMode): string {
+export function generateAssembly(
+  module: Module,
+  floatMode: FloatMode,
+  sources: readonly SourceFile[] = [],
+): string {
   let labels = 0;
   const context: ModuleContext = {
     floatMode,
@@ -36,7 +41,7 @@ export function generateAssembly(module: Module, floatMode: FloatMode): string {
   module.hooks?.forEach(({ kind, priority, routine }, index) => {
     lines.push(".data", ".align 4", `${hookSymbol(kind, priority, index)}:`, `\tds.w ${routine}`);
   });
-  linePrinter.printSources(lines);
+  if (module.debug) linePrinter.printSources(sources, lines);
   return `${lines.join("\n")}\n`;
 }
 

@@ -37,6 +37,8 @@ export interface Instruction {
   readonly mnemonic: string;
   readonly operands: Operand[];
   readonly position: Site;
+  /** As in a branch of the intermediate form. */
+  via?: Site;
 }
 
 function fixed(bank: Bank, name: string): Register {

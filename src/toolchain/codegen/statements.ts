@@ -58,7 +58,9 @@ function selectStatement(emitter: Emitter, statement: Exclude<Statement, { kind:
     case "set-stack":
       return emitter.perform("mov", selectValue(emitter, statement.value, "a"), SP);
     case "branch":
-      return selectBranch(emitter, statement.condition, labelName(statement.target));
+      selectBranch(emitter, statement.condition, labelName(statement.target));
+      emitter.code[emitter.code.length - 1].via = statement.via;
+      return;
     case "switch":
       return selectSwitch(emitter, statement);
   }

@@ -109,7 +109,7 @@ class Build {
       trigraphs: trigraphs || standard.strict,
       now: buildDate(),
       warn: warnings ? (warning) => this.#terminal.warn(formatWarning(warning)) : undefined,
-      onInclude: (path, system) => void ((dependencies.systemHeaders || !system) && files.add(path)),
+      onInclude: ({ name }, system) => void ((dependencies.systemHeaders || !system) && files.add(name)),
     });
     if (dependencies.when !== "never") this.#noteRule(input, [...files]);
     return product;

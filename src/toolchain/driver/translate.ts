@@ -33,7 +33,13 @@ export function toPreprocessed(source: SourceFile, options: TranslateOptions, li
 export function toAssembly(source: SourceFile, options: TranslateOptions = {}): string {
   const { floatMode = "ieee", warn = (): void => {}, debug = true } = options;
   const gnuInline = options.standard !== undefined && (options.standard.version ?? 0) < 199901;
-  return compile(preprocess(source, options), { floatMode, warn, gnuInline, debug });
+  const sources = new Set([source]);
+  const onInclude = (file: SourceFile, system: boolean): void => {
+    sources.add(file);
+    options.onInclude?.(file, system);
+  };
+  const tokens = preprocess(source, { ...options, onInclude });
+  return compile(tokens, { floatMode, warn, gnuInline, debug, sources: [...sources] });
 }
 
 export function toObject(source: SourceFile, options: TranslateOptions = {}): SoffFile {

@@ -134,13 +134,15 @@ export type Operation =
   | { readonly kind: "return"; readonly value?: Expression }
   | { readonly kind: "return-block"; readonly from: Expression }
   | { readonly kind: "label"; readonly label: Label }
-  | { readonly kind: "jump"; readonly target: Label }
+  /** `isWritten` marks a `break`, `continue` or `goto`. */
+  | { readonly kind: "jump"; readonly target: Label; readonly isWritten?: boolean }
   /** Goes to one of the routine's `addressedLabels`. */
   | { readonly kind: "jump-to"; readonly address: Expression }
   | { readonly kind: "read-pointer"; readonly pointer: "stack" | "frame"; readonly result: Temporary }
   /** Between the arguments of a call, the stack must be put back before the next one. */
   | { readonly kind: "set-stack"; readonly value: Expression }
-  | { readonly kind: "branch"; readonly condition: Condition; readonly target: Label }
+  /** `via` is a written jump that it does too, if it is taken. */
+  | { readonly kind: "branch"; readonly condition: Condition; readonly target: Label; readonly via?: Site }
   | Switch;
 
 /** Where code comes from, as the line table tells it. */

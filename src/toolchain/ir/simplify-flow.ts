@@ -1,5 +1,5 @@
 import { negated } from "./expressions.ts";
-import type { Label, Statement } from "./ir.ts";
+import type { Label, Site, Statement } from "./ir.ts";
 
 /** Removes jumps to jumps, jumps to the next statement, branches around jumps and unreachable code. */
 export function simplifyFlow(body: readonly Statement[], addressed: readonly Label[] = []): Statement[] {
@@ -18,6 +18,22 @@ function targetsOf(statement: Statement): Label[] {
   if (statement.kind === "switch")
     return [statement.otherwise, ...statement.cases.map(({ target }) => target)];
   return statement.kind === "jump" || statement.kind === "branch" ? [statement.target] : [];
+}
+
+/** Where the source spells out this jump, if it does. */
+function writtenAt(statement: Statement | undefined): Site | undefined {
+  return statement?.kind === "jump" && statement.isWritten ? statement.position : undefined;
+}
+
+/** For each label, the written jump that it stands at. */
+function writtenJumps(body: readonly Statement[]): Map<Label, Site> {
+  const jumps = new Map<Label, Site>();
+  let site: Site | undefined;
+  for (const statement of body.toReversed()) {
+    if (statement.kind !== "label") site = writtenAt(statement);
+    else if (site) jumps.set(statement.label, site);
+  }
+  return jumps;
 }
 
 function threadJumps(body: readonly Statement[]): Statement[] {
@@ -39,10 +55,11 @@ function threadJumps(body: readonly Statement[]): Statement[] {
     for (const passed of path) forwards.set(passed, label);
     return label;
   };
+  const written = writtenJumps(body);
   return body.map((statement) => {
-    if (statement.kind === "jump" || statement.kind === "branch") {
-      return { ...statement, target: destination(statement.target) };
-    }
+    if (statement.kind === "jump") return { ...statement, target: destination(statement.target) };
+    if (statement.kind === "branch")
+      return { ...statement, target: destination(statement.target), via: written.get(statement.target) };
     if (statement.kind !== "switch") return statement;
     const cases = statement.cases.map((each) => ({ ...each, target: destination(each.target) }));
     return { ...statement, cases, otherwise: destination(statement.otherwise) };
@@ -93,7 +110,12 @@ function straighten(body: readonly Statement[]): Statement[] {
     const statement = body[index];
     const next = body.at(index + 1);
     if (statement.kind === "branch" && next?.kind === "jump" && standsAt(statement.target, index + 2)) {
-      result.push({ ...statement, condition: negated(statement.condition), target: next.target });
+      result.push({
+        ...statement,
+        condition: negated(statement.condition),
+        target: next.target,
+        via: writtenAt(next),
+      });
       index++;
     } else if (statement.kind !== "jump" || !standsAt(statement.target, index + 1)) {
       result.push(statement);

@@ -9,7 +9,7 @@ import type {
 import { Frame } from "../../codegen/frame.ts";
 import type { Routine } from "../../ir/ir.ts";
 import { isOwnHeader } from "../../own-headers.ts";
-import { locate } from "../../source.ts";
+import { locate, toSourceText } from "../../source.ts";
 import type { DeclaredType, StatementOf, TranslationUnit, Variable } from "../check/tree.ts";
 import { TypeTable } from "./debug-types.ts";
 import type { FunctionBuilder } from "./function-builder.ts";
@@ -79,11 +79,13 @@ export class DebugNames {
     const { name, type, position } = variable;
     const location = this.#locationOf(variable);
     if (name === undefined || location === undefined) return;
+    const { name: file, line } = locate(position);
     this.#variables.push({
       name,
       role,
       type: this.#types.numberOf(type),
-      line: locate(position).line,
+      file: isOwnHeader(file) ? undefined : toSourceText(file),
+      line,
       scope,
       location,
     });

@@ -34,7 +34,7 @@ export function lowerStatement(builder: FunctionBuilder, statement: Statement): 
       return builder.place(builder.labelOf(statement.target));
     case "goto":
       lowerCleanups(builder, statement.cleanup, statement.target.cleanup);
-      return builder.jump(builder.labelOf(statement.target));
+      return builder.emit({ kind: "jump", target: builder.labelOf(statement.target), isWritten: true });
     case "computed-goto":
       return builder.emit({ kind: "jump-to", address: lowerValue(builder, statement.address) });
     case "leave":

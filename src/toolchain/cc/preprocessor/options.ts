@@ -1,4 +1,4 @@
-import type { Warning } from "../../source.ts";
+import type { SourceFile, Warning } from "../../source.ts";
 
 /** `-DNAME=VALUE` and `-UNAME`. A name may carry a parameter list. */
 export type MacroOption =
@@ -37,6 +37,6 @@ export interface PreprocessOptions {
   /** For `__DATE__` and `__TIME__`. */
   readonly now?: Date;
   readonly warn?: (warning: Warning) => void;
-  /** Told the path of each file that is included. */
-  readonly onInclude?: (path: string, system: boolean) => void;
+  /** Told each file that is included. */
+  readonly onInclude?: (file: SourceFile, system: boolean) => void;
 }

@@ -153,7 +153,7 @@ class Preprocessor {
     }
     if (++this.#includes > MAX_INCLUDES)
       throw new SourceError(operand[0], `more than ${MAX_INCLUDES} files are included`);
-    this.#options.onInclude?.(header.file.name, this.#headers.isSystem(header));
+    this.#options.onInclude?.(header.file, this.#headers.isSystem(header));
     this.#includers.push(this.#current);
     this.#current = this.#open(header);
   }
