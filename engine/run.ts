@@ -58,7 +58,7 @@ export class Run {
     this.#host.offer(posix.normalize(setup.name), setup.bytes);
     const machine = boot(setup, this.#host);
     this.engine = new Engine(machine, this.#host, {
-      tape: journal === undefined ? undefined : tuning,
+      tape: journal === undefined ? undefined : { ...tuning, lendsStreams: true },
       hot: tuning.hot,
     });
     this.engine.entriesOf("thread").subscribe(({ thread, event }) => {

@@ -1,5 +1,4 @@
-import { promisify } from "node:util";
-import { brotliCompress, brotliDecompressSync, constants, crc32 } from "node:zlib";
+import { brotliDecompressSync, crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
 
 export const FORMAT_VERSION = 1;
@@ -68,17 +67,7 @@ export function decodeFrame(frame: Buffer): Frame | undefined {
 }
 
 export const CODEC = "brotli";
-const QUALITY = 1;
 const LARGEST_COLUMN = 1 << 30;
-
-/** Runs on a thread of Node's pool, beside the engine. */
-export function compress(bytes: Uint8Array): Promise<Buffer> {
-  return promisify(brotliCompress)(bytes, {
-    // An output buffer that takes all of it saves round trips to the busy main thread.
-    chunkSize: bytes.length + 1024,
-    params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length },
-  });
-}
 
 export function decompress(column: Uint8Array): Buffer {
   return brotliDecompressSync(column, { chunkSize: 1 << 18, maxOutputLength: LARGEST_COLUMN });

@@ -5,7 +5,8 @@ import type { Blob, MachineState } from "../state/machine-state.ts";
 import { type Chunk, membersOf } from "../stream/chunk.ts";
 import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
-import { CODEC, compress, encodeFrame, pack, SIGNATURE } from "./frame.ts";
+import { Compressor } from "./compressor.ts";
+import { CODEC, encodeFrame, pack, SIGNATURE } from "./frame.ts";
 import { type FrameKind, type Heads, type Listing, packEntries, type SegmentPlace } from "./layout.ts";
 import { packState } from "./snapshot-codec.ts";
 
@@ -41,11 +42,11 @@ class SegmentContents {
   }
 }
 
-async function indexFrame({ listings }: SegmentContents): Promise<Buffer> {
+async function indexFrame({ listings }: SegmentContents, compressor: Compressor): Promise<Buffer> {
   return encodeFrame({
     kind: "index",
     head: { count: listings.length },
-    columns: [await compress(pack(listings))],
+    columns: [await compressor.compress(pack(listings))],
   });
 }
 
@@ -69,6 +70,7 @@ export class JournalWriter {
   readonly #options: WriterOptions;
   readonly #file: number;
   readonly #places: SegmentPlace[] = [];
+  readonly #compressor = new Compressor();
   #segment: SegmentContents | undefined;
   #size = 0;
   #time = 0;
@@ -114,7 +116,7 @@ export class JournalWriter {
   async saveCopy(path: string): Promise<void> {
     await this.#tail;
     const segment = this.#segment!;
-    const index = await indexFrame(segment);
+    const index = await indexFrame(segment, this.#compressor);
     const segments = [...this.#places, placeOf(segment, this.#size)];
     const ending = endingFrames(this.#size + index.length, { time: this.#time, segments });
     withFile("write", path, () => {
@@ -191,7 +193,7 @@ export class JournalWriter {
     const segment = this.#segment;
     if (segment === undefined) return this.#tail;
     return this.#afterAll(0, async () => {
-      const index = await indexFrame(segment);
+      const index = await indexFrame(segment, this.#compressor);
       this.#places.push(placeOf(segment, this.#size));
       this.#write(index);
     });
@@ -203,7 +205,7 @@ export class JournalWriter {
     head: Heads[Kind],
     raw: Uint8Array[],
   ): void {
-    const compressed = Promise.all(raw.map(compress));
+    const compressed = Promise.all(raw.map((column) => this.#compressor.compress(column)));
     const bytes = raw.reduce((sum, column) => sum + column.length, 0);
     void this.#afterAll(bytes, async () => {
       const columns = await compressed;

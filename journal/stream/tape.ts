@@ -18,6 +18,8 @@ export interface TapeOptions {
   readonly chunkLength?: number;
   /** A snapshot waits until the events since the last weigh this many times as much as it would. */
   readonly snapshotSpacing?: number;
+  /** Saves a copy: a chunk's stream is then valid only while it is being handed out. */
+  readonly lendsStreams?: boolean;
 }
 
 export const NO_STATUS = -1;
@@ -50,6 +52,7 @@ export class Tape {
   readonly #stream: number;
   readonly #chunkLength: number;
   readonly #snapshotSpacing: number;
+  readonly #lendsStreams: boolean;
   #entries: Entry[] = [];
   #entryBytes = 0;
   #start = 0;
@@ -61,6 +64,7 @@ export class Tape {
     this.#machine = machine;
     this.#chunkLength = options.chunkLength ?? CHUNK_LENGTH;
     this.#snapshotSpacing = options.snapshotSpacing ?? 1;
+    this.#lendsStreams = options.lendsStreams ?? false;
     this.cursor = arena.reserveWords(1);
     this.predictors = arena.reserveWords(MAXIMUM_PREDICTORS);
     const marks = arena.reserve(MAXIMUM_TEMPLATES);
@@ -187,7 +191,7 @@ export class Tape {
         writes: toRanges(memory.writes.touched, SUMMARY_RANGES),
         kinds: [...new Set(this.#entries.map(({ event }) => event.kind))],
       },
-      stream: arena.bytes.slice(this.#stream, this.cursor[0]),
+      stream: arena.bytes[this.#lendsStreams ? "subarray" : "slice"](this.#stream, this.cursor[0]),
       entries: this.#entries,
       templates: this.templates,
     };

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compress, encodeFrame, pack, SIGNATURE, unpack } from "../../journal/file/frame.ts";
+import { Compressor } from "../../journal/file/compressor.ts";
+import { encodeFrame, pack, SIGNATURE, unpack } from "../../journal/file/frame.ts";
 import { verify } from "../../src/analysis/verify.ts";
 import { UserError } from "../../support/errors.ts";
 import { framesOf } from "../journal/independent-reader.ts";
@@ -205,7 +206,13 @@ describe("verify", () => {
     // The index and the ending hold offsets, so the altered file goes without them.
     for (const { kind, head, columns } of framesOf(bytes).slice(0, -3)) {
       if (kind === alteredKind) columns[alteredColumn] = alter(columns[alteredColumn]);
-      parts.push(encodeFrame({ kind, head, columns: await Promise.all(columns.map(compress)) }));
+      parts.push(
+        encodeFrame({
+          kind,
+          head,
+          columns: await Promise.all(columns.map((column) => new Compressor().compress(column))),
+        }),
+      );
     }
     writeFileSync(path("r.tadb"), Buffer.concat(parts));
     expect(tadb(["verify", "r.tadb"])).toEqual({
