@@ -112,6 +112,15 @@ test("the user's headers are kept, and libc's are not", () => {
   expect(toAssembly(source)).not.toContain(packagePath("sysroot"));
 });
 
+test("a typedef's name changes no code", () => {
+  const code = (name: string) =>
+    toAssembly(
+      new SourceFile("a.c", `typedef long long wide; ${name} f(long long a) { return a ? a + 1 : 2 - a; }`),
+      { debug: false },
+    );
+  expect(code("wide")).toBe(code("long long"));
+});
+
 test("debug data changes nothing that is loaded", () => {
   const source = readSource(packagePath("test/program/stepping/choices.c"));
   const [described, bare] = [true, false].map((debug) => strip(buildProgram(source, { debug }), "a.out"));

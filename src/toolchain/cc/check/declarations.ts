@@ -4,7 +4,7 @@ import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { hasVariableSize, isComplete, sizeOf } from "../types/layout.ts";
 import { areCompatible, composite } from "../types/relations.ts";
-import { unqualified, type Type } from "../types/types.ts";
+import { unqualified, type Type, spelled } from "../types/types.ts";
 import { applyAttributes, findAttribute, hasAttribute, requestedAlignment } from "./attributes.ts";
 import type { Context } from "./context.ts";
 import { resolveDeclarator, resolveSpecifiers, resolveTypeName, withQualifiers } from "./declarators.ts";
@@ -110,7 +110,7 @@ function declareTypedef(context: Context, { name, position, type, attributes }: 
   if (earlier?.kind !== "typedef") {
     const named = { name, type };
     context.bind(name, position, { kind: "typedef", named });
-    context.scope.types.push({ type: { ...type, typedef: named }, position });
+    context.scope.types.push({ type: spelled(named), position });
   } else if (!areCompatible(earlier.named.type, type))
     throw conflict(name, position, type, earlier.named.type);
 }

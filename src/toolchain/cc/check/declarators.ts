@@ -4,7 +4,7 @@ import type * as syntax from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { isComplete, sizeOf } from "../types/layout.ts";
 import * as types from "../types/types.ts";
-import { pointerTo, qualified, type Parameter, type Type } from "../types/types.ts";
+import { pointerTo, qualified, type Parameter, type Type, spelled } from "../types/types.ts";
 import { withMode } from "./attributes.ts";
 import { evaluateConstant } from "./constants.ts";
 import type { Context } from "./context.ts";
@@ -72,7 +72,7 @@ function resolveSpecifier(context: Context, specifier: syntax.TypeSpecifier, pos
       const { type } = binding.named;
       // An enumeration that is not yet defined will change in place, which a copy would miss.
       const isOpen = type.kind === "integer" && type.enumeration?.constants.size === 0;
-      return isOpen ? type : { ...type, typedef: binding.named };
+      return isOpen ? type : spelled(binding.named);
     }
     case "typeof":
       return typeOfOperand(context, specifier.operand);

@@ -3,7 +3,7 @@ import { foldInteger, holds } from "../../ir/fold.ts";
 import type { BinaryOperator, Relation } from "../../ir/ir.ts";
 import type { Position } from "../../source.ts";
 import { sizeOf } from "../types/layout.ts";
-import { INT, isBool, isScalar, isSigned, type Type } from "../types/types.ts";
+import { INT, isBool, isScalar, isSigned, type Type, originalOf } from "../types/types.ts";
 import type { Expression } from "./tree.ts";
 
 /** Wraps the value into the type's range. */
@@ -48,7 +48,7 @@ function roundToOdd(value: bigint): bigint {
 }
 
 export function coerced(operand: Expression, type: Type): Expression {
-  return operand.type === type ? operand : converted(operand, type);
+  return originalOf(operand.type) === originalOf(type) ? operand : converted(operand, type);
 }
 
 /** An address that is a plain number, as in the traditional `offsetof`, is a constant. */

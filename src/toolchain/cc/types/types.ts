@@ -151,6 +151,20 @@ export function isBool(type: Type): boolean {
   return type.kind === "integer" && type.name === BOOL.name;
 }
 
+const originals = new WeakMap<Type, Type>();
+
+/** The type that a typedef's name stands for, marked with that name. */
+export function spelled(typedef: NonNullable<Type["typedef"]>): Type {
+  const type = { ...typedef.type, typedef };
+  originals.set(type, originalOf(typedef.type));
+  return type;
+}
+
+/** The very object that `spelled` copied, so that a typedef's name changes no code. */
+export function originalOf(type: Type): Type {
+  return originals.get(type) ?? type;
+}
+
 export function qualified(type: Type, qualifiers: Qualifiers): Type {
   if (!qualifiers.const && !qualifiers.volatile && !qualifiers.atomic) return type;
   if (type.kind === "array") return { ...type, element: qualified(type.element, qualifiers) };
