@@ -27,8 +27,8 @@ export const I64_OP = {
 } as const;
 
 /** By size in bytes; narrow loads zero-extend. */
-const LOADS: Readonly<Record<number, number>> = { 1: 0x2d, 2: 0x2f, 4: 0x28 };
-const STORES: Readonly<Record<number, number>> = { 1: 0x3a, 2: 0x3b, 4: 0x36 };
+const LOADS: Readonly<Record<number, number>> = { 1: 0x2d, 2: 0x2f, 4: 0x28, 8: 0x29 };
+const STORES: Readonly<Record<number, number>> = { 1: 0x3a, 2: 0x3b, 4: 0x36, 8: 0x37 };
 
 /** A growing run of bytes. An array of numbers would take eight times the room. */
 class Bytes {

@@ -70,8 +70,8 @@ export function emitFloat(around: FloatSurroundings, { operation, size, a, b }: 
   code.get(x);
   if (operation === "add" || operation === "sub" || operation === "mul" || operation === "div") code.get(y);
   code.op(format[operation]).set(result);
+  code.get(result).op(target.abs).float(target.type, target.smallest).op(target.gt, I32_OP.eqz).openIf(true);
   around.require(() => {
-    isBetween(code, target, result, target.smallest, target.largest / NATIVE_SCALE);
     isZero(result, target);
     // These can come to zero by underflow.
     if (operation === "mul" || operation === "div" || operation === "resize") {
@@ -79,8 +79,10 @@ export function emitFloat(around: FloatSurroundings, { operation, size, a, b }: 
       if (operation === "mul") isZero(y).op(I32_OP.or);
       code.op(I32_OP.and);
     }
-    code.op(I32_OP.or);
   });
+  code.close();
+  const largest = target.largest / NATIVE_SCALE;
+  around.require(() => code.get(result).op(target.abs).float(target.type, largest).op(target.lt));
   code.get(result);
   encode(around, target);
 }

@@ -5,7 +5,7 @@ import { type FunctionBuilder, I32, I32_OP } from "../../support/wasm.ts";
 import type { Access } from "../semantics/effects.ts";
 import { splitOffset, type Value } from "../semantics/values.ts";
 import type { Place, Setting } from "./instruction-emitter.ts";
-import { type Block, roleOf, startOf, successorsOf } from "./region.ts";
+import { type Block, type Node, roleOf } from "./region.ts";
 
 const BASES = [FP, AP, SP];
 /** The wider a window, the more often it lies across two pages. */
@@ -70,17 +70,14 @@ function busiestWindow(uses: readonly Use[]): Window {
 }
 
 /** For each block, a number that it shares with those that plain branches join it to. */
-function routinesOf(blocks: readonly Block[]): number[] {
-  const indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
-  const leaders = blocks.map((_, index) => index);
+function routinesOf(nodes: readonly Node[]): number[] {
+  const leaders = nodes.map((_, index) => index);
   const leaderOf = (index: number): number =>
     leaders[index] === index ? index : (leaders[index] = leaderOf(leaders[index]));
-  blocks.forEach((block, index) => {
-    if (roleOf(block) !== undefined) return;
-    for (const successor of successorsOf(block))
-      leaders[leaderOf(indexOf.get(successor) ?? index)] = leaderOf(index);
+  nodes.forEach(({ block, links }, index) => {
+    if (roleOf(block) === undefined) for (const to of links.values()) leaders[leaderOf(to)] = leaderOf(index);
   });
-  return blocks.map((_, index) => leaderOf(index));
+  return nodes.map((_, index) => leaderOf(index));
 }
 
 /**
@@ -95,10 +92,10 @@ export class FrameWindows {
   /** By base, a local: 0, or the arena address of the window's last byte, which is its lowest there. */
   readonly #hosts = new Map<number, number>();
 
-  constructor(setting: Setting, blocks: readonly Block[]) {
+  constructor(setting: Setting, nodes: readonly Node[]) {
     this.#setting = setting;
-    this.#blocks = blocks.map(findUses);
-    const routines = routinesOf(blocks);
+    this.#blocks = nodes.map(({ block }) => findUses(block));
+    const routines = routinesOf(nodes);
     const byRoutine = new Map<number, Map<number, Window>>();
     for (const routine of new Set(routines)) {
       const windows = new Map<number, Window>();

@@ -4,7 +4,7 @@ import { TLB_BIAS } from "../../journal/state/tlb.ts";
 import type { Path } from "../cpu/path.ts";
 import { PSW } from "../isa/psw.ts";
 import { type Access, type Effects, isGuard } from "../semantics/effects.ts";
-import { operandsOf, splitOffset, type Value } from "../semantics/values.ts";
+import { operandsOf, pair, splitOffset, type Value } from "../semantics/values.ts";
 import { emitFloat, type FloatSurroundings } from "./floats.ts";
 import type { Locals } from "./locals.ts";
 import { type FunctionBuilder, I32, I32_OP, I64, I64_OP, OP, type ValueType } from "../../support/wasm.ts";
@@ -69,7 +69,8 @@ export class InstructionEmitter implements FloatSurroundings {
   readonly #sideExit: Neighbours["sideExit"];
   readonly #placeOf: Neighbours["placeOf"];
   readonly #computed = new Map<Value, number>();
-  readonly #loaded: number[][] = [];
+  /** A local for each load, wide for one of 8 bytes. */
+  readonly #loaded: number[] = [];
 
   constructor(setting: Setting, path: Path, { sideExit, placeOf }: Neighbours) {
     this.code = setting.code;
@@ -95,16 +96,15 @@ export class InstructionEmitter implements FloatSurroundings {
 
     const kept = keep.map((value) => this.#hold(value));
     const written = writes.map(({ value }) => this.#hold(value));
+    const pairs = this.#holdPairs();
     const commWords = comm?.writes.map(({ value }) => this.#hold(value));
     const carry = status?.carry && this.#hold(status.carry);
     const overflow = status?.overflow && this.#hold(status.overflow);
     if (payload !== undefined) this.#record(payload, carry, overflow);
-    stores.forEach(({ size, words }, n) =>
-      words.forEach((word, half) => {
-        code.get(places[n].host);
-        this.#pushed(word).store(Math.min(size, 4), places[n].offset + 4 * half);
-      }),
-    );
+    stores.forEach(({ size, words }, n) => {
+      code.get(places[n].host);
+      this.#pushed(size === 8 ? pair(words[1], words[0]) : words[0]).store(size, places[n].offset);
+    });
     comm?.writes.forEach(({ word }, n) =>
       this.#commAddress()
         .get(commWords![n])
@@ -119,6 +119,10 @@ export class InstructionEmitter implements FloatSurroundings {
       }
       locals.setCell(cell);
     });
+    for (const [cell, local] of pairs) {
+      code.get(local);
+      locals.setPair(cell);
+    }
     if (status !== undefined && carry !== undefined) code.get(carry).set(locals.carry(status.flags.carry));
     if (status !== undefined && overflow !== undefined) this.#noteOverflow(overflow, status.flags.overflow);
     return kept;
@@ -151,7 +155,7 @@ export class InstructionEmitter implements FloatSurroundings {
   }
 
   #hold(value: Value): number {
-    const local = this.temporary(I32);
+    const local = this.temporary(value.wide ? I64 : I32);
     this.#pushed(value).set(local);
     return local;
   }
@@ -176,15 +180,9 @@ export class InstructionEmitter implements FloatSurroundings {
         continue;
       }
       const { host, offset } = this.#locate(item, loads, windows, this.#setting.readTlb);
-      const words = (item.size === 8 ? [0, 4] : [0]).map((half) => {
-        const local = this.temporary(I32);
-        this.code
-          .get(host)
-          .load(Math.min(item.size, 4), offset + half)
-          .set(local);
-        return local;
-      });
-      this.#loaded.push(words);
+      const local = this.temporary(item.size === 8 ? I64 : I32);
+      this.code.get(host).load(item.size, offset).set(local);
+      this.#loaded.push(local);
     }
   }
 
@@ -262,6 +260,26 @@ export class InstructionEmitter implements FloatSurroundings {
     code.store(1, offset + 4 * streamed.length);
   }
 
+  /** A local that already holds these two words. */
+  #wholeOf(high: Value, low: Value): number | undefined {
+    if (high.op === "load" && low.op === "load" && high.load === low.load && high.word > low.word)
+      return this.#loaded[low.load];
+    const isRegister = high.op === "cell" && low.op === "cell" && high.cell === low.cell + 1;
+    return isRegister ? this.#setting.locals.pair(low.cell) : undefined;
+  }
+
+  /** The 64-bit values that it writes to pairs of cells, each with its low cell and a local. */
+  #holdPairs(): [number, number][] {
+    const { writes } = this.#effects;
+    return writes.flatMap(({ cell, size, value }, n): [number, number][] => {
+      const next = writes.at(n + 1);
+      if (size !== 4 || next?.cell !== cell + 1 || next.size !== 4) return [];
+      const whole = pair(next.value, value);
+      if (whole.op === "pair" && this.#wholeOf(next.value, value) === undefined) return [];
+      return [[cell, this.#hold(whole)]];
+    });
+  }
+
   #commAddress(): FunctionBuilder {
     return this.#pushed(this.#effects.comm!.index)
       .i32(4 * COMM_STRIDE)
@@ -279,11 +297,16 @@ export class InstructionEmitter implements FloatSurroundings {
       case "flag":
         return code.get(locals.carry(value.mask));
       case "load":
-        return code.get(this.#loaded[value.load][value.word]);
+        code.get(this.#loaded[value.load]);
+        return (
+          this.#effects.loads[value.load].size === 8 && code.i64(32 * value.word).op(I64_OP.shr, OP.wrap)
+        );
       case "comm":
         return this.#commAddress().load(4, this.#setting.comm + 4 * value.word);
       case "pair": {
         const { high, low } = value;
+        const whole = this.#wholeOf(high, low);
+        if (whole !== undefined) return code.get(whole);
         if (high.op === "sar" && high.a === low && high.b.op === "constant" && high.b.value === 31)
           return this.#pushed(low).op(OP.extendSigned);
         this.#pushed(high).op(OP.extendUnsigned).i64(32).op(I64_OP.shl);

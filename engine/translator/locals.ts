@@ -1,6 +1,6 @@
 import { CELL } from "../../journal/state/registers.ts";
 import { PSW } from "../isa/psw.ts";
-import { type FunctionBuilder, I32, I32_OP, type ValueType } from "../../support/wasm.ts";
+import { type FunctionBuilder, I32, I32_OP, I64, type ValueType } from "../../support/wasm.ts";
 
 const CARRIES = [PSW.C, PSW.SC];
 const bitNumber = (mask: number): number => 31 - Math.clz32(mask);
@@ -14,6 +14,9 @@ export class Locals {
   readonly #cells = new Map<number, number>();
   readonly #carries: Map<number, number>;
   readonly #temporaries = new Map<ValueType, { readonly locals: number[]; used: number }>();
+  /** By its low cell, a local for each 64-bit register; and the registers whose locals are up to date. */
+  readonly #pairs = new Map<number, number>();
+  readonly #whole = new Set<number>();
   /** The psw without its carries. */
   readonly psw: number;
 
@@ -39,6 +42,7 @@ export class Locals {
   setCell(cell: number): void {
     const code = this.#code;
     code.set(cell === CELL.psw ? this.psw : this.#cells.get(cell)!);
+    for (const low of [cell, cell - 1]) this.#whole.delete(low);
     if (cell !== CELL.psw) return;
     for (const [mask, local] of this.#carries)
       code.get(this.psw).i32(bitNumber(mask)).op(I32_OP.shr).i32(1).op(I32_OP.and).set(local);
@@ -47,6 +51,22 @@ export class Locals {
       .i32(~(PSW.C | PSW.SC))
       .op(I32_OP.and)
       .set(this.psw);
+  }
+
+  /** Takes from the stack the 64 bits that two cells have just been set to, to save joining them again. */
+  setPair(low: number): void {
+    if (!this.#pairs.has(low)) this.#pairs.set(low, this.#code.local(I64));
+    this.#code.set(this.#pairs.get(low)!);
+    this.#whole.add(low);
+  }
+
+  pair(low: number): number | undefined {
+    return this.#whole.has(low) ? this.#pairs.get(low) : undefined;
+  }
+
+  /** For the start of a block. */
+  forgetPairs(): void {
+    this.#whole.clear();
   }
 
   temporary(type: ValueType): number {

@@ -1,4 +1,4 @@
-import { type Block, roleOf, startOf, successorsOf } from "./region.ts";
+import { type Node, roleOf } from "./region.ts";
 
 /** Blocks `first` to `last` of a region: a loop if it has parts, else the one block. */
 export interface Nest {
@@ -11,15 +11,11 @@ export interface Nest {
  * WebAssembly has only nested loops, so each backward branch gets one from its target to itself, stretched
  * until the loops nest. The outermost holds the whole region.
  */
-export function nestBlocks(blocks: readonly Block[]): Nest {
-  const indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
+export function nestBlocks(nodes: readonly Node[]): Nest {
   const loopEnds = new Map<number, number>();
-  blocks.forEach((block, index) => {
+  nodes.forEach(({ block, links }, index) => {
     if (roleOf(block) === "call") return;
-    for (const successor of successorsOf(block)) {
-      const head = indexOf.get(successor);
-      if (head !== undefined && head <= index) loopEnds.set(head, index);
-    }
+    for (const head of links.values()) if (head <= index) loopEnds.set(head, index);
   });
   const loop = (first: number, last: number): Nest => {
     const parts: Nest[] = [{ first, last: first }];
@@ -32,7 +28,6 @@ export function nestBlocks(blocks: readonly Block[]): Nest {
     return end === undefined ? { first: index, last: index } : loop(index, end);
   };
   const parts: Nest[] = [];
-  for (let index = 0; index < blocks.length; index = parts[parts.length - 1].last + 1)
-    parts.push(part(index));
-  return { first: 0, last: blocks.length - 1, parts };
+  for (let index = 0; index < nodes.length; index = parts[parts.length - 1].last + 1) parts.push(part(index));
+  return { first: 0, last: nodes.length - 1, parts };
 }

@@ -9,7 +9,7 @@ import { cellsRead, InstructionEmitter, type Neighbours, type Setting } from "./
 import type { JumpTable } from "./jump-table.ts";
 import { Locals } from "./locals.ts";
 import { type Nest, nestBlocks } from "./nesting.ts";
-import { type Block, roleOf, startOf, successorsOf } from "./region.ts";
+import { type Node, roleOf, successorsOf } from "./region.ts";
 import { FunctionBuilder, I32, I32_OP, type Label, OP } from "../../support/wasm.ts";
 
 /** A place where translated code gives up, just before an instruction. */
@@ -41,7 +41,7 @@ const LABEL = 0;
 
 export interface Region {
   readonly number: number;
-  readonly blocks: readonly Block[];
+  readonly nodes: readonly Node[];
   readonly ieee: boolean;
 }
 
@@ -52,9 +52,8 @@ export interface Region {
 export class RegionEmitter {
   readonly #code = new FunctionBuilder();
   readonly #around: Surroundings;
-  readonly #blocks: readonly Block[];
+  readonly #nodes: readonly Node[];
   readonly #region: number;
-  readonly #indexOf: ReadonlyMap<number, number>;
   readonly #setting: Setting;
   readonly #windows: FrameWindows | undefined;
   readonly #used = new Set<number>([CELL.psw]);
@@ -66,11 +65,10 @@ export class RegionEmitter {
   /** The loops that are open, outermost first, each with the label of its head. */
   readonly #loops: { readonly nest: Nest; readonly head: Label }[] = [];
 
-  constructor(around: Surroundings, { number, blocks, ieee }: Region, isCareful: boolean) {
+  constructor(around: Surroundings, { number, nodes, ieee }: Region, isCareful: boolean) {
     this.#around = around;
-    this.#blocks = blocks;
+    this.#nodes = nodes;
     this.#region = number;
-    this.#indexOf = new Map(blocks.map((block, index) => [startOf(block), index]));
     this.#findCells();
     const { memory, comm } = around.machine;
     this.#setting = {
@@ -81,7 +79,7 @@ export class RegionEmitter {
       writeTlb: memory.writes.entries.byteOffset,
       comm: comm.byteOffset,
     };
-    this.#windows = isCareful ? undefined : new FrameWindows(this.#setting, blocks);
+    this.#windows = isCareful ? undefined : new FrameWindows(this.#setting, nodes);
   }
 
   emit(): FunctionBuilder {
@@ -96,7 +94,7 @@ export class RegionEmitter {
     }
     for (const [local, address] of counters) code.i32(0).load(4, address).set(local);
     code.open(OP.block, this.#exit, I32);
-    this.#emitNest(nestBlocks(this.#blocks));
+    this.#emitNest(nestBlocks(this.#nodes));
     code.op(OP.unreachable).close();
     for (const cell of this.#written) {
       code.i32(0);
@@ -108,7 +106,7 @@ export class RegionEmitter {
   }
 
   #findCells(): void {
-    for (const { path } of this.#blocks.flat()) {
+    for (const { path } of this.#nodes.flatMap(({ block }) => block)) {
       const { prelude, stores, writes, status, comm, next } = path.effects;
       const values: (Value | undefined)[] = [
         ...prelude.map((item) => (isGuard(item) ? item.test : item.address)),
@@ -143,7 +141,8 @@ export class RegionEmitter {
   #emitBlock(index: number): void {
     const code = this.#code;
     const { tape } = this.#around;
-    const block = this.#blocks[index];
+    const { block } = this.#nodes[index];
+    this.#setting.locals.forgetPairs();
     const template = block[0].block?.template ?? 0;
     const leaveBefore = (done: number): ((test: () => void) => void) => {
       const exit = { pc: block[done].instruction.address, refund: block.length - done, template, done };
@@ -199,20 +198,28 @@ export class RegionEmitter {
     };
   }
 
+  #branch(from: number, to: number): void {
+    const { nest, head } = this.#loops.findLast(({ nest }) => nest.first <= to && to <= nest.last)!;
+    const part = nest.parts!.find(({ last }) => to <= last)!;
+    const isAhead = part.first > from;
+    if (!isAhead || part.parts !== undefined) this.#code.i32(to).set(LABEL);
+    this.#code.branch(isAhead ? part : head);
+  }
+
   /** `local` holds `target`. */
   #jump(from: number, target: Value, local: number): void {
     const code = this.#code;
     const { jumps, machine } = this.#around;
-    const mayStay = this.#windows !== undefined || roleOf(this.#blocks[from]) === undefined;
-    const to = mayStay && target.op === "constant" ? this.#indexOf.get(target.value >>> 0) : undefined;
-    if (to !== undefined) {
-      const { nest, head } = this.#loops.findLast(({ nest }) => nest.first <= to && to <= nest.last)!;
-      const part = nest.parts!.find(({ last }) => to <= last)!;
-      const isAhead = part.first > from;
-      if (!isAhead || part.parts !== undefined) code.i32(to).set(LABEL);
-      code.branch(isAhead ? part : head);
-      return;
-    }
+    const { block, links } = this.#nodes[from];
+    const mayStay = this.#windows !== undefined || roleOf(block) === undefined;
+    const to = target.op === "constant" ? links.get(target.value >>> 0) : undefined;
+    if (mayStay && to !== undefined) return this.#branch(from, to);
+    if (mayStay && roleOf(block) === "return")
+      for (const [address, expected] of links) {
+        code.get(local).i32(address).op(I32_OP.eq).open(OP.if);
+        this.#branch(from, expected);
+        code.close();
+      }
     code.get(local).set(this.#pc);
     if (mayStay && target.op !== "constant") {
       jumps.pushField(code, this.#pc, "label").set(LABEL);

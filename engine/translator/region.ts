@@ -11,6 +11,11 @@ const BLOCK_LIMIT = 64;
 const REGION_LIMIT = 500;
 /** Regions overlap so that a loop whose paths warm up one by one still ends in one; this bounds the waste. */
 const COPY_LIMIT = 4;
+/** A routine below this size is copied to each place that calls it, which makes its return a plain branch. */
+const CALLEE_LIMIT = 250;
+const DEPTH_LIMIT = 3;
+/** That is not done for a call that has run less often than the hot block by this factor. */
+const BUSY_SHARE = 8;
 
 function needsInterpreter(value: Value): boolean {
   return (
@@ -42,22 +47,115 @@ export function successorsOf(block: Block): number[] {
 
 const after = ({ instruction }: Site): number => (instruction.address + instruction.length) >>> 0;
 
-/** The blocks, in address order, that can be reached from a hot one and have run before. */
-export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined): Block[] {
-  const blocks: Block[] = [];
-  const queue = new Set([hot.instruction.address]);
-  let size = 0;
-  for (const start of queue) {
-    const block: Site[] = [];
-    for (let site = siteAt(start); site && isTranslatable(site.path.effects); site = siteAt(after(site))) {
-      if (block.push(site) === BLOCK_LIMIT || !site.continues) break;
-    }
-    if (block.length === 0 || (block[0] !== hot && block[0].copies >= COPY_LIMIT)) continue;
-    blocks.push(block);
-    if ((size += block.length) >= REGION_LIMIT) break;
-    const last = block[block.length - 1];
-    for (const successor of successorsOf(block)) queue.add(successor);
-    if (last.path.effects.role === "call") queue.add(after(last));
+/** One copy of a block in a region. */
+export interface Node {
+  readonly block: Block;
+  /** By address, the nodes that it can go straight to. For a return, that is the expected one. */
+  readonly links: ReadonlyMap<number, number>;
+}
+
+/** The region's own blocks, or a copy of a small routine for one place that calls it. */
+interface Scope {
+  readonly entry: number;
+  readonly caller: Scope | undefined;
+  readonly returnsTo: number | undefined;
+  readonly blocks: Map<number, Block>;
+  /** By the address after the call. */
+  readonly callees: Map<number, Scope>;
+  /** Routines that it calls and has no copy of. */
+  readonly calls: number[];
+  size: number;
+}
+
+const endOf = (block: Block): number => after(block[block.length - 1]);
+
+class RegionFormer {
+  readonly #hot: Site;
+  readonly #siteAt: (pc: number) => Site | undefined;
+  readonly #tooLarge = new Set<number>();
+
+  constructor(hot: Site, siteAt: (pc: number) => Site | undefined) {
+    this.#hot = hot;
+    this.#siteAt = siteAt;
   }
-  return blocks.sort((a, b) => startOf(a) - startOf(b));
+
+  gather(entry: number, caller?: Scope, returnsTo?: number): Scope {
+    const scope: Scope = {
+      entry,
+      caller,
+      returnsTo,
+      blocks: new Map(),
+      callees: new Map(),
+      calls: [],
+      size: 0,
+    };
+    const queue = new Set([entry]);
+    for (const start of queue) {
+      const block = this.#blockAt(start);
+      if (block.length === 0 || (!caller && block[0] !== this.#hot && block[0].copies >= COPY_LIMIT))
+        continue;
+      scope.blocks.set(start, block);
+      if ((scope.size += block.length) >= (caller ? CALLEE_LIMIT : REGION_LIMIT)) break;
+      if (roleOf(block) !== "call") for (const successor of successorsOf(block)) queue.add(successor);
+      else {
+        this.#addCall(scope, block);
+        if (!caller) for (const routine of scope.calls.splice(0)) queue.add(routine);
+        queue.add(endOf(block));
+      }
+    }
+    return scope;
+  }
+
+  #blockAt(start: number): Block {
+    const block: Site[] = [];
+    let site = this.#siteAt(start);
+    for (; site && isTranslatable(site.path.effects); site = this.#siteAt(after(site)))
+      if (block.push(site) === BLOCK_LIMIT || !site.continues) break;
+    return block;
+  }
+
+  #addCall(scope: Scope, block: Block): void {
+    const [routine] = successorsOf(block);
+    if (routine === undefined || scope.callees.has(endOf(block))) return;
+    let depth = 0;
+    for (let outer: Scope | undefined = scope; outer; outer = outer.caller, depth++)
+      if (outer.entry === routine) return;
+    const isWorthCopying =
+      depth <= DEPTH_LIMIT && !this.#tooLarge.has(routine) && BUSY_SHARE * block[0].heat >= this.#hot.heat;
+    const callee = isWorthCopying ? this.gather(routine, scope, endOf(block)) : undefined;
+    if (callee === undefined || callee.size >= CALLEE_LIMIT) {
+      if (callee !== undefined) this.#tooLarge.add(routine);
+      scope.calls.push(routine);
+      return;
+    }
+    scope.callees.set(endOf(block), callee);
+    scope.calls.push(...callee.calls);
+    scope.size += callee.size;
+  }
+}
+
+/** In address order, with each copied routine just after the last block that calls it. */
+function layOut(scope: Scope): [Scope, Block][] {
+  const blocks = [...scope.blocks.values()].sort((a, b) => startOf(a) - startOf(b));
+  const lastCallers = new Map(blocks.map((block) => [endOf(block), block]));
+  return blocks.flatMap((block): [Scope, Block][] => {
+    const callee = lastCallers.get(endOf(block)) === block && scope.callees.get(endOf(block));
+    return [[scope, block], ...(callee ? layOut(callee) : [])];
+  });
+}
+
+/** The blocks that can be reached from a hot one and have run before. */
+export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined): Node[] {
+  const layout = layOut(new RegionFormer(hot, siteAt).gather(hot.instruction.address));
+  const indexOf = new Map(layout.map(([, block], index) => [block, index]));
+  return layout.map(([scope, block]) => {
+    const links = new Map<number, number>();
+    const link = (address: number, innermost: Scope | undefined): void => {
+      for (let outer = innermost; outer && !links.has(address); outer = outer.caller)
+        if (outer.blocks.has(address)) links.set(address, indexOf.get(outer.blocks.get(address)!)!);
+    };
+    for (const address of successorsOf(block)) link(address, scope.callees.get(endOf(block)) ?? scope);
+    if (roleOf(block) === "return" && scope.returnsTo !== undefined) link(scope.returnsTo, scope.caller);
+    return { block, links };
+  });
 }

@@ -4,7 +4,7 @@ import { CELL } from "../../journal/state/registers.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
 import type { CodeCache, EntryPoint } from "../cpu/code-cache.ts";
 import { JumpTable } from "./jump-table.ts";
-import { type Block, startOf } from "./region.ts";
+import { type Node, startOf } from "./region.ts";
 import { GO_ON, LABEL_BITS, type Region, RegionEmitter, type Surroundings } from "./region-emitter.ts";
 import { FunctionBuilder, I32, I32_OP, instantiate, OP, type WasmFunction } from "../../support/wasm.ts";
 
@@ -53,11 +53,11 @@ export class Translator {
     );
   }
 
-  translate(cache: CodeCache, blocks: readonly Block[], ieee: boolean): void {
+  translate(cache: CodeCache, nodes: readonly Node[], ieee: boolean): void {
     const { tape, jumps } = this.#around;
     const region = 2 * (this.#regions.size + 1);
-    this.#regions.set(region, { number: region, blocks, ieee, misses: 0 });
-    for (const block of blocks) {
+    this.#regions.set(region, { number: region, nodes, ieee, misses: 0 });
+    for (const { block } of nodes) {
       if (tape === undefined || block[0].block?.length === block.length) continue;
       block[0].block = {
         template: tape.define(block.map(({ template }) => template)),
@@ -67,9 +67,9 @@ export class Translator {
     if (region === this.#table.length) this.#table.grow(region);
     this.#compile(region, false);
     this.#table.set(region + 1, this.#absentTwin);
-    blocks.forEach((block, label) => {
+    nodes.forEach(({ block }, label) => {
+      if (block[0].entry?.region !== region) block[0].copies++;
       block[0].entry = { region, label, length: block.length };
-      block[0].copies++;
       jumps.enter(startOf(block), cache.generation, block[0].entry);
     });
   }
@@ -85,7 +85,7 @@ export class Translator {
     if (number === GO_ON) return true;
     if (number < 0) {
       const region = this.#regions.get(~number >> LABEL_BITS)!;
-      machine.cells[CELL.pc] = startOf(region.blocks[~number % 2 ** LABEL_BITS]);
+      machine.cells[CELL.pc] = startOf(region.nodes[~number % 2 ** LABEL_BITS].block);
       if (++region.misses >= this.#hot) this.#compile(region.number, true);
       return false;
     }
