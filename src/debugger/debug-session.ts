@@ -258,6 +258,10 @@ export class DebugSession implements Session {
     this.#change({ action: "comm", index, values: [lowWord(value), highWord(value), Number(locked)] });
   }
 
+  async recorded(): Promise<Journal> {
+    return (await this.#started().history()).journal;
+  }
+
   async save(path: string): Promise<void> {
     return this.#started().save(path);
   }

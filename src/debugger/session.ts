@@ -1,5 +1,6 @@
 import type { Observable } from "rxjs";
 import type { Core } from "../../engine/dumps/core-reader.ts";
+import type { Journal } from "../../journal/file/journal.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 
@@ -206,6 +207,8 @@ export interface Session {
   writeElement(register: number, element: number, value: bigint): void;
   writeComm(index: number, value: bigint, locked: boolean): void;
 
+  /** The whole run so far, for an analysis to read. It is the same object until the next run. */
+  recorded(): Promise<Journal>;
   /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */
   save(path: string): Promise<void>;
   /** Ends any live run and removes its temporary journal. */

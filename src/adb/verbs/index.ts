@@ -8,6 +8,7 @@ import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
 import { MODE_VERBS } from "./modes.ts";
 import { MOTION_VERBS } from "./motions.ts";
+import { RACE_VERBS } from "./races.ts";
 import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
 import { STACK_VERBS } from "./stack.ts";
@@ -20,6 +21,7 @@ export const VERBS = new VerbTable([
   MOTION_VERBS,
   BREAKPOINT_VERBS,
   WATCHPOINT_VERBS,
+  RACE_VERBS,
   MEMORY_VERBS,
   MAP_VERBS,
   KERNEL_VERBS,

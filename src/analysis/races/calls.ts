@@ -1,0 +1,77 @@
+import { SHORT_FRAME } from "../../../engine/isa/frames.ts";
+import { type Callee, Heed, IN_LIBRARY } from "./code.ts";
+
+const enum Saved {
+  Fp,
+  Blamed,
+  Heed,
+  EntryFp,
+  AllocatesForCaller,
+  Size,
+}
+
+/** A thread's open calls, as far as they decide whom libc's accesses are blamed on. Addresses are unsigned. */
+export class Calls {
+  /** The user's innermost call: its site, its frame, and how libc is treated under it. */
+  blamed = 0;
+  entryFp = 0;
+  heed = Heed.Nothing;
+  allocatesForCaller = false;
+  /** The thread's stack, if known, and the lowest address of it that may have a history. */
+  stackStart = 0;
+  stackEnd = 0;
+  lowest = 0;
+  /** For each call, its fp and the fields as they were before it. */
+  #saved = new Float64Array(8 * Saved.Size);
+  #top = 0;
+
+  setStack(start: number, end: number): void {
+    this.stackStart = start;
+    this.stackEnd = this.lowest = end;
+  }
+
+  copy(): Calls {
+    const copy = Object.assign(new Calls(), this);
+    copy.#saved = this.#saved.slice();
+    copy.#top = this.#top;
+    return copy;
+  }
+
+  enter(site: number, fp: number, callee: Callee): void {
+    // `longjmp` leaves calls without returning.
+    this.leave(fp + 1);
+    if (this.#top === this.#saved.length) {
+      const saved = new Float64Array(2 * this.#top);
+      saved.set(this.#saved);
+      this.#saved = saved;
+    }
+    const [saved, at] = [this.#saved, this.#top];
+    saved[at + Saved.Fp] = fp;
+    saved[at + Saved.Blamed] = this.blamed;
+    saved[at + Saved.Heed] = this.heed;
+    saved[at + Saved.EntryFp] = this.entryFp;
+    saved[at + Saved.AllocatesForCaller] = this.allocatesForCaller ? 1 : 0;
+    this.#top += Saved.Size;
+    if (fp < this.lowest && fp >= this.stackStart) this.lowest = fp;
+    if (site !== IN_LIBRARY) {
+      this.blamed = site;
+      this.entryFp = fp;
+      this.heed = callee.heed;
+      this.allocatesForCaller = callee.allocatesForCaller;
+    } else if (callee.heed < this.heed) this.heed = callee.heed;
+  }
+
+  /** Closes the calls whose frames lie below `fp`. Gives the end of the stack that they used, or 0. */
+  leave(fp: number): number {
+    const saved = this.#saved;
+    let at = this.#top;
+    while (at > 0 && saved[at - Saved.Size + Saved.Fp] < fp) at -= Saved.Size;
+    if (at === this.#top) return 0;
+    this.#top = at;
+    this.blamed = saved[at + Saved.Blamed] | 0;
+    this.heed = saved[at + Saved.Heed] | 0;
+    this.entryFp = saved[at + Saved.EntryFp];
+    this.allocatesForCaller = saved[at + Saved.AllocatesForCaller] !== 0;
+    return saved[at + Saved.Fp] + SHORT_FRAME.size;
+  }
+}

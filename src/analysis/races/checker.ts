@@ -1,0 +1,182 @@
+import type { Machine } from "../../../journal/state/machine.ts";
+import { Heed, IN_LIBRARY, Sites } from "./code.ts";
+import type { Found } from "./findings.ts";
+import { History, Key, keyOf } from "./history.ts";
+import { Reporter, type Suspect } from "./reporter.ts";
+import { Mark, PAGE_MASK, type ShadowPage } from "./shadow.ts";
+import { type Space, Spaces } from "./spaces.ts";
+import type { Strand, Strands } from "./strands.ts";
+import { SyncObject } from "./sync-object.ts";
+
+const LARGEST_SCALAR = 8;
+
+/** Checks what the thread in focus does to memory, to communication registers and to the heap. */
+export class Checker {
+  readonly spaces: Spaces;
+  readonly history = new History((key, slot, time) => this.#conflict(key, slot, time));
+  strand!: Strand;
+  space!: Space;
+  /** Nothing that the one thread does can race, so its accesses are not remembered. */
+  isAlone = false;
+  hasFreed = false;
+  readonly #strands: Strands;
+  readonly #reporter: Reporter;
+  // The access in hand, for a report.
+  #key = 0;
+  #address = 0;
+  #size = 0;
+  #time = 0;
+  #isComm = false;
+
+  constructor(machine: Machine, strands: Strands) {
+    const sites = new Sites();
+    this.#strands = strands;
+    this.#reporter = new Reporter(sites);
+    this.spaces = new Spaces(machine, sites, this.history);
+  }
+
+  get found(): Found {
+    return this.#reporter.found;
+  }
+
+  focus(strand: Strand): void {
+    this.strand = strand;
+    this.space = this.spaces.focus(strand.thread.job);
+  }
+
+  /** `kind` has the bits of a `Key`. */
+  access(site: number, address: number, size: number, kind: number, time: number): void {
+    const { strand } = this;
+    const { calls } = strand;
+    const isLibrary = site === IN_LIBRARY;
+    if (isLibrary) {
+      if (calls.heed === Heed.Nothing || (calls.heed === Heed.Reads && kind & Key.Write)) return;
+      if (address < calls.entryFp && address >= calls.stackStart && calls.entryFp < calls.stackEnd) return;
+      site = calls.blamed;
+    }
+    if (address < calls.lowest && address >= calls.stackStart) calls.lowest = address;
+    const key = keyOf(site, size > LARGEST_SCALAR ? 0 : size, kind);
+    this.#size = size;
+    this.#time = time;
+    for (let at = address | 0, left = size; left > 0;) {
+      const byte = at & 3;
+      const count = left < 4 - byte ? left : 4 - byte;
+      const page = this.spaces.pageAt(at);
+      if (page !== null) {
+        const word = (at & PAGE_MASK) >> 2;
+        const mark: Mark = page.marks[word];
+        if (mark === Mark.Freed) return this.#useAfterFree(key, at);
+        if (!this.isAlone && (mark === Mark.None || !isLibrary)) {
+          this.#key = key | (((1 << count) - 1) << byte);
+          this.#address = at - byte;
+          this.history.access(page, word, this.#key, strand.clock, time);
+          strand.lastAccess = time;
+        }
+      }
+      at = (at + count) | 0;
+      left -= count;
+    }
+  }
+
+  accessComm(site: number, index: number, kind: number, time: number): void {
+    if (this.isAlone || site === IN_LIBRARY) return;
+    this.#hold(keyOf(site, LARGEST_SCALAR, kind) | Key.Bytes, 4 * index, LARGEST_SCALAR, time);
+    this.#isComm = true;
+    this.history.access(this.space.comm, index, this.#key, this.strand.clock, time);
+    this.#isComm = false;
+    this.strand.lastAccess = time;
+  }
+
+  commObject(index: number): SyncObject {
+    return this.#objectIn(this.space.comm, 4 * index);
+  }
+
+  /** Undefined in thread-private memory. */
+  objectAt(site: number, address: number, time: number): SyncObject | undefined {
+    const page = this.spaces.pageAt(address);
+    if (page === null) return undefined;
+    const mark: Mark = page.marks[(address & PAGE_MASK) >> 2];
+    if (mark === Mark.Freed) {
+      this.#hold(0, 0, 1, time);
+      this.#useAfterFree(keyOf(this.#blamed(site), 1, 0), address);
+    }
+    return this.#objectIn(page, address & PAGE_MASK);
+  }
+
+  allocate(site: number, address: number, size: number, time: number): void {
+    const allocated = this.#reporter.momentAt(this.strand.thread, time, this.#blamed(site));
+    const isUsers = site !== IN_LIBRARY || this.strand.calls.allocatesForCaller;
+    this.space.heap.allocate({ address, size, allocated });
+    this.spaces.forget(address, address + size);
+    this.spaces.mark(address, address + size, isUsers ? Mark.None : Mark.Library);
+  }
+
+  /** It counts as a write of the whole block. */
+  free(site: number, address: number, time: number): void {
+    const { heap } = this.space;
+    const block = heap.liveAt(address);
+    const blamed = this.#blamed(site);
+    this.#hold(keyOf(blamed, 0, Key.Write) | Key.Bytes, address, block?.size ?? 0, time);
+    if (block === undefined) {
+      const freed = heap.freedAt(address);
+      this.#size = freed?.size ?? 0;
+      this.#reporter.heapError("double-free", this.#suspect(), () => freed);
+    } else {
+      const end = address + block.size;
+      this.spaces.forEachPart(address, end, (page, from, to, base) => {
+        if (page.cells === undefined) return;
+        for (let word = from >> 2; blamed > IN_LIBRARY && 4 * word < to; word++) {
+          this.#address = base + 4 * word;
+          this.history.check(page, word, this.#key, this.strand.clock);
+        }
+        this.history.forget(page, from, to);
+      });
+      this.spaces.mark(address, end, Mark.Freed);
+      heap.free(block, this.#reporter.momentAt(this.strand.thread, time, blamed));
+      this.hasFreed = true;
+    }
+  }
+
+  #blamed(site: number): number {
+    return site === IN_LIBRARY ? this.strand.calls.blamed : site;
+  }
+
+  #objectIn(page: ShadowPage, offset: number): SyncObject {
+    let object = page.objects?.get(offset);
+    if (object === undefined) {
+      (page.objects ??= new Map()).set(offset, (object = new SyncObject()));
+      this.history.noteObject(page, offset >> 2);
+    }
+    return object;
+  }
+
+  #hold(key: number, address: number, size: number, time: number): void {
+    this.#key = key;
+    this.#address = address;
+    this.#size = size;
+    this.#time = time;
+  }
+
+  #suspect(): Suspect {
+    return {
+      thread: this.strand.thread,
+      time: this.#time,
+      key: this.#key,
+      address: this.#address >>> 0,
+      size: this.#size,
+      heap: this.#isComm ? undefined : this.space.heap,
+    };
+  }
+
+  #useAfterFree(key: number, address: number): void {
+    this.#hold(key, address, this.#size, this.#time);
+    // A block is marked in whole words.
+    const word = (address & ~3) >>> 0;
+    this.#reporter.heapError("use-after-free", this.#suspect(), () => this.space.heap.freedAround(word));
+  }
+
+  #conflict(key: number, slot: number, time: number): void {
+    if (this.#reporter.countRace(key, this.#key, this.#time)) return;
+    this.#reporter.race({ key, time, thread: this.#strands.threadAt(slot, time) }, this.#suspect());
+  }
+}

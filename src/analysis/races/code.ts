@@ -1,0 +1,152 @@
+import type { Machine } from "../../../journal/state/machine.ts";
+import { type Job, PAGE_SIZE } from "../../../journal/state/tables.ts";
+import type { TemplateTable } from "../../../journal/stream/template.ts";
+import { RecentCache } from "../../../support/recent-cache.ts";
+import { type Program, programOf } from "../../program/program.ts";
+import { Mark, PAGE_WORDS } from "./shadow.ts";
+
+/** Which of libc's accesses count as its caller's, during one call. */
+export const enum Heed {
+  Nothing,
+  Reads,
+  All,
+}
+
+/** These work on libc's own structures, or on the inside of the user's locks. */
+const UNHEEDED =
+  /^(_*(pthread|sem|mtx|cnd|thrd|tss|heap)_\w+|call_once|malloc(_\w+)?|free|realloc|aligned_alloc|(posix_)?memalign|p?valloc|(quick_)?exit|at(_quick_)?exit|abort|v?fork|f(try|un)?lockfile)$/;
+/** These write only to a stream, under its lock, though its buffer may be the user's. */
+const STREAM_OUTPUT = /^(v?f?w?printf|f?put(w?s|w?c|w?char)|fwrite|fflush|perror)(_unlocked)?$/;
+/** What any other routine of libc allocates stays libc's own. */
+const ALLOCATES_FOR_CALLER =
+  /^((m|c|re|v|pv|aligned_)alloc|reallocarray|(posix_)?memalign|(str|strn|wcs)dup|v?asprintf|getline|getdelim|realpath|getcwd|scandir)$/;
+
+export interface Callee {
+  readonly heed: Heed;
+  readonly allocatesForCaller: boolean;
+}
+
+/** What the detector needs to know of an executable. It is shared by all runs of it. */
+export class Code {
+  readonly program: Program;
+  readonly #callees = new Map<number, Callee>();
+  readonly #marks = new Map<number, Uint8Array>();
+
+  constructor(program: Program) {
+    this.program = program;
+  }
+
+  calleeAt(pc: number): Callee {
+    let callee = this.#callees.get(pc);
+    if (callee === undefined) {
+      const name = (this.program.isLibrary(pc) && this.program.routineAt(pc)?.name) || "";
+      const heed = UNHEEDED.test(name) ? Heed.Nothing : STREAM_OUTPUT.test(name) ? Heed.Reads : Heed.All;
+      this.#callees.set(pc, (callee = { heed, allocatesForCaller: ALLOCATES_FOR_CALLER.test(name) }));
+    }
+    return callee;
+  }
+
+  /** For a page of the program's sections, which words are libc's. */
+  marksOf(page: number): Uint8Array {
+    let marks = this.#marks.get(page);
+    if (marks === undefined) {
+      marks = new Uint8Array(PAGE_WORDS).map((_, word) =>
+        this.program.isLibrary(page * PAGE_SIZE + 4 * word) ? Mark.Library : Mark.None,
+      );
+      this.#marks.set(page, marks);
+    }
+    return marks;
+  }
+}
+
+const codes = new RecentCache<string, Code>(32);
+
+/** A place in the user's code that accesses are blamed on. */
+export interface Site {
+  readonly program: Program;
+  readonly pc: number;
+}
+
+/** The site number of all of libc's code. */
+export const IN_LIBRARY = 1;
+
+/** A step's facts are its site number, shifted, and these bits. */
+export const enum Fact {
+  /** A call or a return, whose accesses are only to the frame. */
+  Linkage = 1,
+  /** `callq` or `rtnq`, which make no frame. */
+  Frameless = 2,
+  SiteShift = 2,
+}
+
+/** Numbers the sites of one executable, and keeps the facts of its steps. */
+export class CodeSites {
+  readonly code: Code;
+  /** By step id; 0 until `learn` is asked. */
+  facts = new Int32Array(0);
+  readonly #all: Site[];
+  readonly #numbers = new Map<number, number>();
+  #templates: TemplateTable | undefined;
+
+  constructor(code: Code, all: Site[]) {
+    this.code = code;
+    this.#all = all;
+  }
+
+  use(templates: TemplateTable): void {
+    if (templates === this.#templates && templates.size <= this.facts.length) return;
+    const facts = new Int32Array(2 * templates.size);
+    if (templates === this.#templates) facts.set(this.facts);
+    this.facts = facts;
+    this.#templates = templates;
+  }
+
+  learn(id: number): number {
+    const { pc, role, loads = [], stores = [] } = this.#templates!.step(id);
+    const linkage = role === undefined ? 0 : Fact.Linkage;
+    const isFrameless = role !== undefined && (role === "call" ? stores : loads).length === 1;
+    const site = this.siteAt(pc >>> 0);
+    return (this.facts[id] = (site << Fact.SiteShift) | linkage | (isFrameless ? Fact.Frameless : 0));
+  }
+
+  siteAt(pc: number): number {
+    let site = this.#numbers.get(pc);
+    if (site === undefined) {
+      const { program } = this.code;
+      site = program.isLibrary(pc) ? IN_LIBRARY : this.#all.push({ program, pc }) + IN_LIBRARY;
+      this.#numbers.set(pc, site);
+    }
+    return site;
+  }
+}
+
+/** The sites of all executables in a run. */
+export class Sites {
+  readonly #all: Site[] = [];
+  readonly #byProgram = new Map<string, CodeSites>();
+  readonly #lines = new Map<number, string>();
+
+  of(machine: Machine, { program: key, name }: Job): CodeSites {
+    let sites = this.#byProgram.get(key);
+    if (sites === undefined) {
+      const code = codes.get(key, () => new Code(programOf(machine.program(key)!, name)));
+      this.#byProgram.set(key, (sites = new CodeSites(code, this.#all)));
+    }
+    return sites;
+  }
+
+  at(site: number): Site {
+    return this.#all[site - IN_LIBRARY - 1];
+  }
+
+  /** The same for all sites of one source line. Without a line table, each instruction is a line. */
+  lineKey(site: number): string {
+    let key = this.#lines.get(site);
+    if (key === undefined) {
+      const { program, pc } = this.at(site);
+      const line = program.lineAt(pc);
+      this.#lines.set(site, (key = line ? `${line.file}:${line.line}` : `${site}`));
+    }
+    return key;
+  }
+}

@@ -1,0 +1,227 @@
+import type { Entry } from "../../../journal/events.ts";
+import {
+  ADDRESS,
+  DETAIL,
+  OFFSET,
+  Row,
+  ROW_WORDS,
+  rowOfTag,
+  sizeOfTag,
+  stepOfTag,
+  TAG,
+} from "../../../journal/fold/trace.ts";
+import type { Trace, TraceListener } from "../../../journal/fold/trace.ts";
+import type { Machine } from "../../../journal/state/machine.ts";
+import { CELL } from "../../../journal/state/registers.ts";
+import type { TemplateTable } from "../../../journal/stream/template.ts";
+import { Checker } from "./checker.ts";
+import { Fact } from "./code.ts";
+import type { Found } from "./findings.ts";
+import { Key } from "./history.ts";
+import { KernelOrder, momentOf } from "./kernel-order.ts";
+import { fence, type Operation, OPERATIONS } from "./operations.ts";
+import type { Strand } from "./strands.ts";
+
+/** A synchronising step: an operation on an object, or else the name of one of libc's other notes. */
+type Meaning = Operation | string;
+
+/** Finds data races, by happens-before, and misuse of the heap, in the run that a fold plays into a machine. */
+export class RaceDetector implements TraceListener {
+  readonly wantsAccesses = true;
+  readonly #machine: Machine;
+  readonly #order: KernelOrder;
+  readonly #checker: Checker;
+  #hasBegun = false;
+  #templates: TemplateTable | undefined;
+  #meanings = new Map<number, Meaning>();
+  /** The next write is the debugger's, and no part of the program. */
+  #isDebuggers = false;
+
+  /** The machine need not hold a state yet. */
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    this.#order = new KernelOrder(machine);
+    this.#checker = new Checker(machine, this.#order.strands);
+  }
+
+  get found(): Found {
+    return this.#checker.found;
+  }
+
+  /** The most accesses that it has remembered at once, which its memory follows. */
+  get remembered(): number {
+    return this.#checker.history.peak;
+  }
+
+  instructions(trace: Trace): void {
+    const { words, length, start, templates } = trace;
+    const checker = this.#checker;
+    const strand = this.#strandOf(trace.thread)!;
+    checker.focus(strand);
+    const { sites } = checker.space;
+    sites.use(templates);
+    if (templates !== this.#templates)
+      [this.#templates, this.#meanings] = [templates, new Map<number, Meaning>()];
+    const { facts } = sites;
+    for (let at = 0; at < length; at += ROW_WORDS) {
+      const tag = words[at + TAG];
+      const row = rowOfTag(tag);
+      if (row <= Row.Write && checker.isAlone && !checker.hasFreed) continue;
+      const fact = facts[stepOfTag(tag)] || sites.learn(stepOfTag(tag));
+      const site = fact >> Fact.SiteShift;
+      const address = words[at + ADDRESS] >>> 0;
+      if (row <= Row.Write) {
+        if (fact & Fact.Linkage) continue;
+        checker.access(
+          site,
+          address,
+          sizeOfTag(tag),
+          row === Row.Write ? Key.Write : 0,
+          start + words[at + OFFSET],
+        );
+      } else if (row === Row.Sync) this.#synchronise(trace, at, site);
+      else if (row === Row.Comm) this.#communicate(tag, site, address, start + words[at + OFFSET]);
+      else if (fact & Fact.Frameless) continue;
+      else if (row === Row.Call)
+        strand.calls.enter(site, address, sites.code.calleeAt(words[at + DETAIL] >>> 0));
+      else if (row === Row.Return) this.#return(strand, address);
+    }
+  }
+
+  beforeEntry(entry: Entry): void {
+    const { event } = entry;
+    const { spaces } = this.#checker;
+    const strand = this.#strandOf(entry.thread);
+    this.#order.hear(entry);
+    switch (event.kind) {
+      case "stimulus":
+        this.#isDebuggers = event.stimulus.action === "write";
+        return;
+      case "read":
+        return strand && this.#kernelAccess(strand, event.address, event.size, 0, entry);
+      case "write":
+        if (strand && !this.#isDebuggers)
+          this.#kernelAccess(strand, event.address, event.bytes.length, Key.Write, entry);
+        this.#isDebuggers = false;
+        return;
+      case "mapping":
+        return spaces.remapped();
+      case "clone":
+        return spaces.clone(event.from, event.to);
+      case "discard":
+        return spaces.discard(event.store, event.start, event.end);
+      case "fork":
+        return strand && spaces.fork(strand.thread.job, event.child);
+      case "update":
+        return event.table === "jobs" && event.fields.mappings ? spaces.remapped() : undefined;
+      case "remove":
+        return event.table === "jobs" ? spaces.drop(event.id) : undefined;
+      case "exec":
+        return strand && spaces.drop(strand.thread.job);
+      case "thread":
+        if (event.action === "start") this.#checker.isAlone = false;
+        return;
+      case "sync":
+        if (event.operation !== "join") this.#checker.isAlone = false;
+        else if (strand && event.success) this.#seeIfAlone(strand);
+        return;
+      case "wait":
+        return strand && this.#seeIfAlone(strand);
+    }
+  }
+
+  #strandOf(thread: number): Strand | undefined {
+    const { live } = this.#order.strands;
+    if (!this.#hasBegun) {
+      this.#hasBegun = true;
+      this.#order.adoptThreads();
+      for (const strand of live.values()) this.#seeIfAlone(strand);
+    }
+    return live.get(thread);
+  }
+
+  #seeIfAlone(strand: Strand): void {
+    const { request } = this.#machine.row("jobs", strand.thread.job);
+    this.#checker.isAlone = request === null && this.#order.strands.isAlone(strand);
+  }
+
+  #kernelAccess(strand: Strand, address: number, size: number, kind: number, entry: Entry): void {
+    const checker = this.#checker;
+    if (checker.isAlone && !checker.hasFreed) return;
+    checker.focus(strand);
+    // The thread stands after its `sysc`.
+    const site = checker.space.sites.siteAt((this.#machine.cellsOf(strand.thread)[CELL.pc] - 1) >>> 0);
+    checker.access(site, address, size, kind, momentOf(entry));
+  }
+
+  /** The frames that end are forgotten, so that the next to lie there start afresh. */
+  #return({ calls }: Strand, fp: number): void {
+    const end = calls.leave(fp === 0 ? Infinity : fp);
+    if (end <= calls.lowest || end > calls.stackEnd) return;
+    this.#checker.spaces.forget(calls.lowest, end);
+    calls.lowest = end;
+  }
+
+  #meaningOf(tag: number): Meaning {
+    let meaning = this.#meanings.get(stepOfTag(tag));
+    if (meaning === undefined) {
+      const { sync, comm } = this.#templates!.step(stepOfTag(tag));
+      const name = (sync ?? comm)!.operation;
+      this.#meanings.set(stepOfTag(tag), (meaning = OPERATIONS.get(name) ?? name));
+    }
+    return meaning;
+  }
+
+  #communicate(tag: number, site: number, index: number, time: number): void {
+    const checker = this.#checker;
+    const operation = this.#meaningOf(tag);
+    if (typeof operation === "string") return;
+    const isSuccess = sizeOfTag(tag) === 1;
+    (isSuccess ? operation.onSuccess : operation.onFailure)?.(
+      checker.strand,
+      checker.commObject(index),
+      time,
+      0,
+    );
+    if (isSuccess && operation.access !== undefined) checker.accessComm(site, index, operation.access, time);
+  }
+
+  #synchronise({ words, start }: Trace, at: number, site: number): void {
+    const checker = this.#checker;
+    const tag = words[at + TAG];
+    const address = words[at + ADDRESS] >>> 0;
+    const argument = words[at + DETAIL] >>> 0;
+    const time = start + words[at + OFFSET];
+    const operation = this.#meaningOf(tag);
+    if (typeof operation === "string") return this.#note(operation, site, address, argument, time);
+    const ordering = sizeOfTag(tag) === 1 ? operation.onSuccess : operation.onFailure;
+    const object = ordering && checker.objectAt(site, address + (operation.offset ?? 0), time);
+    if (object !== undefined) ordering!(checker.strand, object, time, argument);
+    // The step's accesses come before this row, but what it acquires already orders them.
+    for (let access = at - ROW_WORDS; access >= 0; access -= ROW_WORDS) {
+      const row = rowOfTag(words[access + TAG]);
+      if (row !== Row.AtomicRead && row !== Row.AtomicWrite) break;
+      const kind = (row === Row.AtomicWrite ? Key.Write : 0) | (operation.isPlain ? 0 : Key.Atomic);
+      checker.access(site, words[access + ADDRESS] >>> 0, sizeOfTag(words[access + TAG]), kind, time);
+    }
+  }
+
+  #note(name: string, site: number, address: number, argument: number, time: number): void {
+    const checker = this.#checker;
+    const { strand } = checker;
+    switch (name) {
+      case "alloc":
+        return checker.allocate(site, address, argument, time);
+      case "free":
+        return checker.free(site, address, time);
+      case "stack":
+        strand.preparedStack = [address, address + argument];
+        return checker.spaces.forget(address, address + argument);
+      case "fence":
+        return fence(strand, time, argument);
+      case "thread-joined":
+        this.#order.joined(strand, argument - 1);
+        return this.#seeIfAlone(strand);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Journal } from "../../../journal/file/journal.ts";
+import { Fold } from "../../../journal/fold/fold.ts";
+import { traceChunk } from "../../../journal/fold/trace-chunk.ts";
+import { Pace } from "../../../support/pace.ts";
+import { DeadlockFinder, type DeadlockReport, describeDeadlocks } from "../locks/index.ts";
+import { RaceDetector } from "./detector.ts";
+import { describeFindings, type HeapErrorReport, type RaceReport } from "./reports.ts";
+
+export interface Findings {
+  readonly races: readonly RaceReport[];
+  readonly deadlocks: readonly DeadlockReport[];
+  readonly heapErrors: readonly HeapErrorReport[];
+}
+
+export interface FindOptions {
+  /** The search is rejected with its reason. */
+  readonly signal?: AbortSignal;
+  /** Hears often how many instructions are done. It may also end the search, by throwing. */
+  readonly onProgress?: (done: number, total: number) => void | Promise<void>;
+}
+
+export const countFindings = ({ races, deadlocks, heapErrors }: Findings): number =>
+  races.length + deadlocks.length + heapErrors.length;
+
+/** Analyses the whole journal in one pass. */
+export async function findRaces(
+  journal: Journal,
+  { signal, onProgress }: FindOptions = {},
+): Promise<Findings> {
+  const fold = new Fold(journal);
+  const { machine } = fold;
+  const [detector, finder, pace] = [new RaceDetector(machine), new DeadlockFinder(machine), new Pace()];
+  const breathe = async (): Promise<void> => {
+    await pace.breathe();
+    signal?.throwIfAborted();
+    await onProgress?.(machine.time - journal.startTime, journal.endTime - journal.startTime);
+  };
+  for (const chunk of journal.chunksFrom(journal.startTime)) {
+    traceChunk(fold.enter(chunk), [detector, finder]);
+    await breathe();
+  }
+  const { races, heapErrors } = await describeFindings(journal, detector.found, breathe);
+  return { races, deadlocks: describeDeadlocks(journal, finder), heapErrors };
+}
