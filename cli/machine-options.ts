@@ -1,9 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_CPUS, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
+import { looksLikeSchedule, parseSchedule, type Schedule } from "../engine/schedule/notation.ts";
+import { readBytes } from "../support/files.ts";
 import { wholeNumber } from "./numbers.ts";
 
 export interface MachineFlags {
   readonly seed?: number;
+  readonly schedule?: Schedule;
   readonly cpus?: number;
   readonly dir?: readonly string[];
   readonly env?: readonly string[];
@@ -12,6 +15,7 @@ export interface MachineFlags {
 
 export interface MachineOptions {
   readonly seed: number | undefined;
+  readonly schedule: Schedule | undefined;
   readonly cpus: number | undefined;
   readonly directories: readonly string[];
   readonly environment: readonly string[];
@@ -26,10 +30,21 @@ function parseDate(text: string): number {
   throw new InvalidArgumentError('It must be "now" or a date from 1970 to 2037, such as 2026-05-17T12:00Z.');
 }
 
+function readSchedule(text: string): Schedule {
+  return parseSchedule(looksLikeSchedule(text) ? text : Buffer.from(readBytes(text)).toString());
+}
+
 /** The flags of every command that starts a program. */
 export function addMachineOptions(command: Command): Command {
-  return command
+  command
     .option("--seed <N>", "which schedule the threads get (default 0)", wholeNumber(0, MAXIMUM_SEED))
+    .option("--schedule <LIST|FILE>", "switch threads just here, as explore prints it", readSchedule);
+  return addSurroundings(command);
+}
+
+/** Those of them that say nothing of the schedule. */
+export function addSurroundings(command: Command): Command {
+  return command
     .option(
       "--cpus <N>",
       `processors for spawn and pfork (default ${DEFAULT_CPUS})`,
@@ -40,10 +55,17 @@ export function addMachineOptions(command: Command): Command {
     .option("--date <DATE>", 'where its clock starts: a date or "now" (default 2026-01-01)', parseDate);
 }
 
-export function machineOptions({ seed, cpus, dir = [], env = [], date }: MachineFlags): MachineOptions {
+export function machineOptions({
+  seed,
+  schedule,
+  cpus,
+  dir = [],
+  env = [],
+  date,
+}: MachineFlags): MachineOptions {
   const environment = env.flatMap((entry) => {
     if (entry.includes("=")) return [entry];
     return process.env[entry] === undefined ? [] : [`${entry}=${process.env[entry]}`];
   });
-  return { seed, cpus, directories: dir, environment, epoch: date };
+  return { seed, schedule, cpus, directories: dir, environment, epoch: date };
 }

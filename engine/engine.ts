@@ -1,9 +1,10 @@
 import { type Observable, Subject } from "rxjs";
 import type { Entry, MachineEvent, Stimulus } from "../journal/events.ts";
 import type { Machine } from "../journal/state/machine.ts";
+import type { MachineState } from "../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
-import { Cpu } from "./cpu/cpu.ts";
+import { Cpu, type PointTest } from "./cpu/cpu.ts";
 import type { CommWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
 import { clockOf } from "./kernel/clock.ts";
@@ -11,6 +12,7 @@ import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
 import { Kernel } from "./kernel/kernel.ts";
 import { nextSignal } from "./kernel/signal-state.ts";
 import { nextWaking } from "./kernel/timers.ts";
+import { type Director, Steering } from "./schedule/steering.ts";
 import { nextSlice, type Slice } from "./scheduler.ts";
 
 export interface EngineOptions {
@@ -18,6 +20,8 @@ export interface EngineOptions {
   readonly tape?: TapeOptions;
   /** Runs of a block before it is translated; `Infinity` interprets everything. */
   readonly hot?: number;
+  /** The instructions at which a director may switch threads. */
+  readonly points?: PointTest;
 }
 
 /** A debugger's say in a run. Its answers must not change during one call of `run`. */
@@ -49,7 +53,8 @@ export class Engine {
   readonly #entries = new Subject<Entry>();
   readonly #byKind = new Map<MachineEvent["kind"], Subject<Entry>>();
   readonly #cpu: Cpu;
-  readonly #kernel: Kernel;
+  #kernel: Kernel;
+  #steering: Steering | undefined;
   #runnable: readonly Thread[] | undefined;
   #pausing = false;
   #entriesLeft = 0;
@@ -58,7 +63,11 @@ export class Engine {
   constructor(machine: Machine, host: Host, options: EngineOptions = {}) {
     this.machine = machine;
     this.tape = options.tape && new Tape(machine, options.tape);
-    this.#cpu = new Cpu(machine, this.tape, options.hot);
+    const points = options.points && {
+      includes: options.points,
+      arrive: (pc: number) => this.#steering?.arrive(pc) ?? false,
+    };
+    this.#cpu = new Cpu(machine, this.tape, options.hot, points);
     this.#kernel = new Kernel(machine, host, (entry) => this.#observe(entry));
   }
 
@@ -71,6 +80,19 @@ export class Engine {
   entriesOf(kind: MachineEvent["kind"]): Observable<Entry> {
     if (!this.#byKind.has(kind)) this.#byKind.set(kind, new Subject());
     return this.#byKind.get(kind)!;
+  }
+
+  /** From now on the plain schedule and a director decide who runs, in place of the seed. */
+  direct(director: Director): void {
+    this.#steering = new Steering(this.machine, director);
+  }
+
+  /** Starts another run from `state`, which must be the same each time. Decoded and translated code is kept. */
+  rewind(state: MachineState, host: Host): void {
+    this.machine.restore(state);
+    this.#cpu.caches.rewind();
+    this.#kernel = new Kernel(this.machine, host, (entry) => this.#observe(entry));
+    this.tape?.restart();
   }
 
   setBreakpoints(addresses: ReadonlySet<number>): void {
@@ -87,7 +109,7 @@ export class Engine {
     this.#cpu.pause();
   }
 
-  /** Runs under the seeded scheduler, at most until time `limit`. */
+  /** Runs under the scheduler, at most until time `limit`. */
   run(limit: number, control: Control = FREE_RUN): Pause {
     const { machine } = this;
     this.#runnable = undefined;
@@ -104,12 +126,12 @@ export class Engine {
         return { kind: "idle" };
       }
       if (machine.time >= limit || this.#entriesLeft <= 0) break;
-      const slice = nextSlice(machine.system, machine.time, runnable);
-      if (slice !== undefined) this.switchTo(slice);
+      const until = this.#steering ? this.#steer(this.#steering, runnable, control) : this.#slice(runnable);
+      if (until === undefined) continue;
       const thread = machine.thread(machine.system.running);
-      const until = runnable.length === 1 ? Infinity : machine.system.until;
       const end = Math.min(limit, until, this.#kernel.deadlines.nextTime(thread.job));
       if (!this.execute(end, (pc) => control.breaksAt(thread, pc))) return { kind: "breakpoint", thread };
+      this.#steering?.ran();
     }
     return { kind: "paused" };
   }
@@ -152,6 +174,24 @@ export class Engine {
     if (outcome === "breakpoint") return false;
     if (outcome !== undefined) enterFromInstruction(this.#kernel, thread.id, outcome);
     return true;
+  }
+
+  /** Switches as the seed says, and gives the time at which to choose again. */
+  #slice(runnable: readonly Thread[]): number {
+    const { machine } = this;
+    const slice = nextSlice(machine.system, machine.time, runnable);
+    if (slice !== undefined) this.switchTo(slice);
+    return runnable.length === 1 ? Infinity : machine.system.until;
+  }
+
+  /** The time until which the running thread goes on; undefined if something else was done first. */
+  #steer(steering: Steering, runnable: readonly Thread[], control: Control): number | undefined {
+    const { time } = this.machine;
+    const move = steering.next(runnable, () => this.idleSpan(control));
+    if ("run" in move) return time + move.run;
+    if ("to" in move) this.switchTo({ thread: move.to, until: time });
+    else this.idle(move.idle);
+    return undefined;
   }
 
   #observe(entry: Entry): void {

@@ -11,6 +11,8 @@ import { Sandbox } from "./host/sandbox.ts";
 import type { Terminal } from "./host/terminal.ts";
 import { boot, type Launch } from "./kernel/boot.ts";
 import { FIRST_JOB } from "./kernel/exit.ts";
+import { Follower, pointsOf } from "./schedule/follower.ts";
+import type { Schedule } from "./schedule/notation.ts";
 
 /** Knobs that change how a run is carried out and stored, never what happens in it. */
 export interface Tuning extends TapeOptions, Omit<WriterOptions, "command"> {
@@ -24,6 +26,8 @@ export interface RunSetup extends Launch {
   readonly directories?: readonly string[];
   /** The guest sees its changes to files, but none reaches the disk. */
   readonly readOnlyFiles?: boolean;
+  /** Decides who runs, in place of the seed. */
+  readonly schedule?: Schedule;
   /** The file to record into. */
   readonly journal?: string;
   readonly tuning?: Tuning;
@@ -51,7 +55,7 @@ export class Run {
   #stopWaiting: (() => void) | undefined;
 
   constructor(setup: RunSetup) {
-    const { terminal, journal, tuning = {} } = setup;
+    const { terminal, journal, schedule, tuning = {} } = setup;
     this.#terminal = terminal;
     const sandbox = new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []);
     this.#host = new (setup.readOnlyFiles ? OverlayHost : NodeHost)(sandbox, terminal);
@@ -60,7 +64,9 @@ export class Run {
     this.engine = new Engine(machine, this.#host, {
       tape: journal === undefined ? undefined : { ...tuning, lendsStreams: true },
       hot: tuning.hot,
+      points: schedule && pointsOf(schedule),
     });
+    if (schedule !== undefined) this.engine.direct(new Follower(machine, schedule));
     this.engine.entriesOf("thread").subscribe(({ thread, event }) => {
       if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
         this.#readers.add(thread);

@@ -9,7 +9,8 @@ export interface Slice {
 const FEWEST_BITS = 4;
 const MOST_BITS = 16;
 
-function mix(a: number, b: number): number {
+/** A hash of two words. */
+export function mix(a: number, b: number): number {
   let x = Math.imul(a ^ (a >>> 16), 0x7feb352d) + Math.imul(b, 0x9e3779b1);
   x = Math.imul(x ^ (x >>> 15), 0x846ca68b);
   x = Math.imul(x ^ (x >>> 16), 0x7feb352d);

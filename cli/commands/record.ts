@@ -4,7 +4,7 @@ import { UserError } from "../../support/errors.ts";
 import { addMachineOptions, type MachineFlags } from "../machine-options.ts";
 
 /** `sum.c` and `bin/sum` both give `sum.tadb`; `a.out` gives `a.out.tadb`. */
-function defaultRecording(program: string): string {
+export function defaultRecording(program: string): string {
   const { name, base, ext } = parse(program);
   return `${[".c", ".s", ".f"].includes(ext) ? name : base}.tadb`;
 }

@@ -39,6 +39,8 @@ export class Site implements Route {
   heat = 0;
   entry: EntryPoint | undefined;
   copies = 0;
+  /** Whether the scheduler hears of each arrival here; undefined until it first runs under one that asks. */
+  isPoint: boolean | undefined;
   /** The template of the block that starts here, once it has been translated. */
   block: { readonly template: number; readonly length: number } | undefined;
   /** The routes taken when an access has faulted or a guard, by its place in the pool, came out the other way. */
@@ -84,6 +86,7 @@ export class CodeCaches {
   readonly #machine: Machine;
   readonly #byJob = new Map<number, CodeCache>();
   readonly #byProgram = new Map<string, CodeCache>();
+  #atRewind: (readonly [number, CodeCache])[] | undefined;
 
   constructor(machine: Machine) {
     this.#machine = machine;
@@ -93,6 +96,13 @@ export class CodeCaches {
     let cache = this.#byJob.get(job);
     if (cache === undefined) this.#byJob.set(job, (cache = new CodeCache()));
     return cache;
+  }
+
+  /** For a machine that has been restored, each time to the same state. */
+  rewind(): void {
+    this.#atRewind ??= [...this.#machine.tables.jobs.keys()].map((job) => [job, this.of(job)]);
+    this.#byJob.clear();
+    for (const [job, cache] of this.#atRewind) this.#byJob.set(job, cache);
   }
 
   dropTranslations(): void {

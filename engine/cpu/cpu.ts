@@ -11,6 +11,15 @@ import { type CommWatcher, Interpreter, type KernelEntry } from "./interpreter.t
 /** Interpreting a block this often costs about as much as translating the code around it. */
 const HOT = 200;
 
+/** Says whether a thread may be switched just before an instruction of a job. It is asked once for each. */
+export type PointTest = (site: Site, job: number) => boolean;
+
+/** The switch points, which translated code never contains, and who hears of arrivals: true stops the run. */
+export interface Points {
+  readonly includes: PointTest;
+  arrive(pc: number): boolean;
+}
+
 /** Runs the thread that the scheduler chose, by whichever means is quicker. The events are the same. */
 export class Cpu {
   readonly caches: CodeCaches;
@@ -18,11 +27,13 @@ export class Cpu {
   readonly #tape: Tape | undefined;
   readonly #interpreter: Interpreter;
   readonly #hot: number;
+  readonly #points: Points | undefined;
   #translator: Translator | undefined;
   #pausing = false;
   #breakpoints: ReadonlySet<number> = new Set();
 
-  constructor(machine: Machine, tape: Tape | undefined, hot: number = HOT) {
+  constructor(machine: Machine, tape: Tape | undefined, hot: number = HOT, points?: Points) {
+    this.#points = points;
     this.#machine = machine;
     this.#tape = tape;
     this.#hot = hot;
@@ -49,11 +60,12 @@ export class Cpu {
     this.#pausing = true;
   }
 
-  /** Runs until `limit`, or just after an instruction that needs the kernel, or just before a breakpoint. */
+  /** Runs until `limit`, or just after an instruction that needs the kernel, or just before a breakpoint or a switch. */
   run(job: number, limit: number, breaksAt: (pc: number) => boolean): KernelEntry | "breakpoint" | undefined {
     const machine = this.#machine;
     const { cells } = machine;
     const cache = this.caches.of(job);
+    const points = this.#points;
     let startsBlock = false;
     let mayTranslate = true;
     let previous: Site | undefined;
@@ -64,6 +76,8 @@ export class Cpu {
       if (previous !== undefined && previous.successor?.pc !== pc) previous.successor = cache.sites.get(pc);
       const site: Site = previous?.successor ?? this.#interpreter.siteAt(cache, pc);
       previous = site;
+      if (points !== undefined && (site.isPoint ??= points.includes(site, job)) && points.arrive(pc >>> 0))
+        break;
       if (startsBlock && site.entry === undefined && ++site.heat >= this.#hot) this.#translate(cache, site);
       const { entry } = site;
       const fits = entry !== undefined && entry.length <= limit - machine.time;
@@ -81,7 +95,8 @@ export class Cpu {
     return undefined;
   }
 
-  #isBarrier({ pc, path }: Site): boolean {
+  #isBarrier({ pc, path, isPoint }: Site): boolean {
+    if (isPoint) return true;
     const isWatched = this.#interpreter.commWatcher !== undefined && path.effects.comm !== undefined;
     return isWatched || (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0));
   }

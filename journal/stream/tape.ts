@@ -154,6 +154,11 @@ export class Tape {
     if (this.#bytesSinceSnapshot >= this.#snapshotSpacing * this.#snapshotBytes()) this.snapshot();
   }
 
+  /** Drops the open chunk and begins one at the machine's present state, which has been restored. */
+  restart(): void {
+    this.#open();
+  }
+
   #snapshotBytes(): number {
     const { memory, tables } = this.#machine;
     const rows = Object.values(tables).reduce((count, table) => count + table.size, 0);
