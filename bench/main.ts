@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchInterrupt } from "./interrupt.ts";
+import { benchRaces } from "./races.ts";
 import { benchRecording } from "./recording.ts";
 import { benchToolchain } from "./toolchain.ts";
 
@@ -10,6 +11,7 @@ try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}\n`);
   benchToolchain(folder);
   await benchRecording(folder);
+  benchRaces(folder);
   await benchInterrupt(folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -10,7 +10,10 @@ const enum Saved {
   Size,
 }
 
-/** A thread's open calls, as far as they decide whom libc's accesses are blamed on. Addresses are unsigned. */
+/**
+ * A thread's open calls, as far as they decide whom libc's accesses are blamed on. Addresses are signed, which
+ * keeps them unboxed. All of user space is then negative, and 0 lies above it.
+ */
 export class Calls {
   /** The user's innermost call: its site, its frame, and how libc is treated under it. */
   blamed = 0;
@@ -22,12 +25,12 @@ export class Calls {
   stackEnd = 0;
   lowest = 0;
   /** For each call, its fp and the fields as they were before it. */
-  #saved = new Float64Array(8 * Saved.Size);
+  #saved = new Int32Array(8 * Saved.Size);
   #top = 0;
 
   setStack(start: number, end: number): void {
-    this.stackStart = start;
-    this.stackEnd = this.lowest = end;
+    this.stackStart = start | 0;
+    this.stackEnd = this.lowest = end | 0;
   }
 
   copy(): Calls {
@@ -37,11 +40,17 @@ export class Calls {
     return copy;
   }
 
+  /** Whether an access by libc counts as its caller's. Those to its own frames do not. */
+  heeds(address: number, isWrite: boolean): boolean {
+    if (this.heed === Heed.Nothing || (this.heed === Heed.Reads && isWrite)) return false;
+    return address >= this.entryFp || address < this.stackStart || this.entryFp >= this.stackEnd;
+  }
+
   enter(site: number, fp: number, callee: Callee): void {
     // `longjmp` leaves calls without returning.
     this.leave(fp + 1);
     if (this.#top === this.#saved.length) {
-      const saved = new Float64Array(2 * this.#top);
+      const saved = new Int32Array(2 * this.#top);
       saved.set(this.#saved);
       this.#saved = saved;
     }
@@ -68,8 +77,8 @@ export class Calls {
     while (at > 0 && saved[at - Saved.Size + Saved.Fp] < fp) at -= Saved.Size;
     if (at === this.#top) return 0;
     this.#top = at;
-    this.blamed = saved[at + Saved.Blamed] | 0;
-    this.heed = saved[at + Saved.Heed] | 0;
+    this.blamed = saved[at + Saved.Blamed];
+    this.heed = saved[at + Saved.Heed];
     this.entryFp = saved[at + Saved.EntryFp];
     this.allocatesForCaller = saved[at + Saved.AllocatesForCaller] !== 0;
     return saved[at + Saved.Fp] + SHORT_FRAME.size;

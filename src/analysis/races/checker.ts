@@ -1,5 +1,5 @@
 import type { Machine } from "../../../journal/state/machine.ts";
-import { Heed, IN_LIBRARY, Sites } from "./code.ts";
+import { IN_LIBRARY, Sites } from "./code.ts";
 import type { Found } from "./findings.ts";
 import { History, Key, keyOf } from "./history.ts";
 import { Reporter, type Suspect } from "./reporter.ts";
@@ -44,21 +44,20 @@ export class Checker {
     this.space = this.spaces.focus(strand.thread.job);
   }
 
-  /** `kind` has the bits of a `Key`. */
+  /** `address` is signed, and `kind` has the bits of a `Key`. */
   access(site: number, address: number, size: number, kind: number, time: number): void {
     const { strand } = this;
     const { calls } = strand;
     const isLibrary = site === IN_LIBRARY;
     if (isLibrary) {
-      if (calls.heed === Heed.Nothing || (calls.heed === Heed.Reads && kind & Key.Write)) return;
-      if (address < calls.entryFp && address >= calls.stackStart && calls.entryFp < calls.stackEnd) return;
+      if (!calls.heeds(address, (kind & Key.Write) !== 0)) return;
       site = calls.blamed;
     }
     if (address < calls.lowest && address >= calls.stackStart) calls.lowest = address;
     const key = keyOf(site, size > LARGEST_SCALAR ? 0 : size, kind);
     this.#size = size;
     this.#time = time;
-    for (let at = address | 0, left = size; left > 0;) {
+    for (let at = address, left = size; left > 0;) {
       const byte = at & 3;
       const count = left < 4 - byte ? left : 4 - byte;
       const page = this.spaces.pageAt(at);

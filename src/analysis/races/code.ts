@@ -1,4 +1,5 @@
 import type { Machine } from "../../../journal/state/machine.ts";
+import { SP } from "../../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../../journal/state/tables.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
 import { RecentCache } from "../../../support/recent-cache.ts";
@@ -36,10 +37,11 @@ export class Code {
     this.program = program;
   }
 
+  /** `pc` may be signed. */
   calleeAt(pc: number): Callee {
     let callee = this.#callees.get(pc);
     if (callee === undefined) {
-      const name = (this.program.isLibrary(pc) && this.program.routineAt(pc)?.name) || "";
+      const name = (this.program.isLibrary(pc >>> 0) && this.program.routineAt(pc >>> 0)?.name) || "";
       const heed = UNHEEDED.test(name) ? Heed.Nothing : STREAM_OUTPUT.test(name) ? Heed.Reads : Heed.All;
       this.#callees.set(pc, (callee = { heed, allocatesForCaller: ALLOCATES_FOR_CALLER.test(name) }));
     }
@@ -76,7 +78,9 @@ export const enum Fact {
   Linkage = 1,
   /** `callq` or `rtnq`, which make no frame. */
   Frameless = 2,
-  SiteShift = 2,
+  /** It stores as it moves sp. */
+  Push = 4,
+  SiteShift = 3,
 }
 
 /** Numbers the sites of one executable, and keeps the facts of its steps. */
@@ -102,8 +106,9 @@ export class CodeSites {
   }
 
   learn(id: number): number {
-    const { pc, role, loads = [], stores = [] } = this.#templates!.step(id);
-    const linkage = role === undefined ? 0 : Fact.Linkage;
+    const { pc, role, loads = [], stores = [], writes = [] } = this.#templates!.step(id);
+    const isPush = stores.length > 0 && writes.some(({ cell }) => cell === SP);
+    const linkage = role !== undefined ? Fact.Linkage : isPush ? Fact.Push : 0;
     const isFrameless = role !== undefined && (role === "call" ? stores : loads).length === 1;
     const site = this.siteAt(pc >>> 0);
     return (this.facts[id] = (site << Fact.SiteShift) | linkage | (isFrameless ? Fact.Frameless : 0));

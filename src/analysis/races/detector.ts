@@ -15,7 +15,7 @@ import type { Machine } from "../../../journal/state/machine.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
 import { Checker } from "./checker.ts";
-import { Fact } from "./code.ts";
+import { Fact, Heed, IN_LIBRARY } from "./code.ts";
 import type { Found } from "./findings.ts";
 import { Key } from "./history.ts";
 import { KernelOrder, momentOf } from "./kernel-order.ts";
@@ -32,8 +32,10 @@ export class RaceDetector implements TraceListener {
   readonly #order: KernelOrder;
   readonly #checker: Checker;
   #hasBegun = false;
+  /** A push starts a word's life, so it cannot race unless spawned threads share a stack. */
+  #unchecked = Fact.Linkage | Fact.Push;
   #templates: TemplateTable | undefined;
-  #meanings = new Map<number, Meaning>();
+  #meanings: (Meaning | undefined)[] = [];
   /** The next write is the debugger's, and no part of the program. */
   #isDebuggers = false;
 
@@ -48,11 +50,6 @@ export class RaceDetector implements TraceListener {
     return this.#checker.found;
   }
 
-  /** The most accesses that it has remembered at once, which its memory follows. */
-  get remembered(): number {
-    return this.#checker.history.peak;
-  }
-
   instructions(trace: Trace): void {
     const { words, length, start, templates } = trace;
     const checker = this.#checker;
@@ -60,31 +57,28 @@ export class RaceDetector implements TraceListener {
     checker.focus(strand);
     const { sites } = checker.space;
     sites.use(templates);
-    if (templates !== this.#templates)
-      [this.#templates, this.#meanings] = [templates, new Map<number, Meaning>()];
+    if (templates !== this.#templates) [this.#templates, this.#meanings] = [templates, []];
     const { facts } = sites;
+    const { calls } = strand;
+    const unchecked = this.#unchecked;
     for (let at = 0; at < length; at += ROW_WORDS) {
       const tag = words[at + TAG];
       const row = rowOfTag(tag);
-      if (row <= Row.Write && checker.isAlone && !checker.hasFreed) continue;
-      const fact = facts[stepOfTag(tag)] || sites.learn(stepOfTag(tag));
+      const step = stepOfTag(tag);
+      const fact = facts[step] || sites.learn(step);
       const site = fact >> Fact.SiteShift;
-      const address = words[at + ADDRESS] >>> 0;
       if (row <= Row.Write) {
-        if (fact & Fact.Linkage) continue;
-        checker.access(
-          site,
-          address,
-          sizeOfTag(tag),
-          row === Row.Write ? Key.Write : 0,
-          start + words[at + OFFSET],
-        );
+        if (fact & unchecked || (site === IN_LIBRARY && calls.heed === Heed.Nothing)) continue;
+        if (checker.isAlone && !checker.hasFreed) continue;
+        const kind = row === Row.Write ? Key.Write : 0;
+        checker.access(site, words[at + ADDRESS], sizeOfTag(tag), kind, start + words[at + OFFSET]);
       } else if (row === Row.Sync) this.#synchronise(trace, at, site);
-      else if (row === Row.Comm) this.#communicate(tag, site, address, start + words[at + OFFSET]);
+      else if (row === Row.Comm)
+        this.#communicate(tag, site, words[at + ADDRESS], start + words[at + OFFSET]);
       else if (fact & Fact.Frameless) continue;
       else if (row === Row.Call)
-        strand.calls.enter(site, address, sites.code.calleeAt(words[at + DETAIL] >>> 0));
-      else if (row === Row.Return) this.#return(strand, address);
+        calls.enter(site, words[at + ADDRESS], sites.code.calleeAt(words[at + DETAIL]));
+      else if (row === Row.Return) this.#return(strand, words[at + ADDRESS]);
     }
   }
 
@@ -122,8 +116,10 @@ export class RaceDetector implements TraceListener {
         if (event.action === "start") this.#checker.isAlone = false;
         return;
       case "sync":
-        if (event.operation !== "join") this.#checker.isAlone = false;
-        else if (strand && event.success) this.#seeIfAlone(strand);
+        if (event.operation !== "join") {
+          this.#checker.isAlone = false;
+          this.#unchecked = Fact.Linkage;
+        } else if (strand && event.success) this.#seeIfAlone(strand);
         return;
       case "wait":
         return strand && this.#seeIfAlone(strand);
@@ -151,23 +147,23 @@ export class RaceDetector implements TraceListener {
     checker.focus(strand);
     // The thread stands after its `sysc`.
     const site = checker.space.sites.siteAt((this.#machine.cellsOf(strand.thread)[CELL.pc] - 1) >>> 0);
-    checker.access(site, address, size, kind, momentOf(entry));
+    checker.access(site, address | 0, size, kind, momentOf(entry));
   }
 
   /** The frames that end are forgotten, so that the next to lie there start afresh. */
   #return({ calls }: Strand, fp: number): void {
-    const end = calls.leave(fp === 0 ? Infinity : fp);
+    const end = calls.leave(fp);
     if (end <= calls.lowest || end > calls.stackEnd) return;
-    this.#checker.spaces.forget(calls.lowest, end);
+    this.#checker.spaces.forgetFrames(calls.lowest, end);
     calls.lowest = end;
   }
 
   #meaningOf(tag: number): Meaning {
-    let meaning = this.#meanings.get(stepOfTag(tag));
+    let meaning = this.#meanings[stepOfTag(tag)];
     if (meaning === undefined) {
       const { sync, comm } = this.#templates!.step(stepOfTag(tag));
       const name = (sync ?? comm)!.operation;
-      this.#meanings.set(stepOfTag(tag), (meaning = OPERATIONS.get(name) ?? name));
+      meaning = this.#meanings[stepOfTag(tag)] = OPERATIONS.get(name) ?? name;
     }
     return meaning;
   }
@@ -189,11 +185,12 @@ export class RaceDetector implements TraceListener {
   #synchronise({ words, start }: Trace, at: number, site: number): void {
     const checker = this.#checker;
     const tag = words[at + TAG];
-    const address = words[at + ADDRESS] >>> 0;
-    const argument = words[at + DETAIL] >>> 0;
+    const address = words[at + ADDRESS];
+    const argument = words[at + DETAIL];
     const time = start + words[at + OFFSET];
     const operation = this.#meaningOf(tag);
-    if (typeof operation === "string") return this.#note(operation, site, address, argument, time);
+    if (typeof operation === "string")
+      return this.#note(operation, site, address >>> 0, argument >>> 0, time);
     const ordering = sizeOfTag(tag) === 1 ? operation.onSuccess : operation.onFailure;
     const object = ordering && checker.objectAt(site, address + (operation.offset ?? 0), time);
     if (object !== undefined) ordering!(checker.strand, object, time, argument);
@@ -202,7 +199,7 @@ export class RaceDetector implements TraceListener {
       const row = rowOfTag(words[access + TAG]);
       if (row !== Row.AtomicRead && row !== Row.AtomicWrite) break;
       const kind = (row === Row.AtomicWrite ? Key.Write : 0) | (operation.isPlain ? 0 : Key.Atomic);
-      checker.access(site, words[access + ADDRESS] >>> 0, sizeOfTag(words[access + TAG]), kind, time);
+      checker.access(site, words[access + ADDRESS], sizeOfTag(words[access + TAG]), kind, time);
     }
   }
 

@@ -105,8 +105,17 @@ export function fence(strand: Strand, time: number, order: number): void {
   if (order >= RELEASE) strand.clock.release((strand.fenced ??= new Channel()), time);
 }
 
+/** All operations have one shape, so that reading them is quick. */
+const DEFAULTS: Operation = {
+  onSuccess: undefined,
+  onFailure: undefined,
+  offset: 0,
+  isPlain: false,
+  access: undefined,
+};
+
 const each = (names: string, operation: Operation): [string, Operation][] =>
-  names.split(" ").map((name) => [name, operation]);
+  names.split(" ").map((name) => [name, { ...DEFAULTS, ...operation }]);
 
 const MODIFICATIONS = ["exchange", "compare-exchange", "add", "and", "or", "xor", "nand"];
 const modifications = (order: string): string => MODIFICATIONS.map((name) => `${order}-${name}`).join(" ");

@@ -91,9 +91,13 @@ export class Spaces {
   }
 
   forget(start: number, end: number): void {
+    this.forEachPart(start, end, (page, from, to) => this.#history.forget(page, from, to));
+  }
+
+  /** The same for signed addresses, and quick within one page. */
+  forgetFrames(start: number, end: number): void {
     const from = start & PAGE_MASK;
-    if (from + end - start > PAGE_SIZE)
-      return this.forEachPart(start, end, (page, first, to) => this.#history.forget(page, first, to));
+    if (from + end - start > PAGE_SIZE) return this.forget(start >>> 0, end >>> 0);
     const page = this.pageAt(start);
     if (page !== null) this.#history.forget(page, from, from + end - start);
   }

@@ -37,7 +37,11 @@ test.each([
   ["snd too early", `snd.w a1,0x8002\n ${PUBLISH}`, until("rcv.w 0x8002,a1") + CONSUME, ["shared"]],
   ["sndr and rcvr", `${PUBLISH}\n sndr.w a1,_resource`, until("rcvr.w _resource,a1") + CONSUME, []],
   ["put and get", "put.w a1,0x8003", "get.w 0x8003,a1", ["$h3"]],
-  ["put and get, locked", ...["put.w a1,0x8003", "get.w 0x8003,a1"].map((it) => `${until("lck 0x8003")} ${it}\n ulk 0x8003`), []],
+  [
+    "put and get, locked",
+    ...["put.w a1,0x8003", "get.w 0x8003,a1"].map((it) => `${until("lck 0x8003")} ${it}\n ulk 0x8003`),
+    [],
+  ],
   ["neighbouring bytes", "st.b s0,_shared", "st.b s0,_shared+1", []],
   ["a vector store", "ld.w #2,vl\n ld.w #4,vs\n st.w v0,_shared", "ld.w _flag,s0", ["flag"]],
 ])("%s", async (_, first, second, expected) => {

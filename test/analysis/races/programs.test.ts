@@ -24,12 +24,30 @@ test.each([
   ["a stream with the user's buffer", "setvbuf(stdout, buffer, _IOFBF, 64)", 'puts("a")', 'puts("b")', []],
   ["a pipe's data", "", 'x = 1; write(p[1], "", 1)', "read(p[0], text, 1); x = 2", []],
   ["a pipe's end", "", "x = 1; close(p[1])", "read(p[0], text, 1); x = 2", []],
-  ["a signal", "sigaddset(&set, SIGUSR1); sigprocmask(SIG_BLOCK, &set, 0)", "int n; sigwait(&set, &n); x = 1", "x = 2; pthread_kill(t, SIGUSR1)", []],
+  [
+    "a signal",
+    "sigaddset(&set, SIGUSR1); sigprocmask(SIG_BLOCK, &set, 0)",
+    "int n; sigwait(&set, &n); x = 1",
+    "x = 2; pthread_kill(t, SIGUSR1)",
+    [],
+  ],
   ["relaxed atomics", "", `x = 1; atomic_store_explicit(&f, 1, ${RELAXED})`, "while (!f); x = 2", RACE],
-  ["a release sequence", "", `x = 1; f = 1; atomic_fetch_add_explicit(&f, 1, ${RELAXED})`, "while (f != 2); x = 2", []],
+  [
+    "a release sequence",
+    "",
+    `x = 1; f = 1; atomic_fetch_add_explicit(&f, 1, ${RELAXED})`,
+    "while (f != 2); x = 2",
+    [],
+  ],
   ["atomic against plain", "", "f = 1", "x = *(int *)&f", RACE],
   ["free against a use", "h = malloc(8)", "h[5] = 1", "sleep(1); free(h)", RACE],
-  ["calls that libc makes back", "", "static pthread_once_t o; pthread_once(&o, (void (*)(void))getpid); x = 1", "x = 2", RACE],
+  [
+    "calls that libc makes back",
+    "",
+    "static pthread_once_t o; pthread_once(&o, (void (*)(void))getpid); x = 1",
+    "x = 2",
+    RACE,
+  ],
 ])("%s", async (_, before, inThread, inMain, expected) => {
   const bytes = program(source(before, inThread, inMain));
   for (const seed of [1, 2]) {
@@ -42,14 +60,22 @@ test.each([
 test("heap errors have their lines, in a program with one thread", async () => {
   const text = `${PRELUDE}#line 1\nint main(void) { volatile char *h = malloc(9);\nfree((void *)h);\nh[8] = 1;\nfree((void *)h); }`;
   expect((await findingsOf(program(text), 1)).heapErrors).toMatchObject([
-    { kind: "use-after-free", access: { line: 3, kind: "write" }, freed: { line: 2 }, block: { size: 9, allocated: { line: 1 } } },
+    {
+      kind: "use-after-free",
+      access: { line: 3, kind: "write" },
+      freed: { line: 2 },
+      block: { size: 9, allocated: { line: 1 } },
+    },
     { kind: "double-free", access: { line: 4 }, freed: { line: 2 } },
   ]);
 });
 
 test("the command reports a race, and the debugger goes to it, recorded or live", () => {
   const { tadb } = workspace({ "a.c": source("", "x = 1", "sleep(1); x = 2") });
-  expect(tadb(["races", "a.c"])).toMatchObject({ status: 2, stderr: expect.stringContaining("tadb record a.c") });
+  expect(tadb(["races", "a.c"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("tadb record a.c"),
+  });
   tadb(["record", "a.c"]);
   const { stdout, status } = tadb(["races", "--json", "a.tadb"]);
   const [race] = JSON.parse(stdout).races;
