@@ -1,4 +1,3 @@
-import type { Journal } from "../../../journal/file/journal.ts";
 import { UserError } from "../../../support/errors.ts";
 import { type Findings, findRaces } from "../../analysis/races/find-races.ts";
 import { accessText, firstStep, formatFindings, subjectOf } from "../../analysis/races/format.ts";
@@ -14,7 +13,8 @@ interface Analysis {
   atFirstOf: number | undefined;
 }
 
-const analyses = new WeakMap<Journal, Analysis>();
+/** By journal. */
+const analyses = new WeakMap<object, Analysis>();
 
 /** A live run is analysed again once it has gone further. Its races keep their numbers. */
 async function analyse(context: Context): Promise<Analysis> {
