@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { SourceError } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
@@ -58,8 +57,10 @@ function report(error: unknown): number {
   return TOOL_ERROR;
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
+export async function main(argv: readonly string[]): Promise<void> {
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    process.exitCode = report(error);
+  }
 }
