@@ -7,7 +7,7 @@ import { copyWordsIn } from "./user-memory.ts";
 
 /** What libc says that a wait is for, by its code. It serves only to explain deadlocks and to cancel. */
 // prettier-ignore
-const PURPOSES = [
+export const PURPOSES = [
   "library lock", "mutex", "condition", "rwlock", "spin lock", "barrier", "semaphore", "thread", "once",
 ];
 const CANCELLABLE = ["condition", "semaphore", "thread"];

@@ -12,6 +12,7 @@ import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/register
 import type { Thread } from "../../journal/state/tables.ts";
 import { VECTOR_ELEMENTS, VECTOR_REGISTERS, vectorLength } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
+import { type LockStatus, lockStatus } from "../analysis/locks/status.ts";
 import { viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
 import { LiveRun } from "./live-run.ts";
@@ -87,6 +88,12 @@ export class DebugSession implements Session {
 
   get deadlock(): readonly string[] {
     return this.#timeline?.deadlock ?? [];
+  }
+
+  async locks(): Promise<readonly LockStatus[]> {
+    if (this.core) return lockStatus(this.core.state, undefined);
+    const { journal } = await this.#started().history();
+    return lockStatus(this.state!, journal);
   }
 
   jobs(): readonly JobView[] {

@@ -3,6 +3,7 @@ import type { Core } from "../../engine/dumps/core-reader.ts";
 import type { Journal } from "../../journal/file/journal.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
+import type { LockStatus } from "../analysis/locks/status.ts";
 
 export type Direction = "forward" | "backward";
 
@@ -137,6 +138,9 @@ export interface Session {
   readonly notices: Observable<Notice>;
   /** At the end of a recording that ended in a deadlock, a line for each waiting thread; else none. */
   readonly deadlock: readonly string[];
+
+  /** Who holds what at the present moment, and who waits, in all jobs. */
+  locks(): Promise<readonly LockStatus[]>;
 
   /** The jobs that can be looked at now, in order. */
   jobs(): readonly JobView[];

@@ -4,6 +4,7 @@ import { CONTROL_VERBS } from "./control.ts";
 import { HELP_VERBS } from "./help.ts";
 import { JOB_VERBS } from "./jobs.ts";
 import { KERNEL_VERBS } from "./kernel.ts";
+import { LOCK_VERBS } from "./locks.ts";
 import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
 import { MODE_VERBS } from "./modes.ts";
@@ -29,6 +30,7 @@ export const VERBS = new VerbTable([
   VECTOR_VERBS,
   STACK_VERBS,
   JOB_VERBS,
+  LOCK_VERBS,
   MODE_VERBS,
   SYMBOL_VERBS,
   SETTING_VERBS,

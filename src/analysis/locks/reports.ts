@@ -70,7 +70,7 @@ function draftOf({ waiters, isCycle }: Knot, start: number): Draft {
 }
 
 /** In order of time, so that the journal is passed through once at most. */
-function lookUp(journal: Journal, moments: readonly Moment[]): Map<Moment, [ThreadName, LockUse]> {
+export function lookUp(journal: Journal, moments: readonly Moment[]): Map<Moment, [ThreadName, LockUse]> {
   const fold = new Fold(journal);
   return new Map(
     moments

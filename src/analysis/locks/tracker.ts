@@ -28,6 +28,7 @@ import type { Accessor } from "../../../journal/state/memory.ts";
 import { COMM_LOCK } from "../../../journal/state/registers.ts";
 import type { Step } from "../../../journal/stream/template.ts";
 import { Places } from "../../program/places.ts";
+import { DeadFrames } from "./dead-frames.ts";
 import { retrySite } from "./retry-loops.ts";
 
 /** A `tas`, or an operation on a communication register, that failed in the retry loop at its `site`. */
@@ -62,6 +63,9 @@ export class LockTracker implements TraceListener {
   /** Each thread's latest call from the program's own code, as of the row at `#searched`. */
   readonly #sites = new Map<number, number>();
   #searched = 0;
+  readonly #frames = new Map<number, DeadFrames>();
+  /** Most programs have no lock that could be a local variable, and are spared the search for them. */
+  #hasLocalLocks = false;
 
   constructor(machine: Machine, observer?: LockObserver, data?: TrackerData) {
     this.#machine = machine;
@@ -84,6 +88,8 @@ export class LockTracker implements TraceListener {
     const { words, length } = trace;
     const accessor = this.#machine.accessor(trace.thread);
     this.#searched = 0;
+    if (!this.#frames.has(trace.thread)) this.#frames.set(trace.thread, new DeadFrames());
+    const frames = this.#frames.get(trace.thread)!;
     let watchesStores = this.holdsTasBytes;
     for (let at = 0; at < length; at += ROW_WORDS) {
       const row = rowOfTag(words[at + TAG]);
@@ -91,7 +97,9 @@ export class LockTracker implements TraceListener {
         this.#sync(trace, at, accessor);
         watchesStores = this.holdsTasBytes;
       } else if (row === Row.Comm) this.#comm(trace, at, accessor);
-      else if (watchesStores && (row === Row.Write || row === Row.AtomicWrite))
+      else if (row >= Row.Call) {
+        if (frames.follow(words, at) && this.#hasLocalLocks) this.#endLocals(frames, accessor);
+      } else if (watchesStores && (row === Row.Write || row === Row.AtomicWrite))
         this.#store(trace, at, accessor);
     }
     this.#siteBefore(trace, length, accessor);
@@ -109,11 +117,17 @@ export class LockTracker implements TraceListener {
       holdings.endThread(event.id);
       this.attempts.delete(event.id);
       this.#sites.delete(event.id);
+      this.#frames.delete(event.id);
     } else if (event.kind === "exec") {
       const first = placeOfComm(this.#machine.row("threads", thread).job, 0);
       holdings.forgetLocks(first, first + SPACE_SIZE);
       this.attempts.delete(thread);
     }
+  }
+
+  #endLocals({ start, end }: DeadFrames, { job, thread }: Accessor): void {
+    const place = placeOf(job, thread, start);
+    if (place !== undefined) this.holdings.forgetLocks(place, place + end - start);
   }
 
   #fork(forker: number, from: number, to: number): void {
@@ -210,6 +224,7 @@ export class LockTracker implements TraceListener {
   ): Hold {
     const { words, thread, start } = trace;
     const address = words[at + ADDRESS] >>> 0;
+    if (address >= accessor.job.heapEnd) this.#hasLocalLocks = true;
     return { kind, place, address, thread, time: start + words[at + OFFSET], owner: thread, site };
   }
 
