@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchExplore } from "./explore.ts";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchRaces } from "./races.ts";
 import { benchRecording } from "./recording.ts";
@@ -12,6 +13,7 @@ try {
   benchToolchain(folder);
   await benchRecording(folder);
   benchRaces(folder);
+  benchExplore(folder);
   await benchInterrupt(folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });

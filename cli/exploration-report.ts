@@ -52,7 +52,13 @@ function describeFinding(finding: Finding, command: readonly string[], flags: Ma
   const culprit = failure.thread === undefined ? [] : [nameOf(failure.thread, failure) + whereIs(failure)];
   return [
     `schedule ${run + 1} fails: ${failure.message}`,
-    ...indented([...culprit, ...sourceOf(failure), ...abridged(failure.details.map((line) => [line]))]),
+    ...indented([
+      ...culprit,
+      ...sourceOf(failure),
+      ...(failure.kind === "race" || failure.kind === "heap"
+        ? failure.details
+        : abridged(failure.details.map((line) => [line]))),
+    ]),
     ...(failure.output.length === 0 ? [] : ["its last output:", ...indented(failure.output, "  | ")]),
     ...(expected === undefined ? [] : ["that of the first run:", ...indented(expected, "  | ")]),
     "",

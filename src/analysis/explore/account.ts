@@ -83,7 +83,9 @@ function explain(failure: Failure, { machine }: Trials): Omit<FailureAccount, "k
     case "output":
       return { message: "output differs from that of the first run" };
     case "race":
-      return { message: "a data race or a misuse of the heap" };
+      return { message: "a data race" };
+    case "heap":
+      return { message: "a use of freed memory" };
   }
 }
 

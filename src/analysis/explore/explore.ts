@@ -3,7 +3,10 @@ import { FREE_RUN } from "../../../engine/engine.ts";
 import { Run } from "../../../engine/run.ts";
 import { Follower } from "../../../engine/schedule/follower.ts";
 import { formatSchedule, type Schedule } from "../../../engine/schedule/notation.ts";
+import { Journal } from "../../../journal/file/journal.ts";
 import { UserError } from "../../../support/errors.ts";
+import { findRaces } from "../races/find-races.ts";
+import { formatFindings } from "../races/format.ts";
 import { accountFor, type FailureAccount, lastLines, type SwitchAccount } from "./account.ts";
 import { Capture, InputWanted } from "./capture.ts";
 import { type Failure, Runner } from "./runner.ts";
@@ -135,9 +138,11 @@ async function conclude(
   const differs = account.failure.kind === "output";
   if (differs) trials.follow([]);
   if (recording !== undefined) await record(plan, schedule, recording);
+  const isDetected = recording !== undefined && ["race", "heap"].includes(account.failure.kind);
+  const details = isDetected ? await firstReportIn(recording) : account.failure.details;
   return {
     run,
-    failure: { ...account.failure, output },
+    failure: { ...account.failure, details, output },
     expected: differs ? lastLines(trials.runner.capture.text) : undefined,
     schedule: formatSchedule(schedule),
     preemptions: preemptionsIn(schedule),
@@ -145,6 +150,18 @@ async function conclude(
     holdsOnTerminal,
     recording,
   };
+}
+
+/** The lines that `tadb races` has for the first race or heap error. */
+async function firstReportIn(recording: string): Promise<string[]> {
+  const journal = new Journal(recording);
+  try {
+    return formatFindings(await findRaces(journal))
+      .split("\n\n")[0]
+      .split("\n");
+  } finally {
+    journal.close();
+  }
 }
 
 async function record({ subject, limit }: Plan, schedule: Schedule, journal: string): Promise<void> {

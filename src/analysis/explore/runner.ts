@@ -16,7 +16,7 @@ import type { Origin } from "./subject.ts";
 export type Failure =
   | { readonly kind: "signal"; readonly signal: Signal; readonly thread: number }
   | { readonly kind: "exit"; readonly status: number }
-  | { readonly kind: "deadlock" | "limit" | "output" | "race" };
+  | { readonly kind: "deadlock" | "limit" | "output" | "race" | "heap" };
 
 /** Any other signal that ends a child is taken for its parent's way of stopping it. */
 const CRASHES: readonly number[] = [SIG.ILL, SIG.TRAP, SIG.IOT, SIG.EMT, SIG.FPE, SIG.BUS, SIG.SEGV, SIG.SYS];

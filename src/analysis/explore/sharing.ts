@@ -50,8 +50,8 @@ export class SharingLearner implements TraceListener {
   readonly #machine: Machine;
   readonly #facts: Facts;
   readonly #words = new Map<number, Word>();
-  /** For each thread, its last call from the user's code. */
-  readonly #calls: number[] = [];
+  /** For each thread, the user's call that it is in the library for. */
+  readonly #calls: (number | undefined)[] = [];
   /** For each thread that has been joined, who did it. */
   readonly #joiners: number[] = [];
 
@@ -69,8 +69,8 @@ export class SharingLearner implements TraceListener {
       const step = templates.step(stepOfTag(tag));
       const { pc } = step;
       const own = this.#factsOf(pc, program);
-      if (row === Row.Call && !own.isLibrary) this.#calls[id] = pc;
-      const user = own.isLibrary ? (this.#calls[id] as number | undefined) : pc;
+      if (!own.isLibrary) this.#calls[id] = row === Row.Call ? pc : undefined;
+      const user = own.isLibrary ? this.#calls[id] : pc;
       if (step.sync?.operation === "thread-joined" && row === Row.Sync)
         this.#joiners[threadIdOf(words[at + DETAIL])] = id;
       if (user === undefined || row === Row.Call || row === Row.Return) continue;
@@ -97,7 +97,8 @@ export class SharingLearner implements TraceListener {
 
   beforeEntry({ thread, event }: Entry): void {
     const isKernelWork = event.kind === "syscall" || event.kind === "exit" || event.kind === "fork";
-    if (isKernelWork && thread in this.#calls) this.#noteSynchronising(this.#calls[thread]);
+    const call = this.#calls[thread];
+    if (isKernelWork && call !== undefined) this.#noteSynchronising(call);
   }
 
   /** Adds what the run's accesses showed to the facts. */

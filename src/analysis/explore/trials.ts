@@ -3,6 +3,7 @@ import { Follower } from "../../../engine/schedule/follower.ts";
 import type { Schedule, Switch } from "../../../engine/schedule/notation.ts";
 import type { Director } from "../../../engine/schedule/steering.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
+import { RaceDetector } from "../races/detector.ts";
 import { PointMap } from "./points.ts";
 import { Prober } from "./prober.ts";
 import { Random } from "./random.ts";
@@ -75,8 +76,20 @@ export class Trials {
     return { failure: this.#judge(follower), schedule: made };
   }
 
+  #watch(director: Director): Failure | undefined {
+    const { failure, listener } = this.runner.trace(
+      director,
+      this.#plan.limit,
+      (machine) => new RaceDetector(machine),
+    );
+    const { races, heapErrors } = listener.found;
+    return (
+      failure ?? (races.length > 0 ? { kind: "race" } : heapErrors.length > 0 ? { kind: "heap" } : undefined)
+    );
+  }
+
   #judge(director: Director): Failure | undefined {
-    const failure = this.runner.run(director, this.#plan.limit);
+    const failure = this.#plan.races ? this.#watch(director) : this.runner.run(director, this.#plan.limit);
     const differs = this.#digest !== undefined && this.runner.capture.digest !== this.#digest;
     return failure ?? (differs ? { kind: "output" } : undefined);
   }
