@@ -35,6 +35,11 @@ describe("explore", { timeout: 60_000 }, () => {
     expect(finding).toMatchObject({ failure: { kind }, preemptions, holdsOnTerminal: true });
   });
 
+  test("takes a child's abort for a failure", async () => {
+    const { finding } = await search(pair("", "if (fork() == 0) assert(x); wait(0);"));
+    expect(finding?.failure).toMatchObject({ kind: "signal", signal: 6, job: 1 });
+  });
+
   test("switches in the middle of memcpy", async () => {
     const { finding } = await search(corpus("buggy/torn-memcpy"));
     expect(finding?.switches).toContainEqual(

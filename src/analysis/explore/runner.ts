@@ -19,7 +19,16 @@ export type Failure =
   | { readonly kind: "deadlock" | "limit" | "output" | "race" | "heap" };
 
 /** Any other signal that ends a child is taken for its parent's way of stopping it. */
-const CRASHES: readonly number[] = [SIG.ILL, SIG.TRAP, SIG.IOT, SIG.EMT, SIG.FPE, SIG.BUS, SIG.SEGV, SIG.SYS];
+const CRASHES: readonly number[] = [
+  SIG.ILL,
+  SIG.TRAP,
+  SIG.ABRT,
+  SIG.EMT,
+  SIG.FPE,
+  SIG.BUS,
+  SIG.SEGV,
+  SIG.SYS,
+];
 
 /** Runs a program again and again from one origin, in one machine, so that its code is translated once. */
 export class Runner {
