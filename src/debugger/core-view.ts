@@ -1,4 +1,5 @@
 import type { Core } from "../../engine/dumps/core-reader.ts";
+import { HeldBlob, type MachineState } from "../../journal/state/machine-state.ts";
 import { Viewpoint } from "./viewpoint.ts";
 
 /** Stands at a core's one moment, in `thread` if it has one so numbered, else in the one that took the signal. */
@@ -8,6 +9,18 @@ export function viewOfCore({ state, victim, signal }: Core, thread: number = vic
   viewpoint.focus(0, thread in state.threads ? thread : victim);
   viewpoint.hit = { kind: "signal", time: state.time, thread: victim, signal };
   return viewpoint;
+}
+
+/** A core does not hold its executable, which names and backtraces need. */
+export function stateWithProgram(
+  { state }: Core,
+  { key, bytes }: { readonly key: string; readonly bytes: Uint8Array },
+): MachineState {
+  return {
+    ...state,
+    jobs: { 0: { ...state.jobs[0], program: key } },
+    programs: { [key]: new HeldBlob(bytes) },
+  };
 }
 
 /** The name comes from a file and may be pasted into a shell. */

@@ -13,7 +13,7 @@ import type { Thread } from "../../journal/state/tables.ts";
 import { VECTOR_ELEMENTS, VECTOR_REGISTERS, vectorLength } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { type LockStatus, lockStatus } from "../analysis/locks/status.ts";
-import { viewOfCore, wayBack } from "./core-view.ts";
+import { stateWithProgram, viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
 import { LiveRun } from "./live-run.ts";
 import { ArmedBreakpoint, Marks } from "./marks.ts";
@@ -91,7 +91,10 @@ export class DebugSession implements Session {
   }
 
   async locks(): Promise<readonly LockStatus[]> {
-    if (this.core) return lockStatus(this.core.state, undefined);
+    if (this.core) {
+      if (this.#first === undefined) throw new UserError("no executable");
+      return lockStatus(stateWithProgram(this.core, this.#first), undefined);
+    }
     const { journal } = await this.#started().history();
     return lockStatus(this.state!, journal);
   }
