@@ -1,6 +1,6 @@
 import { CELL, COMM_LOCK, FP, REGISTER_CELLS } from "../state/registers.ts";
 import type { Adjustment, Formula, Step, Success, TemplateTable } from "../stream/template.ts";
-import { Row, tagOf } from "./trace.ts";
+import { Row, type Sieve, tagOf } from "./trace.ts";
 
 /**
  * The fold runs templates as rows of four words: operation, target, source, constant. Targets and sources
@@ -84,16 +84,18 @@ class StepCompiler {
   readonly #id: number;
   readonly #place: number;
   readonly #telling: Telling;
+  readonly #sieve: Sieve | undefined;
   #commIndex = ZERO;
   #nextTemporary = FIRST_TEMPORARY;
   /** Where the last operation is that does nothing but set a temporary, and so can be pointed elsewhere. */
   #lastComputed: number | undefined;
 
-  constructor(code: number[], step: Step, id: number, place: number, telling: Telling) {
+  constructor(code: number[], step: Step, id: number, place: number, { telling, sieve }: Repertoire) {
     this.#code = code;
     this.#step = step;
     this.#id = id;
     this.#place = place;
+    this.#sieve = sieve;
     this.#telling = telling;
   }
 
@@ -107,7 +109,7 @@ class StepCompiler {
     stream.forEach((_, n) => this.#streamed.push(this.#compute(Micro.Stream, 0, firstPredictor + n)));
     loads.forEach(({ address, size }, n) => {
       const sum = this.#sum(address);
-      this.#tellAccess(sync ? Row.AtomicRead : Row.Read, n, size, sum);
+      if (this.#isWanted(address)) this.#tellAccess(sync ? Row.AtomicRead : Row.Read, n, size, sum);
       this.#loaded.push(this.#load(sum, size));
     });
     this.#vectorPart();
@@ -120,7 +122,8 @@ class StepCompiler {
     if (sync?.argument !== undefined && traced) trace(TRACED.syncArgument, this.#sum(sync.argument));
     stores.forEach(({ address, size, words }, n) => {
       const sum = this.#sum(address);
-      this.#tellAccess(sync ? Row.AtomicWrite : Row.Write, loads.length + n, size, sum);
+      if (this.#isWanted(address))
+        this.#tellAccess(sync ? Row.AtomicWrite : Row.Write, loads.length + n, size, sum);
       this.#store(
         sum,
         size,
@@ -147,6 +150,10 @@ class StepCompiler {
     if (move === undefined || this.#telling !== Telling.Rows) return;
     const row = move.direction === "load" ? Row.Read : Row.Write;
     this.#code.push(Micro.NoteElements, tagOf(this.#id, row, move.size), 0, 0);
+  }
+
+  #isWanted(address: Formula): boolean {
+    return this.#step.sync !== undefined || (this.#sieve?.(this.#step, address) ?? true);
   }
 
   #tellAccess(row: Row, number: number, size: number, { slot, plus }: Sum): void {
@@ -243,12 +250,22 @@ class StepCompiler {
 /** A table's templates as micro-code with one way of telling, compiled when first played. */
 export class Repertoire {
   readonly templates: TemplateTable;
-  readonly #telling: Telling;
+  readonly telling: Telling;
+  readonly sieve: Sieve | undefined;
+  readonly #sieved = new WeakMap<Sieve, Repertoire>();
   readonly #codes: (Int32Array | undefined)[] = [];
 
-  constructor(templates: TemplateTable, telling: Telling) {
+  constructor(templates: TemplateTable, telling: Telling, sieve?: Sieve) {
     this.templates = templates;
-    this.#telling = telling;
+    this.telling = telling;
+    this.sieve = sieve;
+  }
+
+  through(sieve: Sieve): Repertoire {
+    let sieved = this.#sieved.get(sieve);
+    if (sieved === undefined)
+      this.#sieved.set(sieve, (sieved = new Repertoire(this.templates, this.telling, sieve)));
+    return sieved;
   }
 
   codeOf(id: number): Int32Array {
@@ -260,7 +277,7 @@ export class Repertoire {
     const { steps } = templates.shape(id);
     const code: number[] = [];
     steps.forEach((step, n) => {
-      const compiler = new StepCompiler(code, templates.step(step), step, n, this.#telling);
+      const compiler = new StepCompiler(code, templates.step(step), step, n, this);
       compiler.compile(templates.firstPredictor(step), n === steps.length - 1);
     });
     while (this.#codes.length <= id) this.#codes.push(undefined);

@@ -14,7 +14,7 @@ import {
   SLOT_MASK,
   Telling,
 } from "./micro-code.ts";
-import { ADDRESS, DETAIL, OFFSET, ROW_WORDS, TAG, type Trace } from "./trace.ts";
+import { ADDRESS, DETAIL, OFFSET, ROW_WORDS, type Sieve, TAG, type Trace } from "./trace.ts";
 import { playVectorPart } from "./vector-step.ts";
 
 /** Folds one chunk into a machine that stands at the chunk's start. A machine has one player at a time. */
@@ -67,11 +67,12 @@ export class Player {
   }
 
   /** As `skipTowards`, but it may stop sooner. Undefined if there was nothing to play. */
-  traceTowards(time: number, accesses: boolean): Trace | undefined {
+  traceTowards(time: number, accesses: boolean, sieve?: Sieve): Trace | undefined {
     const { entries, summary, templates } = this.chunk;
     const goal = Math.min(time, entries[this.#nextEntry]?.at ?? summary.end);
     if (this.#machine.time >= goal) return undefined;
-    this.#playInstructions(goal, accesses ? Telling.Rows : Telling.RowsButAccesses);
+    const repertoire = this.#repertoires[accesses ? Telling.Rows : Telling.RowsButAccesses];
+    this.#playInstructions(goal, sieve === undefined ? repertoire : repertoire.through(sieve));
     const thread = this.#machine.system.running;
     const { traceWords: words, traceLength: length } = this.#express;
     return { thread, templates, start: summary.start, words, length };
@@ -92,10 +93,9 @@ export class Player {
     this.#played = 0;
   }
 
-  #playInstructions(goal: number, telling: Telling = Telling.Nothing): void {
+  #playInstructions(goal: number, repertoire: Repertoire = this.#repertoires[Telling.Nothing]): void {
     const reader = this.#reader;
     const express = this.#express;
-    const repertoire = this.#repertoires[telling];
     let time = this.#machine.time;
     express.traceLength = 0;
     if (time < goal) express.use(repertoire);

@@ -7,7 +7,7 @@ export function traceChunk(
   listeners: readonly TraceListener[],
   time: number = Infinity,
 ): void {
-  const accesses = listeners.some(({ wantsAccesses }) => wantsAccesses);
+  const wanting = listeners.filter(({ wantsAccesses }) => wantsAccesses);
   for (;;) {
     const entry = player.dueEntry();
     if (entry !== undefined) {
@@ -16,7 +16,11 @@ export function traceChunk(
       for (const listener of listeners) listener.afterEntry?.(entry);
       continue;
     }
-    const trace = player.traceTowards(time, accesses);
+    const trace = player.traceTowards(
+      time,
+      wanting.length > 0,
+      wanting.length === 1 ? wanting[0].sieve : undefined,
+    );
     if (trace === undefined) return;
     if (trace.length > 0) for (const listener of listeners) listener.instructions(trace);
   }

@@ -1,5 +1,5 @@
 import type { Entry } from "../events.ts";
-import type { TemplateTable } from "../stream/template.ts";
+import type { Formula, Step, TemplateTable } from "../stream/template.ts";
 
 /** What a row of a trace stands for. A step's rows come in this order. */
 export const enum Row {
@@ -37,10 +37,15 @@ export interface Trace {
   readonly length: number;
 }
 
+/** Says, once for each plain load and store of a step, whether it is worth a row. Code is compiled for each sieve. */
+export type Sieve = (step: Step, address: Formula) => boolean;
+
 /** Follows a run at the fold's speed. The machine stands after the instructions when it hears of them. */
 export interface TraceListener {
   /** False if it needs no `Read` and `Write` rows, which are most. It must pass over any that come. */
   readonly wantsAccesses: boolean;
+  /** For the instructions that come next. It holds only if no other listener wants accesses. */
+  readonly sieve?: Sieve;
   instructions(trace: Trace): void;
   beforeEntry?(entry: Entry): void;
   afterEntry?(entry: Entry): void;

@@ -1,4 +1,4 @@
-import { type Job, mappingAt, PAGE_SIZE, pageIn, storeOf, type Thread } from "./tables.ts";
+import { type Job, mappingAt, PAGE_SIZE, storeOf, type Thread } from "./tables.ts";
 
 export type HoldKind = "mutex" | "read-lock" | "write-lock" | "spin-lock" | "tas" | "comm" | "semaphore";
 
@@ -15,8 +15,7 @@ export const placeOfComm = (job: number, index: number): Place => placeInStore(-
 export function placeOf(job: Job, thread: Thread, address: number): Place | undefined {
   const mapping = mappingAt(job, address);
   if (mapping === undefined) return undefined;
-  const offset = pageIn(mapping, address) * PAGE_SIZE + (address % PAGE_SIZE);
-  return placeInStore(storeOf(mapping, job, thread), offset);
+  return placeInStore(storeOf(mapping, job, thread), address - (mapping.origin ?? 0));
 }
 
 /** One thread's taking of a lock, or its try. */
@@ -59,6 +58,8 @@ export interface Lock {
 }
 
 const NONE: readonly Hold[] = [];
+const RECENT_LOCKS = 256;
+const recentSlot = (place: Place): number => (place >> 2) & (RECENT_LOCKS - 1);
 const pageOf = (place: Place): number => Math.floor(place / PAGE_SIZE);
 
 function remove(holds: Hold[], hold: Hold): void {
@@ -69,6 +70,8 @@ function remove(holds: Hold[], hold: Hold): void {
 /** Who holds which locks, and which heap blocks live. */
 export class Holdings {
   readonly #locks = new Map<Place, Lock>();
+  /** Places are too large for V8's quick keys. */
+  readonly #recent = new Array<Lock | undefined>(RECENT_LOCKS).fill(undefined);
   readonly #locksByPage = new Map<number, Set<Lock>>();
   readonly #held = new Map<number, Hold[]>();
   /** By space, since a whole one is copied or dropped at a time. */
@@ -109,7 +112,7 @@ export class Holdings {
   }
 
   lockAt(place: Place): Lock {
-    let lock = this.#locks.get(place);
+    let lock = this.#find(place);
     if (lock === undefined) {
       lock = { id: this.#nextId++, place, holds: [], isSignal: false };
       this.#locks.set(place, lock);
@@ -137,7 +140,7 @@ export class Holdings {
 
   /** Ends the thread's latest hold or, since one thread may unlock for another, the oldest. */
   release(place: Place, thread: number): void {
-    const lock = this.#locks.get(place);
+    const lock = this.#find(place);
     if (lock === undefined || lock.holds.length === 0) return;
     let index = lock.holds.length - 1;
     while (index > 0 && lock.holds[index].owner !== thread) index--;
@@ -175,6 +178,7 @@ export class Holdings {
     for (const lock of this.#locksIn(start, end)) {
       this.#clear(lock);
       this.#locks.delete(lock.place);
+      this.#recent[recentSlot(lock.place)] = undefined;
       const neighbours = this.#locksByPage.get(pageOf(lock.place))!;
       neighbours.delete(lock);
       if (neighbours.size === 0) this.#locksByPage.delete(pageOf(lock.place));
@@ -195,6 +199,14 @@ export class Holdings {
       this.take({ ...hold, place: hold.place - from + to, owner: hold.owner === forker ? heir : null });
     for (const block of this.#blocks.get(from / SPACE_SIZE)?.values() ?? [])
       this.allocate({ ...block, place: block.place - from + to });
+  }
+
+  #find(place: Place): Lock | undefined {
+    const slot = recentSlot(place);
+    const recent = this.#recent[slot];
+    return recent !== undefined && recent.place === place
+      ? recent
+      : (this.#recent[slot] = this.#locks.get(place));
   }
 
   #locksIn(start: Place, end: Place): Lock[] {

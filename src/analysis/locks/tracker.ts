@@ -30,6 +30,7 @@ import type { Step } from "../../../journal/stream/template.ts";
 import { Places } from "../../program/places.ts";
 import { DeadFrames } from "./dead-frames.ts";
 import { retrySite } from "./retry-loops.ts";
+import { StepFactCache } from "./step-facts.ts";
 
 /** A `tas`, or an operation on a communication register, that failed in the retry loop at its `site`. */
 export interface Attempt extends Hold {
@@ -59,6 +60,7 @@ export class LockTracker implements TraceListener {
   readonly #machine: Machine;
   readonly #observer: LockObserver | undefined;
   readonly #places: Places;
+  readonly #facts: StepFactCache;
   readonly #tasBytes: Set<Place>;
   /** Each thread's latest call from the program's own code, as of the row at `#searched`. */
   readonly #sites = new Map<number, number>();
@@ -71,6 +73,7 @@ export class LockTracker implements TraceListener {
     this.#machine = machine;
     this.#observer = observer;
     this.#places = new Places(machine);
+    this.#facts = new StepFactCache(this.#places);
     this.holdings = new Holdings(data);
     this.attempts = new Map(data?.attempts.map((attempt) => [attempt.thread, attempt]));
     this.#tasBytes = new Set(data?.holds.filter(({ kind }) => kind === "tas").map(({ place }) => place));
@@ -142,8 +145,8 @@ export class LockTracker implements TraceListener {
 
   #sync(trace: Trace, at: number, accessor: Accessor): void {
     const { words, thread } = trace;
-    const step = trace.templates.step(stepOfTag(words[at + TAG]));
-    const { operation } = step.sync!;
+    const id = stepOfTag(words[at + TAG]);
+    const { operation } = this.#facts.of(trace.templates, id, accessor.job);
     const detail = words[at + DETAIL];
     if (operation === "thread-joined") return this.#observer?.joined(thread, detail - 1);
     const place = placeOf(accessor.job, accessor.thread, words[at + ADDRESS] >>> 0);
@@ -162,7 +165,7 @@ export class LockTracker implements TraceListener {
         return this.#take(this.#hold(operation, place, trace, at, accessor), detail === 0);
       case "tas":
         if (sizeOfTag(words[at + TAG]) === 1) this.#tasBytes.add(place);
-        return this.#attempt("tas", place, step, trace, at, accessor);
+        return this.#attempt("tas", place, trace.templates.step(id), trace, at, accessor);
       case "sem-wait":
         return this.holdings.take(this.#hold("semaphore", place, trace, at, accessor));
       case "sem-post":
@@ -233,8 +236,8 @@ export class LockTracker implements TraceListener {
     this.#searched = end;
     for (let at = end - ROW_WORDS; at >= start; at -= ROW_WORDS) {
       if (rowOfTag(words[at + TAG]) !== Row.Call) continue;
-      const pc = templates.step(stepOfTag(words[at + TAG])).pc >>> 0;
-      if (this.#places.programOf(job).isLibrary(pc)) continue;
+      const { pc, isLibrary } = this.#facts.of(templates, stepOfTag(words[at + TAG]), job);
+      if (isLibrary) continue;
       this.#sites.set(thread, pc);
       return pc;
     }

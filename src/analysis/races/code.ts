@@ -1,9 +1,11 @@
+import type { Sieve } from "../../../journal/fold/trace.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { SP } from "../../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../../journal/state/tables.ts";
-import type { TemplateTable } from "../../../journal/stream/template.ts";
+import type { Step, TemplateTable } from "../../../journal/stream/template.ts";
 import { RecentCache } from "../../../support/recent-cache.ts";
-import { type Program, programOf } from "../../program/program.ts";
+import { privateBases } from "../../program/private-frames.ts";
+import { type Program, programOf, type Routine } from "../../program/program.ts";
 import { Mark, PAGE_WORDS } from "./shadow.ts";
 
 /** Which of libc's accesses count as its caller's, during one call. */
@@ -27,14 +29,37 @@ export interface Callee {
   readonly allocatesForCaller: boolean;
 }
 
+const isPush = ({ stores, writes }: Step): boolean =>
+  stores !== undefined && writes !== undefined && writes.some(({ cell }) => cell === SP);
+
 /** What the detector needs to know of an executable. It is shared by all runs of it. */
 export class Code {
   readonly program: Program;
   readonly #callees = new Map<number, Callee>();
+  readonly #privateBases = new Map<number, readonly number[]>();
   readonly #marks = new Map<number, Uint8Array>();
 
   constructor(program: Program) {
     this.program = program;
+  }
+
+  /** Leaves out the accesses that cannot race, as long as no threads share a stack. Those are most. */
+  readonly sieve: Sieve = (step, address) => {
+    if (step.role !== undefined || isPush(step)) return false;
+    const routine = this.program.routineAt(step.pc >>> 0);
+    if (routine === undefined) return true;
+    if (this.calleeAt(routine.start | 0).heed === Heed.Nothing) return false;
+    const base = typeof address !== "number" && address[0] === "add" ? address[1] : address;
+    return typeof base === "number" || base[0] !== "cell" || !this.#privateBasesOf(routine).includes(base[1]);
+  };
+
+  /** Assembly may point these registers anywhere. */
+  #privateBasesOf(routine: Routine): readonly number[] {
+    const { program } = this;
+    const isCompiled = program.isLibrary(routine.start) || program.scopes.languageAt(routine.start) === "c";
+    if (!this.#privateBases.has(routine.start))
+      this.#privateBases.set(routine.start, isCompiled ? privateBases(program, routine) : []);
+    return this.#privateBases.get(routine.start)!;
   }
 
   /** `pc` may be signed. */
@@ -106,9 +131,9 @@ export class CodeSites {
   }
 
   learn(id: number): number {
-    const { pc, role, loads = [], stores = [], writes = [] } = this.#templates!.step(id);
-    const isPush = stores.length > 0 && writes.some(({ cell }) => cell === SP);
-    const linkage = role !== undefined ? Fact.Linkage : isPush ? Fact.Push : 0;
+    const step = this.#templates!.step(id);
+    const { pc, role, loads = [], stores = [] } = step;
+    const linkage = role !== undefined ? Fact.Linkage : isPush(step) ? Fact.Push : 0;
     const isFrameless = role !== undefined && (role === "call" ? stores : loads).length === 1;
     const site = this.siteAt(pc >>> 0);
     return (this.facts[id] = (site << Fact.SiteShift) | linkage | (isFrameless ? Fact.Frameless : 0));

@@ -10,7 +10,7 @@ import {
   stepOfTag,
   TAG,
 } from "../../../journal/fold/trace.ts";
-import type { Trace, TraceListener } from "../../../journal/fold/trace.ts";
+import type { Sieve, Trace, TraceListener } from "../../../journal/fold/trace.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
@@ -48,6 +48,12 @@ export class RaceDetector implements TraceListener {
 
   get found(): Found {
     return this.#checker.found;
+  }
+
+  get sieve(): Sieve | undefined {
+    const thread = this.#machine.tables.threads.get(this.#machine.system.running);
+    const mayShareStacks = (this.#unchecked & Fact.Push) === 0;
+    return mayShareStacks || !thread ? undefined : this.#checker.spaces.focus(thread.job).sites.code.sieve;
   }
 
   instructions(trace: Trace): void {

@@ -39,6 +39,15 @@ test.each([
     "while (f != 2); x = 2",
     [],
   ],
+  ["a local whose address is out", "int n; h = (char *)&n", "*h = 1", "n = 2", RACE],
+  ["an element of a local array", "char a[8]; h = a + x", "h[1] = 1", "a[1] = 2", RACE],
+  [
+    "a parameter whose address is out",
+    "",
+    "h = (char *)&_; f = 1; x = !_; while (f != 2)",
+    "while (!f); *h = 1; f = 2",
+    RACE,
+  ],
   ["atomic against plain", "", "f = 1", "x = *(int *)&f", RACE],
   ["free against a use", "h = malloc(8)", "h[5] = 1", "sleep(1); free(h)", RACE],
   [
