@@ -2,11 +2,10 @@ import { disassemble } from "../../engine/isa/disassemble.ts";
 import { AP, FP } from "../../journal/state/registers.ts";
 import type { Program, Routine } from "./program.ts";
 
-/** An instruction that takes an address from the register, or copies it. */
-const leakOf = (name: string): RegExp => new RegExp(`^(ldea|pshea)\\s+[^@,]*\\(${name}\\)|\\s${name}(,|$)`);
+/** Instructions that take an address from the register, or use it as an operand other than around a call. */
 const LEAKS = [
-  { cell: FP, leak: leakOf("fp") },
-  { cell: AP, leak: leakOf("ap") },
+  { cell: FP, leak: /^(ldea|pshea) [^@,]*\(fp\)|\ba7\b/ },
+  { cell: AP, leak: /^(ldea|pshea) [^@,]*\(ap\)|^(?!mov a0,a6$|ld\.w 12\(fp\),a6$).*\ba6\b/ },
 ];
 
 /**
