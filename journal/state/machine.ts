@@ -7,7 +7,7 @@ import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } fro
 import { withRange } from "./mappings.ts";
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
-import { systemRunning, threadWaiting } from "./row-copies.ts";
+import { systemRunning, updatedRow } from "./row-copies.ts";
 import { type Job, type Rows, type System, TABLE_NAMES, type TableName, type Thread } from "./tables.ts";
 import { vectorWord, ZERO_VECTORS } from "./vectors.ts";
 
@@ -207,10 +207,9 @@ export class Machine {
   }
 
   #update({ table, id, fields }: Update): void {
-    const rows = this.tables[table] as Map<number, object>;
+    const rows = this.tables[table] as Map<number, Rows[TableName]>;
     const old = rows.get(id);
-    const isWait = table === "threads" && fields.wait !== undefined && Object.keys(fields).length === 1;
-    rows.set(id, old && isWait ? threadWaiting(old as Thread, fields.wait) : Object.assign({}, old, fields));
+    rows.set(id, updatedRow(table, old, fields));
     this.#changedRows.get(table)!.add(id);
     if (table === "system") {
       if (fields.running !== undefined) this.#focus(fields.running);

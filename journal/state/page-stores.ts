@@ -2,22 +2,33 @@ import type { Arena } from "./arena.ts";
 import type { Blob, PageTable } from "./machine-state.ts";
 import { PAGE_SIZE, type Table } from "./tables.ts";
 
+/** In place of `reverse`, which goes byte by byte. */
+function reversed(page: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(page);
+  Buffer.from(bytes.buffer).swap64();
+  new BigInt64Array(bytes.buffer).reverse();
+  return bytes;
+}
+
 /** A page as a snapshot holds it. It stays in the arena until its frame is written or freed. */
 class FrozenPage implements Blob {
-  #content: Uint8Array | { readonly arena: Arena; readonly address: number };
+  /** Back to front. */
+  #content: Uint8Array;
 
-  constructor(arena: Arena, address: number) {
-    this.#content = { arena, address };
+  constructor({ bytes }: Arena, address: number) {
+    this.#content = bytes.subarray(address, address + PAGE_SIZE);
+  }
+
+  get backToFront(): Uint8Array {
+    return this.#content;
   }
 
   bytes(): Uint8Array {
-    if (this.#content instanceof Uint8Array) return this.#content;
-    const { arena, address } = this.#content;
-    return arena.bytes.slice(address, address + PAGE_SIZE).reverse();
+    return reversed(this.#content);
   }
 
   detach(): void {
-    this.#content = this.bytes();
+    if (this.#content.buffer instanceof SharedArrayBuffer) this.#content = this.#content.slice();
   }
 }
 
@@ -98,8 +109,7 @@ export class PageStores {
       frames.delete(page);
       if (--frame.owners > 0) continue;
       if (frame.page === undefined) this.unsaved--;
-      this.#thaw(frame);
-      if (frame.address !== 0) this.#arena.freeFrame(frame.address);
+      this.#release(frame);
     }
     if (frames.size === 0) this.#stores.delete(store);
     this.#changed.add(store);
@@ -119,9 +129,18 @@ export class PageStores {
     return tables;
   }
 
+  /** Frames that still hold a page of the new state stay where they are. */
   restore(tables: Table<PageTable>): void {
-    for (const store of [...this.#stores.keys()]) this.discard(store, 0, Infinity);
     const known = new Map<Blob, Frame>();
+    const old = new Set<Frame>();
+    for (const frames of this.#stores.values())
+      for (const frame of frames.values()) {
+        frame.owners = 0;
+        if (frame.address === 0) continue;
+        old.add(frame);
+        if (frame.page !== undefined) known.set(frame.page, frame);
+      }
+    this.#stores.clear();
     for (const [store, table] of Object.entries(tables)) {
       const frames = new Map<number, Frame>();
       for (const [number, page] of table) {
@@ -132,17 +151,24 @@ export class PageStores {
       }
       this.#stores.set(Number(store), frames);
     }
+    for (const frame of old) if (frame.owners === 0) this.#release(frame);
     this.#changed.clear();
     this.unsaved = 0;
   }
 
   #resident(frame: Frame): number {
     if (frame.address === 0 && frame.page !== undefined) {
-      const backToFront = new Uint8Array(frame.page.bytes()).reverse();
+      const { page } = frame;
+      const backToFront = page instanceof FrozenPage ? page.backToFront : reversed(page.bytes());
       frame.address = this.#arena.allocateFrame();
       this.#arena.bytes.set(backToFront, frame.address);
     }
     return frame.address;
+  }
+
+  #release(frame: Frame): void {
+    this.#thaw(frame);
+    if (frame.address !== 0) this.#arena.freeFrame(frame.address);
   }
 
   #thaw(frame: Frame): void {

@@ -1,14 +1,51 @@
-import type { System, Thread } from "./tables.ts";
+import type { Job, Rows, System, TableName, Thread } from "./tables.ts";
 
-// These two rows change at every switch and every wait. V8 builds a literal in a thirtieth of the time that
-// it takes to spread or assign such a row.
+// These rows change all the time. V8 builds a literal in a thirtieth of the time that it takes to spread or
+// assign such a row, and reads it more quickly afterwards.
 
-export function systemRunning(old: System, running: number, until: number): System {
-  const { id, cpus, seed, epoch, slept, lastBirth, nextJob, nextThread, nextId } = old;
+function copySystem(row: System): System {
+  const { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId } = row;
   return { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId };
 }
 
-export function threadWaiting(old: Thread, wait: Thread["wait"]): Thread {
-  const { id, job, number, store, origin, team, cancelling, mask } = old;
+function copyThread(row: Thread): Thread {
+  const { id, job, number, store, origin, team, wait, cancelling, mask } = row;
   return { id, job, number, store, origin, team, wait, cancelling, mask };
+}
+
+function copyJob(row: Job): Job {
+  // prettier-ignore
+  const {
+    id, pid, parent, lineage, name, program, store, mappings, heapStart, heapEnd, threads, request,
+    descriptors, directory, umask, pending, actions, timers, spent, spentByChildren, ending,
+  } = row;
+  // prettier-ignore
+  return {
+    id, pid, parent, lineage, name, program, store, mappings, heapStart, heapEnd, threads, request,
+    descriptors, directory, umask, pending, actions, timers, spent, spentByChildren, ending,
+  };
+}
+
+const COPIERS: { readonly [Name in TableName]?: (row: Rows[Name]) => Rows[Name] } = {
+  system: copySystem,
+  threads: copyThread,
+  jobs: copyJob,
+};
+
+/** A new row. Without an old one, `fields` must be all. */
+export function updatedRow<Name extends TableName>(
+  table: Name,
+  old: Rows[Name] | undefined,
+  fields: Partial<Rows[Name]>,
+): Rows[Name] {
+  const copy = COPIERS[table];
+  if (copy === undefined) return { ...old, ...fields } as Rows[Name];
+  return old === undefined ? copy(fields as Rows[Name]) : Object.assign(copy(old), fields);
+}
+
+export function systemRunning(old: System, running: number, until: number): System {
+  const system: { -readonly [Key in keyof System]: System[Key] } = copySystem(old);
+  system.running = running;
+  system.until = until;
+  return system;
 }

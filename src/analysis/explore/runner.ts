@@ -49,7 +49,8 @@ export class Runner {
     this.machine.restore(origin.state);
     const tape = traced ? { snapshotSpacing: Infinity } : undefined;
     this.#engine = new Engine(this.machine, origin.host, { points, tape });
-    this.#engine.entries.subscribe((entry) => this.#observe(entry));
+    for (const kind of ["thread", "killed"] as const)
+      this.#engine.entriesOf(kind).subscribe((entry) => this.#observe(entry));
   }
 
   /** The origin just after the first thread creation or fork, if there is one before `limit`. */
