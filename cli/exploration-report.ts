@@ -1,4 +1,5 @@
 import type { Place, SwitchAccount } from "../src/analysis/explore/account.ts";
+import { describeBadAccess } from "../src/analysis/explore/bad-access.ts";
 import type { Exploration, Finding } from "../src/analysis/explore/explore.ts";
 import { hex } from "../support/text.ts";
 import type { MachineFlags } from "./machine-options.ts";
@@ -55,6 +56,7 @@ function describeFinding(finding: Finding, command: readonly string[], flags: Ma
     ...indented([
       ...culprit,
       ...sourceOf(failure),
+      ...(failure.access === undefined ? [] : [describeBadAccess(failure.access)]),
       ...(failure.kind === "race" || failure.kind === "heap"
         ? failure.details
         : abridged(failure.details.map((line) => [line]))),

@@ -7,6 +7,7 @@ import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
 import { Cpu, type PointTest } from "./cpu/cpu.ts";
 import type { CommWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
+import type { Refusal } from "./cpu/interpreter.ts";
 import { clockOf } from "./kernel/clock.ts";
 import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
 import { Kernel } from "./kernel/kernel.ts";
@@ -74,6 +75,11 @@ export class Engine {
   /** Every event but the instructions' own, just after it has been applied. */
   get entries(): Observable<Entry> {
     return this.#entries;
+  }
+
+  /** For a subscriber that is told of a fault: the load or store that was refused, if that is what it was. */
+  get refusal(): Refusal | undefined {
+    return this.#kernel.refusal;
   }
 
   /** Those of one kind. Unlike `entries`, it costs the others nothing. */

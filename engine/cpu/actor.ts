@@ -14,7 +14,7 @@ export const FINISHED = -1;
 export class Actor {
   readonly pool = new ActionPool();
   /** Of the last access that was refused. */
-  refusal: { readonly fault: Fault; readonly address: number } | undefined;
+  refusal: { readonly fault: Fault; readonly address: number; readonly access: number } | undefined;
   readonly #machine: Machine;
   readonly #wide: WideActions;
 
@@ -134,7 +134,7 @@ export class Actor {
   #checkMappings(address: number, size: number, access: number): Fault | undefined {
     const { job } = this.#machine.accessor(this.#machine.system.running);
     const fault = accessFault(job, address, size, access);
-    if (fault !== undefined) this.refusal = { fault, address };
+    if (fault !== undefined) this.refusal = { fault, address, access };
     return fault;
   }
 

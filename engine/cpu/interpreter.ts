@@ -22,8 +22,14 @@ export interface KernelEntry {
   readonly trap?: Trap;
   readonly operand?: number;
   readonly fault?: Fault;
-  /** For a load or a store that faulted: the address it wanted, and its own. */
-  readonly refusal?: { readonly address: number; readonly pc: number };
+  readonly refusal?: Refusal;
+}
+
+/** A load or a store that faulted: the address it wanted, whether to READ or to WRITE, and its own. */
+export interface Refusal {
+  readonly address: number;
+  readonly access: number;
+  readonly pc: number;
 }
 
 export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
@@ -121,6 +127,7 @@ export class Interpreter {
     if (fault === undefined && trap === undefined) return undefined;
     const refusal = this.#actor.refusal && {
       address: this.#actor.refusal.address,
+      access: this.#actor.refusal.access,
       pc: site.instruction.address,
     };
     this.#actor.refusal = undefined;

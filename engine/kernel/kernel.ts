@@ -2,6 +2,7 @@ import type { Entry, MachineEvent, Update } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, highWord, lowWord } from "../../journal/state/registers.ts";
 import type { Job, Rows, TableName, Thread, WaitReason } from "../../journal/state/tables.ts";
+import type { Refusal } from "../cpu/interpreter.ts";
 import type { Host, Question, Questions } from "../host/host.ts";
 import { PSW } from "../isa/psw.ts";
 import { Deadlines } from "./deadlines.ts";
@@ -18,6 +19,8 @@ export class Kernel {
   actor = 0;
   /** Whether that work stands between two instructions, rather than belonging to the last. */
   between = true;
+  /** The access behind the latest fault, if it was one. Only reports use it. */
+  refusal: Refusal | undefined;
   /** Jobs that may have a signal to take; jobs killed by one that still hold their threads and memory. */
   readonly signalled = new Set<number>();
   readonly remains = new Set<number>();

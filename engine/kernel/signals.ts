@@ -54,6 +54,7 @@ export function raiseFault(kernel: Kernel, fault: Fault, refusal?: KernelEntry["
   const [number, code] = FAULTS[fault];
   const { thread, job } = kernel;
   const signal = { number, code, thread: thread.id };
+  kernel.refusal = refusal;
   kernel.emit({ kind: "fault", signal });
   if (blocks(thread, number) || fateOf(job, number) === "ignored") {
     resetAction(kernel, number);

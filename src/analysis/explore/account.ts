@@ -4,6 +4,7 @@ import type { Machine } from "../../../journal/state/machine.ts";
 import { backtrace } from "../../program/backtrace.ts";
 import { programOfJob } from "../../program/program.ts";
 import { explainWaits } from "../deadlock.ts";
+import type { BadAccess } from "./bad-access.ts";
 import type { Failure } from "./runner.ts";
 import type { Trials } from "./trials.ts";
 
@@ -35,6 +36,7 @@ export interface FailureAccount extends Partial<Place> {
   readonly details: readonly string[];
   readonly thread?: number;
   readonly signal?: number;
+  readonly access?: BadAccess;
   readonly status?: number;
   /** The last lines that the program wrote. */
   readonly output: readonly string[];
@@ -64,9 +66,9 @@ function placeOf(machine: Machine, id: number): Place | undefined {
 function explain(failure: Failure, { machine }: Trials): Omit<FailureAccount, "kind" | "output" | "details"> {
   switch (failure.kind) {
     case "signal": {
-      const { signal, thread } = failure;
+      const { signal, thread, access } = failure;
       const message = `killed by ${describeSignal(signal)}`;
-      return { message, signal: signal.number, thread, ...placeOf(machine, thread) };
+      return { message, signal: signal.number, access, thread, ...placeOf(machine, thread) };
     }
     case "exit":
       return { message: `exit status ${failure.status}`, status: failure.status };

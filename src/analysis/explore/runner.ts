@@ -9,12 +9,14 @@ import { Player } from "../../../journal/fold/player.ts";
 import type { TraceListener } from "../../../journal/fold/trace.ts";
 import { traceChunk } from "../../../journal/fold/trace-chunk.ts";
 import { Machine } from "../../../journal/state/machine.ts";
+import { CELL } from "../../../journal/state/registers.ts";
 import type { Signal } from "../../../journal/state/tables.ts";
+import { type BadAccess, badAccessOf } from "./bad-access.ts";
 import type { Capture } from "./capture.ts";
 import type { Origin } from "./subject.ts";
 
 export type Failure =
-  | { readonly kind: "signal"; readonly signal: Signal; readonly thread: number }
+  | { readonly kind: "signal"; readonly signal: Signal; readonly thread: number; readonly access?: BadAccess }
   | { readonly kind: "exit"; readonly status: number }
   | { readonly kind: "deadlock" | "limit" | "output" | "race" | "heap" };
 
@@ -38,6 +40,8 @@ export class Runner {
   readonly #origin: Origin;
   readonly #engine: Engine;
   readonly #readers: number[] = [];
+  /** By thread, for its latest fault. */
+  readonly #badAccesses = new Map<number, BadAccess | undefined>();
   #follower: Machine | undefined;
   #crash: Failure | undefined;
   #stopsAtBirth = false;
@@ -109,6 +113,7 @@ export class Runner {
     this.#engine.direct(director);
     this.#crash = undefined;
     this.#readers.length = 0;
+    this.#badAccesses.clear();
     return host;
   }
 
@@ -143,10 +148,15 @@ export class Runner {
     if (event.kind === "thread") {
       if (event.action === "block" && event.reason.for === "input") this.#readers.push(thread);
       if (event.action === "start" && this.#stopsAtBirth) this.#engine.pause();
+    } else if (event.kind === "fault") {
+      const { machine } = this;
+      const pc = machine.cells[CELL.pc];
+      this.#badAccesses.set(thread, badAccessOf(machine, event.signal, pc, this.#engine.refusal));
     } else if (event.kind === "killed") {
       const { signal } = event;
       if (this.machine.row("threads", thread).job !== FIRST_JOB && !CRASHES.includes(signal.number)) return;
-      this.#crash ??= { kind: "signal", signal, thread };
+      const access = signal.code === 0 ? undefined : this.#badAccesses.get(thread);
+      this.#crash ??= { kind: "signal", signal, thread, access };
       this.#engine.pause();
     }
   }
