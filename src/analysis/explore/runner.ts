@@ -53,7 +53,7 @@ export class Runner {
     this.machine.restore(origin.state);
     const tape = traced ? { snapshotSpacing: Infinity } : undefined;
     this.#engine = new Engine(this.machine, origin.host, { points, tape });
-    for (const kind of ["thread", "killed"] as const)
+    for (const kind of ["thread", "fault", "killed"] as const)
       this.#engine.entriesOf(kind).subscribe((entry) => this.#observe(entry));
   }
 
