@@ -2,6 +2,7 @@ import type { Journal } from "../../../journal/file/journal.ts";
 import { Fold } from "../../../journal/fold/fold.ts";
 import type { Hold } from "../../../journal/state/holdings.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
+import type { Cycles } from "./cycles.ts";
 import type { DeadlockFinder } from "./finder.ts";
 import { lockName, type Whereabouts, whereabouts } from "./naming.ts";
 import type { Knot } from "./stuck.ts";
@@ -92,10 +93,14 @@ function linesOf({ threads }: DeadlockReport): string {
 }
 
 /** Those that happened, then those that could; one for each set of source lines. */
-export function describeDeadlocks(journal: Journal, finder: DeadlockFinder): DeadlockReport[] {
+export function describeDeadlocks(
+  journal: Journal,
+  finder: DeadlockFinder,
+  possible: Cycles = finder.possible(),
+): DeadlockReport[] {
   const drafts: Draft[] = [
     ...finder.happened().map((knot) => draftOf(knot, journal.startTime)),
-    ...finder.possible().cycles.map((parts): Draft => ({ kind: "possible", cycle: true, parts })),
+    ...possible.cycles.map((parts): Draft => ({ kind: "possible", cycle: true, parts })),
   ];
   const moments = drafts.flatMap(({ parts }) =>
     parts.flatMap(({ held, wanted }) => [held ?? [], wanted ?? []]),

@@ -1,12 +1,12 @@
 import { SHORT_FRAME } from "../../../engine/isa/frames.ts";
-import { type Callee, Heed, IN_LIBRARY } from "./code.ts";
+import { type Callee, Heed, IN_LIBRARY, Product } from "./code.ts";
 
 const enum Saved {
   Fp,
   Blamed,
   Heed,
   EntryFp,
-  AllocatesForCaller,
+  Product,
   Size,
 }
 
@@ -19,7 +19,7 @@ export class Calls {
   blamed = 0;
   entryFp = 0;
   heed = Heed.Nothing;
-  allocatesForCaller = false;
+  product = Product.Nothing;
   /** The thread's stack, if known, and the lowest address of it that may have a history. */
   stackStart = 0;
   stackEnd = 0;
@@ -59,14 +59,14 @@ export class Calls {
     saved[at + Saved.Blamed] = this.blamed;
     saved[at + Saved.Heed] = this.heed;
     saved[at + Saved.EntryFp] = this.entryFp;
-    saved[at + Saved.AllocatesForCaller] = this.allocatesForCaller ? 1 : 0;
+    saved[at + Saved.Product] = this.product;
     this.#top += Saved.Size;
     if (fp < this.lowest && fp >= this.stackStart) this.lowest = fp;
     if (site !== IN_LIBRARY) {
       this.blamed = site;
       this.entryFp = fp;
       this.heed = callee.heed;
-      this.allocatesForCaller = callee.allocatesForCaller;
+      this.product = callee.product;
     } else if (callee.heed < this.heed) this.heed = callee.heed;
   }
 
@@ -80,7 +80,7 @@ export class Calls {
     this.blamed = saved[at + Saved.Blamed];
     this.heed = saved[at + Saved.Heed];
     this.entryFp = saved[at + Saved.EntryFp];
-    this.allocatesForCaller = saved[at + Saved.AllocatesForCaller] !== 0;
+    this.product = saved[at + Saved.Product];
     return saved[at + Saved.Fp] + SHORT_FRAME.size;
   }
 }

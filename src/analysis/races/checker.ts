@@ -1,5 +1,5 @@
 import type { Machine } from "../../../journal/state/machine.ts";
-import { IN_LIBRARY, Sites } from "./code.ts";
+import { IN_LIBRARY, Product, Sites } from "./code.ts";
 import type { Found } from "./findings.ts";
 import { History, Key, keyOf } from "./history.ts";
 import { Reporter, type Suspect } from "./reporter.ts";
@@ -19,6 +19,9 @@ export class Checker {
   /** Nothing that the one thread does can race, so its accesses are not remembered. */
   isAlone = false;
   hasFreed = false;
+  /** Whether any byte has met a `tas` or `tac`, and whether the access in hand is one's. */
+  hasTasBytes = false;
+  isTas = false;
   readonly #strands: Strands;
   readonly #reporter: Reporter;
   // The access in hand, for a report.
@@ -54,6 +57,8 @@ export class Checker {
       site = calls.blamed;
     }
     if (address < calls.lowest && address >= calls.stackStart) calls.lowest = address;
+    if (this.hasTasBytes && !(kind & Key.Atomic) && this.#meetsTasByte(address, size, kind, time))
+      kind |= Key.Atomic;
     const key = keyOf(site, size > LARGEST_SCALAR ? 0 : size, kind);
     this.#size = size;
     this.#time = time;
@@ -75,6 +80,13 @@ export class Checker {
       at = (at + count) | 0;
       left -= count;
     }
+  }
+
+  /** Using a lock reads it, and `init` and `destroy` write it, unless libc does so unasked, as in `sem_open`. */
+  accessLock(address: number, kind: number, time: number): void {
+    const { blamed, product } = this.strand.calls;
+    if (!this.isAlone && blamed > IN_LIBRARY && (kind !== Key.Write || product === Product.Lock))
+      this.access(blamed, address, 1, kind, time);
   }
 
   accessComm(site: number, index: number, kind: number, time: number): void {
@@ -104,7 +116,7 @@ export class Checker {
 
   allocate(site: number, address: number, size: number, time: number): void {
     const allocated = this.#reporter.momentAt(this.strand.thread, time, this.#blamed(site));
-    const isUsers = site !== IN_LIBRARY || this.strand.calls.allocatesForCaller;
+    const isUsers = site !== IN_LIBRARY || this.strand.calls.product === Product.Blocks;
     this.space.heap.allocate({ address, size, allocated });
     this.spaces.forget(address, address + size);
     this.spaces.mark(address, address + size, isUsers ? Mark.None : Mark.Library);
@@ -134,6 +146,21 @@ export class Checker {
       heap.free(block, this.#reporter.momentAt(this.strand.thread, time, blamed));
       this.hasFreed = true;
     }
+  }
+
+  /** A plain load may watch a `tas` byte, and a plain store releases one that is set. Neither is a race. */
+  #meetsTasByte(address: number, size: number, kind: number, time: number): boolean {
+    const objects = size > LARGEST_SCALAR ? undefined : this.spaces.pageAt(address)?.objects;
+    let meets = false;
+    for (let n = 0; objects !== undefined && n < size; n++) {
+      const byte = objects.get((address & PAGE_MASK) + n);
+      if (byte?.isSet === undefined || (kind === Key.Write && !byte.isSet)) continue;
+      meets = true;
+      if (kind !== Key.Write) continue;
+      this.strand.clock.release(byte, time);
+      byte.isSet = false;
+    }
+    return meets;
   }
 
   #blamed(site: number): number {
@@ -175,6 +202,8 @@ export class Checker {
   }
 
   #conflict(key: number, slot: number, time: number): void {
+    // A load that watched the byte before its first `tas` was taken for a plain one.
+    if (this.isTas && !(key & Key.Write)) return;
     if (this.#reporter.countRace(key, this.#key, this.#time)) return;
     this.#reporter.race({ key, time, thread: this.#strands.threadAt(slot, time) }, this.#suspect());
   }

@@ -6,6 +6,8 @@ import type { Step, TemplateTable } from "../../../journal/stream/template.ts";
 import { RecentCache } from "../../../support/recent-cache.ts";
 import { privateBases } from "../../program/private-frames.ts";
 import { type Program, programOf, type Routine } from "../../program/program.ts";
+import { ordersOfCall } from "./memory-orders.ts";
+import { modificationIn, type Operation } from "./operations.ts";
 import { Mark, PAGE_WORDS } from "./shadow.ts";
 
 /** Which of libc's accesses count as its caller's, during one call. */
@@ -19,14 +21,29 @@ export const enum Heed {
 const UNHEEDED =
   /^(_*(pthread|sem|mtx|cnd|thrd|tss|heap)_\w+|call_once|malloc(_\w+)?|free|realloc|aligned_alloc|(posix_)?memalign|p?valloc|(quick_)?exit|at(_quick_)?exit|abort|v?fork|f(try|un)?lockfile)$/;
 /** These write only to a stream, under its lock, though its buffer may be the user's. */
-const STREAM_OUTPUT = /^(v?f?w?printf|f?put(w?s|w?c|w?char)|fwrite|fflush|perror)(_unlocked)?$/;
+const WRITES_STREAM =
+  /^(v?f?w?printf|f?put(w?s|w?c|w?char)|fwrite|fflush|perror|ungetw?c|__fill|__put_bytes)(_unlocked)?$/;
 /** What any other routine of libc allocates stays libc's own. */
 const ALLOCATES_FOR_CALLER =
   /^((m|c|re|v|pv|aligned_)alloc|reallocarray|(posix_)?memalign|(str|strn|wcs)dup|v?asprintf|getline|getdelim|realpath|getcwd|scandir)$/;
+/** The static variables of `strtok`, `localtime` and `asctime`, which no lock guards. */
+const CALLERS_DATA = new Set(["_rest", "_shared_date", "_text"]);
+
+/** What libc makes for its caller, during one call. */
+export const enum Product {
+  Nothing,
+  Blocks,
+  Lock,
+}
 
 export interface Callee {
   readonly heed: Heed;
-  readonly allocatesForCaller: boolean;
+  readonly product: Product;
+}
+
+function productOf(name: string): Product {
+  if (ALLOCATES_FOR_CALLER.test(name)) return Product.Blocks;
+  return /_(init|destroy)$/.test(name) ? Product.Lock : Product.Nothing;
 }
 
 const isPush = ({ stores, writes }: Step): boolean =>
@@ -37,6 +54,7 @@ export class Code {
   readonly program: Program;
   readonly #callees = new Map<number, Callee>();
   readonly #privateBases = new Map<number, readonly number[]>();
+  readonly #modifications = new Map<number, Operation | undefined>();
   readonly #marks = new Map<number, Uint8Array>();
 
   constructor(program: Program) {
@@ -67,10 +85,26 @@ export class Code {
     let callee = this.#callees.get(pc);
     if (callee === undefined) {
       const name = (this.program.isLibrary(pc >>> 0) && this.program.routineAt(pc >>> 0)?.name) || "";
-      const heed = UNHEEDED.test(name) ? Heed.Nothing : STREAM_OUTPUT.test(name) ? Heed.Reads : Heed.All;
-      this.#callees.set(pc, (callee = { heed, allocatesForCaller: ALLOCATES_FOR_CALLER.test(name) }));
+      const heed = UNHEEDED.test(name) ? Heed.Nothing : WRITES_STREAM.test(name) ? Heed.Reads : Heed.All;
+      this.#callees.set(pc, (callee = { heed, product: productOf(name) }));
     }
     return callee;
+  }
+
+  /** The read-modify-write that the call at `pc` makes, if its memory orders can be told. */
+  modificationAt(pc: number): Operation | undefined {
+    if (!this.#modifications.has(pc)) {
+      const orders = ordersOfCall(this.program, pc);
+      this.#modifications.set(pc, orders && modificationIn(orders));
+    }
+    return this.#modifications.get(pc);
+  }
+
+  #isLibrarys(address: number): boolean {
+    const { program } = this;
+    return (
+      program.isLibrary(address) && !CALLERS_DATA.has(program.symbols.nearest(address, "all")?.name ?? "")
+    );
   }
 
   /** For a page of the program's sections, which words are libc's. */
@@ -78,7 +112,7 @@ export class Code {
     let marks = this.#marks.get(page);
     if (marks === undefined) {
       marks = new Uint8Array(PAGE_WORDS).map((_, word) =>
-        this.program.isLibrary(page * PAGE_SIZE + 4 * word) ? Mark.Library : Mark.None,
+        this.#isLibrarys(page * PAGE_SIZE + 4 * word) ? Mark.Library : Mark.None,
       );
       this.#marks.set(page, marks);
     }
@@ -137,6 +171,10 @@ export class CodeSites {
     const isFrameless = role !== undefined && (role === "call" ? stores : loads).length === 1;
     const site = this.siteAt(pc >>> 0);
     return (this.facts[id] = (site << Fact.SiteShift) | linkage | (isFrameless ? Fact.Frameless : 0));
+  }
+
+  modificationAt(site: number): Operation | undefined {
+    return site > IN_LIBRARY ? this.code.modificationAt(this.#all[site - IN_LIBRARY - 1].pc) : undefined;
   }
 
   siteAt(pc: number): number {

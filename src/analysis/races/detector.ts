@@ -197,16 +197,25 @@ export class RaceDetector implements TraceListener {
     const operation = this.#meaningOf(tag);
     if (typeof operation === "string")
       return this.#note(operation, site, address >>> 0, argument >>> 0, time);
-    const ordering = sizeOfTag(tag) === 1 ? operation.onSuccess : operation.onFailure;
+    const { strand, space } = checker;
+    const exact = (operation.isModification && space.sites.modificationAt(strand.calls.blamed)) || operation;
+    const ordering = sizeOfTag(tag) === 1 ? exact.onSuccess : exact.onFailure;
     const object = ordering && checker.objectAt(site, address + (operation.offset ?? 0), time);
-    if (object !== undefined) ordering!(checker.strand, object, time, argument);
+    if (object !== undefined) ordering!(strand, object, time, argument);
+    if (operation.use !== undefined) return checker.accessLock(address, operation.use, time);
+    checker.isTas = object?.isSet !== undefined;
+    checker.hasTasBytes ||= checker.isTas;
     // The step's accesses come before this row, but what it acquires already orders them.
-    for (let access = at - ROW_WORDS; access >= 0; access -= ROW_WORDS) {
+    for (let access = at - ROW_WORDS, written = 0; access >= 0; access -= ROW_WORDS) {
       const row = rowOfTag(words[access + TAG]);
       if (row !== Row.AtomicRead && row !== Row.AtomicWrite) break;
+      // A read-modify-write is reported as the write.
+      if (row === Row.AtomicWrite) written = words[access + ADDRESS];
+      else if (words[access + ADDRESS] === written) continue;
       const kind = (row === Row.AtomicWrite ? Key.Write : 0) | (operation.isPlain ? 0 : Key.Atomic);
       checker.access(site, words[access + ADDRESS], sizeOfTag(words[access + TAG]), kind, time);
     }
+    checker.isTas = false;
   }
 
   #note(name: string, site: number, address: number, argument: number, time: number): void {

@@ -10,6 +10,8 @@ export interface Findings {
   readonly races: readonly RaceReport[];
   readonly deadlocks: readonly DeadlockReport[];
   readonly heapErrors: readonly HeapErrorReport[];
+  /** There may be more possible deadlocks than those found. */
+  readonly cycleSearchGaveUp?: true;
 }
 
 export interface FindOptions {
@@ -40,5 +42,7 @@ export async function findRaces(
     await breathe();
   }
   const { races, heapErrors } = await describeFindings(journal, detector.found, breathe);
-  return { races, deadlocks: describeDeadlocks(journal, finder), heapErrors };
+  const possible = finder.possible();
+  const deadlocks = describeDeadlocks(journal, finder, possible);
+  return { races, deadlocks, heapErrors, ...(!possible.isExhaustive && { cycleSearchGaveUp: true }) };
 }

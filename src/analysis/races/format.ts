@@ -5,6 +5,9 @@ import type { Findings } from "./find-races.ts";
 import type { AccessReport, BlockReport, HeapErrorReport, Place, RaceReport } from "./reports.ts";
 
 const MOST_FRAMES = 8;
+const LOCK_ROUTINE = /^(pthread|sem|mtx|cnd)_/;
+const GAVE_UP =
+  "The search for possible deadlocks gave up: the locks are taken in too many orders. There may be more.";
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const repeats = (count: number): string => (count === 1 ? "" : ` (${count} times)`);
@@ -22,9 +25,10 @@ function stackLines({ stack, source }: Place): string[] {
 
 export function accessText(access: AccessReport): string {
   const { atomic, kind, size, via, locks } = access;
-  const what = `${atomic ? "atomic " : ""}${kind} of ${counted(size, "byte")}`;
+  const isOfLock = size === 1 && LOCK_ROUTINE.test(via ?? "");
+  const what = isOfLock ? `call of ${via}` : `${atomic ? "atomic " : ""}${kind} of ${counted(size, "byte")}`;
   const held = locks.length === 0 ? "no lock" : locks.map(({ name }) => name).join(", ");
-  return `${what}${via === null || atomic ? "" : ` in ${via}`} ${who(access)}, holding ${held}`;
+  return `${what}${via === null || atomic || isOfLock ? "" : ` in ${via}`} ${who(access)}, holding ${held}`;
 }
 
 const accessLines = (access: AccessReport): string[] => [`  ${accessText(access)}`, ...stackLines(access)];
@@ -85,5 +89,8 @@ export function firstStep({ races, deadlocks, heapErrors }: Findings): string | 
 export function formatFindings(findings: Findings): string {
   const own = [...findings.races.map(raceLines), ...findings.heapErrors.map(heapErrorLines)];
   const paragraphs = own.map((lines) => printable(lines.join("\n")));
-  return [...paragraphs, ...findings.deadlocks.map(formatDeadlock), summary(findings)].join("\n\n");
+  const caveats = findings.cycleSearchGaveUp ? [GAVE_UP] : [];
+  return [...paragraphs, ...findings.deadlocks.map(formatDeadlock), ...caveats, summary(findings)].join(
+    "\n\n",
+  );
 }

@@ -1,6 +1,7 @@
 // What each synchronising instruction and each of libc's notes orders. docs/races.md has the same as a table.
 import { Channel } from "./clocks.ts";
 import { Key } from "./history.ts";
+import { Order, type Orders } from "./memory-orders.ts";
 import type { Strand } from "./strands.ts";
 import type { SyncObject } from "./sync-object.ts";
 
@@ -15,6 +16,10 @@ export interface Operation {
   readonly isPlain?: boolean;
   /** What it does to a communication register's value, as bits of a `Key`. */
   readonly access?: number;
+  /** The access that it counts as, to the first byte of its lock or the like. */
+  readonly use?: number;
+  /** A read-modify-write of C's, whose call may tell its memory orders. */
+  readonly isModification?: boolean;
 }
 
 const acquire: Ordering = ({ clock }, object) => clock.acquire(object);
@@ -97,13 +102,28 @@ const relaxedExchange: Ordering = (strand, object, time) => {
   releaseFenced(strand, object, time, 0);
 };
 
-/** `memory_order_release`. The orders below it only acquire, and those above do both. */
-const RELEASE = 3;
+const acquires = (order: Order): boolean => order !== Order.Relaxed && order !== Order.Release;
+const releases = (order: Order): boolean => order >= Order.Release;
 
-export function fence(strand: Strand, time: number, order: number): void {
-  if (order !== RELEASE) strand.clock.acquire(strand.glimpsed);
-  if (order >= RELEASE) strand.clock.release((strand.fenced ??= new Channel()), time);
+export function fence(strand: Strand, time: number, order: Order): void {
+  if (acquires(order)) strand.clock.acquire(strand.glimpsed);
+  if (releases(order)) strand.clock.release((strand.fenced ??= new Channel()), time);
 }
+
+const setByte: Ordering = (strand, byte, time) => {
+  exchange(strand, byte, time, 0);
+  byte.isSet = true;
+};
+
+const clearByte: Ordering = (strand, byte, time) => {
+  exchange(strand, byte, time, 0);
+  byte.isSet = false;
+};
+
+/** The byte may have been set by a store. */
+const findByteSet: Ordering = (_, byte) => {
+  byte.isSet = true;
+};
 
 /** All operations have one shape, so that reading them is quick. */
 const DEFAULTS: Operation = {
@@ -112,7 +132,18 @@ const DEFAULTS: Operation = {
   offset: 0,
   isPlain: false,
   access: undefined,
+  use: undefined,
+  isModification: false,
 };
+
+export function modificationIn({ success, failure }: Orders): Operation {
+  const [load, store] = [acquires(success) ? acquire : glimpse, releases(success) ? release : releaseFenced];
+  const onSuccess: Ordering = (strand, object, time) => {
+    load(strand, object, time, 0);
+    store(strand, object, time, 0);
+  };
+  return { ...DEFAULTS, onSuccess, onFailure: acquires(failure) ? acquire : glimpse };
+}
 
 const each = (names: string, operation: Operation): [string, Operation][] =>
   names.split(" ").map((name) => [name, { ...DEFAULTS, ...operation }]);
@@ -124,26 +155,30 @@ const modifications = (order: string): string => MODIFICATIONS.map((name) => `${
 const LOCK_BYTE = 3;
 
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
-  ...each("mutex-lock mutex-trylock spin-lock sem-wait once-passed", { onSuccess: acquire }),
-  ...each("mutex-unlock spin-unlock sem-post once-done cond-signal cond-broadcast", { onSuccess: release }),
-  ...each("read-lock", { onSuccess: readLock }),
-  ...each("write-lock", { onSuccess: writeLock }),
+  ...each("mutex-lock mutex-trylock spin-lock sem-wait", { onSuccess: acquire, use: Key.Atomic }),
+  ...each("once-passed", { onSuccess: acquire }),
+  ...each("mutex-unlock spin-unlock once-done", { onSuccess: release }),
+  ...each("sem-post cond-signal cond-broadcast", { onSuccess: release, use: Key.Atomic }),
+  ...each("read-lock", { onSuccess: readLock, use: Key.Atomic }),
+  ...each("write-lock", { onSuccess: writeLock, use: Key.Atomic }),
   ...each("rwlock-unlock", { onSuccess: rwlockUnlock }),
   ...each("cond-wait", { onSuccess: startWaiting }),
   ...each("cond-woken", { onSuccess: woken }),
   ...each("cond-timeout", { onSuccess: stopWaiting }),
   ...each("barrier-arrive", { onSuccess: arrive }),
   ...each("barrier-leave", { onSuccess: leave }),
-  ...each("init destroy", { onSuccess: reset }),
+  ...each("init destroy", { onSuccess: reset, use: Key.Write }),
 
   ...each("atomic-load", { onSuccess: acquire }),
   ...each("atomic-store", { onSuccess: storing(release) }),
-  ...each(modifications("atomic"), { onSuccess: exchange, onFailure: acquire }),
+  ...each(modifications("atomic"), { onSuccess: exchange, onFailure: acquire, isModification: true }),
   ...each("relaxed-load", { onSuccess: glimpse }),
   ...each("relaxed-store", { onSuccess: storing(releaseFenced) }),
-  ...each(modifications("relaxed"), { onSuccess: relaxedExchange, onFailure: glimpse }),
+  ...each(modifications("relaxed"), { onSuccess: relaxedExchange, onFailure: glimpse, isModification: true }),
 
-  ...each("tas tac lck ulk", { onSuccess: exchange }),
+  ...each("tas", { onSuccess: setByte, onFailure: findByteSet }),
+  ...each("tac", { onSuccess: clearByte }),
+  ...each("lck ulk", { onSuccess: exchange }),
   ...each("tst", { onSuccess: acquire, onFailure: acquire }),
   ...each("snd inc", { onSuccess: exchange, access: Key.Atomic | Key.Write }),
   ...each("rcv", { onSuccess: exchange, access: Key.Atomic }),

@@ -16,4 +16,6 @@ export class SyncObject extends Channel {
   rounds: Map<number, BarrierRound> | undefined = undefined;
   /** An atomic object's: who stored last, other than by a read-modify-write. */
   storer: Clock | undefined = undefined;
+  /** Whether a `tas` byte is set. Undefined for all other objects. */
+  isSet: boolean | undefined = undefined;
 }

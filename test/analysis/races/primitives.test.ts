@@ -4,6 +4,7 @@ import { findingsOf } from "./support.ts";
 
 const BUMP = "ld.w _shared,s0\n add.w #1,s0\n st.w s0,_shared";
 const PUBLISH = "ld.w #1,s0\n st.w s0,_shared";
+const CLEAR = "ld.w #0,s1\n st.b s1,_flag";
 const CONSUME = "ld.w _shared,s1";
 
 /** Two threads run one part each, and then the survivor reads the variable. */
@@ -33,6 +34,9 @@ test.each([
   ["lck and ulk", ...both(`${until("lck 0x8001")} ${BUMP}\n ulk 0x8001`), []],
   ["two registers", ...[1, 2].map((n) => `${until(`lck 0x800${n}`)} ${BUMP}\n ulk 0x800${n}`), ["shared"]],
   ["tas and tac", ...both(`${until("tas _flag")} ${BUMP}\n tac _flag`), []],
+  ["tas and a store", ...both(`${until("tas _flag")} ${BUMP}\n ${CLEAR}`), []],
+  ["tas and an early store", ...both(`${until("tas _flag")} ${CLEAR}\n ${BUMP}`), ["shared"]],
+  ["a load before each tas", ...both(`${until("ld.b _flag,s1\n tas _flag")} ${BUMP}\n ${CLEAR}`), []],
   ["snd and rcv", `${PUBLISH}\n snd.w a1,0x8002`, until("rcv.w 0x8002,a1") + CONSUME, []],
   ["snd too early", `snd.w a1,0x8002\n ${PUBLISH}`, until("rcv.w 0x8002,a1") + CONSUME, ["shared"]],
   ["sndr and rcvr", `${PUBLISH}\n sndr.w a1,_resource`, until("rcvr.w _resource,a1") + CONSUME, []],

@@ -1,9 +1,13 @@
 import { expect, test } from "vitest";
+import { formatFindings } from "../../../src/analysis/races/format.ts";
 import { program } from "../../support/machine.ts";
 import { workspace } from "../../support/tadb.ts";
 import { findingsOf } from "./support.ts";
 
-const HEADERS = "fcntl poll pthread signal stdatomic stdio stdlib string sys/mman sys/wait unistd".split(" ");
+const HEADERS =
+  "fcntl poll pthread semaphore signal time stdatomic stdio stdlib string sys/mman sys/wait unistd".split(
+    " ",
+  );
 const PRELUDE = HEADERS.map((name) => `#include <${name}.h>\n`).join("");
 
 /** The thread's part is on line 2 and main's on line 4. */
@@ -16,12 +20,63 @@ return pthread_join(t, 0); }
 `;
 
 const RELAXED = "memory_order_relaxed";
+const DROP = (order) => `atomic_fetch_sub_explicit(&f, 1, memory_order_${order})`;
+const SWAP = (success, failure) =>
+  `atomic_compare_exchange_strong_explicit(&f, &(int){0}, 1, memory_order_${success}, memory_order_${failure})`;
+const LOCK = "pthread_mutex_lock((void *)buffer); pthread_mutex_unlock((void *)buffer)";
+const READ = "char l[9]; while (fgets(l, 9, (FILE *)h)) ungetc(getc((FILE *)h), (FILE *)h), usleep(9)";
 const RACE = ["2-4"];
 
 test.each([
   ["memcpy against printf", "", 'memcpy(text, "abc", 4 + x)', 'printf("%s.", text)', RACE],
   ["write against strcpy", "", "write(p[1], text, 4)", 'strcpy(text, x ? "a" : "bc")', RACE],
   ["a stream with the user's buffer", "setvbuf(stdout, buffer, _IOFBF, 64)", 'puts("a")', 'puts("b")', []],
+  [
+    "reading a stream with the user's buffer",
+    'FILE *s = tmpfile(); h = (char *)s; setvbuf(s, buffer, _IOFBF, 64); fprintf(s, "%300d", 1); rewind(s)',
+    READ,
+    READ,
+    [],
+  ],
+  ["two reads into one array", "", 'fgets(text, 9, fmemopen(buffer, 9, "r"))', "x = text[1]", RACE],
+  ["strtok's place", "", 'char s[] = "a"; strtok(s, " ")', 'char s[] = "b"; strtok(s, " ")', RACE],
+  ["gmtime's result", "", "gmtime(&(time_t){0})", "gmtime(&(time_t){1})", RACE],
+  ["asctime's result", "", "asctime(&(struct tm){0})", "asctime(&(struct tm){0})", RACE],
+  ["localtime_r", "", ...Array(2).fill("localtime_r(&(time_t){0}, &(struct tm){0})"), []],
+  ["destroying a lock in use", "", LOCK, "sleep(1); pthread_mutex_destroy((void *)buffer)", RACE],
+  ["initialising a lock late", "", `sleep(1); ${LOCK}`, "pthread_mutex_init((void *)buffer, 0)", RACE],
+  [
+    "freeing a semaphore once it is posted",
+    "h = malloc(sizeof(sem_t)); sem_init((sem_t *)h, 0, 0)",
+    "sem_post((sem_t *)h)",
+    "sem_wait((sem_t *)h); sem_destroy((sem_t *)h); free(h)",
+    [],
+  ],
+  ...[
+    [DROP("acq_rel"), DROP("acq_rel"), []],
+    [DROP("release"), DROP("acquire"), []],
+    [DROP("release"), DROP("release"), RACE],
+    [DROP("acquire"), DROP("acquire"), RACE],
+    [DROP("release"), `${DROP("release")}; atomic_thread_fence(memory_order_acquire)`, []],
+    [
+      DROP("release"),
+      "atomic_exchange_explicit(&f, 0, p[1] ? memory_order_acquire : memory_order_release)",
+      [],
+    ],
+    [SWAP("release", "relaxed"), SWAP("acquire", "acquire"), []],
+    [SWAP("release", "relaxed"), SWAP("acquire", "relaxed"), RACE],
+    ...["acquire", "release"].map((order) => [
+      "__atomic_fetch_add((long long *)text, 1, __ATOMIC_RELEASE)",
+      `__atomic_fetch_add((long long *)text, p[1] ? 1 : getpid(), memory_order_${order})`,
+      order === "release" ? RACE : [],
+    ]),
+  ].map(([first, second, expected]) => [
+    `${first}, then ${second}`,
+    "",
+    `x = 1; ${first}`,
+    `sleep(1); ${second}; x = 2`,
+    expected,
+  ]),
   ["a pipe's data", "", 'x = 1; write(p[1], "", 1)', "read(p[0], text, 1); x = 2", []],
   ["a pipe's end", "", "x = 1; close(p[1])", "read(p[0], text, 1); x = 2", []],
   [
@@ -64,6 +119,17 @@ test.each([
     expect(races.map(({ first, second }) => [first.line, second.line].sort().join("-"))).toEqual(expected);
     expect(heapErrors).toEqual([]);
   }
+});
+
+test("a read-modify-write is reported as a write", async () => {
+  const { races } = await findingsOf(program(source("", "f++", "sleep(1); *(int *)&f = 1")), 1);
+  expect(races).toMatchObject([{ first: { kind: "write", atomic: true }, second: { atomic: false } }]);
+});
+
+test("a search for cycles that gave up is not passed off as complete", () => {
+  const none = { races: [], deadlocks: [], heapErrors: [] };
+  expect(formatFindings(none)).not.toContain("gave up");
+  expect(formatFindings({ ...none, cycleSearchGaveUp: true })).toContain("gave up");
 });
 
 test("heap errors have their lines, in a program with one thread", async () => {
