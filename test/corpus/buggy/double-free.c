@@ -1,7 +1,7 @@
 /*
  * Each holder drops its reference and then looks at the count, so both can see zero.
  *
- * fails: assertion
+ * fails: abort
  * heap: double-free
  */
 #include <assert.h>
