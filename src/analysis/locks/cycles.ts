@@ -84,11 +84,18 @@ class CycleSearch {
     this.#prune();
   }
 
-  findPairs(): void {
+  /** It pauses before each edge. */
+  *run(): Generator<void> {
+    yield* this.#findPairs();
+    yield* this.#coverTheRest();
+  }
+
+  *#findPairs(): Generator<void> {
     const byLocks = groupBy(this.#edges, ({ held, wanted }) => `${held.lock} ${wanted.lock}`);
     const found = new Set<string>();
     this.#limit = STEPS_IN_ALL / 2;
-    for (const first of this.#edges)
+    for (const first of this.#edges) {
+      yield;
       for (const second of byLocks.get(`${first.wanted.lock} ${first.held.lock}`) ?? []) {
         if (++this.#steps >= this.#limit) return void (this.isExhaustive = false);
         if (!blocks(first, second) || !blocks(second, first) || areGuarded(first, second)) continue;
@@ -98,15 +105,17 @@ class CycleSearch {
         found.add(key);
         this.#report([first, second], cast);
       }
+    }
   }
 
   /** Rare edges go first: one of them is usually what closes the cycles, and without it the rest fall away. */
-  coverTheRest(): void {
+  *#coverTheRest(): Generator<void> {
     const groups = [...groupBy(this.#edges, ({ label }) => label).values()];
     let pruned = this.#steps;
     for (const group of groups.sort((a, b) => a.length - b.length))
       for (const edge of group.sort((a, b) => a.witnesses.length - b.witnesses.length)) {
         if (this.#covered.has(edge.label) || !this.#edges.has(edge)) continue;
+        yield;
         this.#limit = Math.min(this.#steps + STEPS_PER_EDGE + this.#edges.size, STEPS_IN_ALL);
         if (this.#searchFrom(edge)) continue;
         if (this.#steps >= this.#limit) this.isExhaustive = false;
@@ -187,7 +196,17 @@ class CycleSearch {
  */
 export function findCycles(nestings: readonly Nesting[], lineage: Lineage): Cycles {
   const search = new CycleSearch(cyclicEdges(nestings), lineage);
-  search.findPairs();
-  search.coverTheRest();
+  for (const edges = search.run(); !edges.next().done;);
+  return search;
+}
+
+/** The same, but `breathe` may end it by throwing. */
+export async function findCyclesPaced(
+  nestings: readonly Nesting[],
+  lineage: Lineage,
+  breathe: () => Promise<void>,
+): Promise<Cycles> {
+  const search = new CycleSearch(cyclicEdges(nestings), lineage);
+  for (const edges = search.run(); !edges.next().done;) await breathe();
   return search;
 }

@@ -2,7 +2,7 @@ import { type Entry, timeOf } from "../../../journal/events.ts";
 import type { Trace, TraceListener } from "../../../journal/fold/trace.ts";
 import type { Hold } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
-import { type Cycles, findCycles } from "./cycles.ts";
+import { type Cycles, findCycles, findCyclesPaced } from "./cycles.ts";
 import { type Era, Lineage } from "./lineage.ts";
 import { LockOrder } from "./lock-order.ts";
 import { type Knot, knotsOf } from "./stuck.ts";
@@ -67,6 +67,10 @@ export class DeadlockFinder implements TraceListener {
 
   possible(): Cycles {
     return findCycles(this.#order.nestings, this.#lineage);
+  }
+
+  possiblePaced(breathe: () => Promise<void>): Promise<Cycles> {
+    return findCyclesPaced(this.#order.nestings, this.#lineage, breathe);
   }
 
   #newKnots(): Knot[] {

@@ -42,7 +42,7 @@ export async function findRaces(
     await breathe();
   }
   const { races, heapErrors } = await describeFindings(journal, detector.found, breathe);
-  const possible = finder.possible();
+  const possible = await finder.possiblePaced(breathe);
   const deadlocks = describeDeadlocks(journal, finder, possible);
   return { races, deadlocks, heapErrors, ...(!possible.isExhaustive && { cycleSearchGaveUp: true }) };
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findCycles } from "../../../src/analysis/locks/cycles.ts";
+import { findCycles, findCyclesPaced } from "../../../src/analysis/locks/cycles.ts";
 import { Lineage } from "../../../src/analysis/locks/lineage.ts";
 import { LockOrder } from "../../../src/analysis/locks/lock-order.ts";
 
 /** A nesting is a thread and its locks, the last of them wanted. A wave of threads is joined before the next starts. */
-function search(nestings, waveOf = (thread) => 0 * thread) {
+function search(nestings, waveOf = (thread) => 0 * thread, find = findCycles) {
   const [lineage, order] = [new Lineage(), new LockOrder()];
   const threads = [...new Set(nestings.map(({ thread }) => thread))];
   for (const wave of [0, 1]) {
@@ -23,7 +23,7 @@ function search(nestings, waveOf = (thread) => 0 * thread) {
     }));
     order.note(lineage.eraOf(thread), holds.slice(0, -1), holds.at(-1), ({ place }) => place);
   }
-  return findCycles(order.nestings, lineage);
+  return find(order.nestings, lineage);
 }
 
 const clash = (a, b) => a.place === b.place && !(a.reads && b.reads);
@@ -99,4 +99,11 @@ test.each([
 ])("the search is complete for %s", (_, nestings, lengths) => {
   const { cycles, isExhaustive } = search(nestings);
   expect([cycles.map(({ length }) => length), isExhaustive]).toEqual([lengths, true]);
+});
+
+test("a search can be interrupted", async () => {
+  let breaths = 0;
+  const breathe = () => (++breaths < 3 ? Promise.resolve() : Promise.reject(new Error("interrupted")));
+  const paced = (nestings, lineage) => findCyclesPaced(nestings, lineage, breathe);
+  await expect(search(ring(5, 5), undefined, paced)).rejects.toThrow("interrupted");
 });
