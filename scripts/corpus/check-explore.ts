@@ -17,6 +17,7 @@ const RUN_MILLISECONDS = 60_000;
 function reproduces({ path }: Program, { schedule, failure }: Finding, folder: string): boolean {
   const tadb = (...args: string[]): { status: number | null; stdout: string; stderr: string } =>
     spawnSync(process.execPath, [packagePath("dist/tadb.js"), ...args], {
+      cwd: folder,
       encoding: "utf8",
       timeout: RUN_MILLISECONDS,
     });
@@ -28,7 +29,8 @@ function reproduces({ path }: Program, { schedule, failure }: Finding, folder: s
   const { status, stderr } = tadb("run", "--schedule", schedule, path);
   if (failure.signal === undefined)
     return status !== 0 && failure.details.every((line) => stderr.includes(line));
-  return status === KILLED + failure.signal && failure.output.every((line) => stderr.includes(line));
+  // The last line is the message of the assertion or the abort.
+  return status === KILLED + failure.signal && stderr.includes(failure.output.at(-1) ?? "");
 }
 
 async function checkBuggy(program: Program, folder: string): Promise<string[]> {

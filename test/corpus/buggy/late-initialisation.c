@@ -7,13 +7,13 @@
 #include <assert.h>
 #include <pthread.h>
 
-static int batch_size, batches;
+static int batch_size, bytes;
 
 static void *work(void *unused)
 {
     int size = batch_size; /* race: A */
     assert(size > 0);
-    batches = 100 / size;
+    bytes = 4 * size;
     return NULL;
 }
 
@@ -23,6 +23,6 @@ int main(void)
     pthread_create(&worker, NULL, work, NULL);
     batch_size = 10; /* race: B */
     pthread_join(worker, NULL);
-    assert(batches == 10);
+    assert(bytes == 40);
     return 0;
 }
