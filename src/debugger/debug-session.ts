@@ -268,6 +268,19 @@ export class DebugSession implements Session {
     this.#change({ action: "comm", index, values: [lowWord(value), highWord(value), Number(locked)] });
   }
 
+  get timeline(): number {
+    return 0;
+  }
+
+  async switchTimeline(number: number): Promise<Stop> {
+    const { viewpoint } = this.#started();
+    if (number !== 0) throw new UserError(`no timeline ${number}; there is only 0`);
+    return {
+      reason: { kind: "arrived" },
+      threads: viewpoint.thread ? [viewpoint.viewOf(viewpoint.thread)] : [],
+    };
+  }
+
   async recorded(): Promise<Journal> {
     return (await this.#started().history()).journal;
   }

@@ -211,6 +211,11 @@ export interface Session {
   writeElement(register: number, element: number, value: bigint): void;
   writeComm(index: number, value: bigint, locked: boolean): void;
 
+  /** The current timeline's number. The run itself is 0. */
+  readonly timeline: number;
+  /** Stands where that timeline was left. A wrong number is refused with the valid ones. */
+  switchTimeline(number: number): Promise<Stop>;
+
   /** The whole run so far, for an analysis to read. It is the same object until the next run. */
   recorded(): Promise<Journal>;
   /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */
