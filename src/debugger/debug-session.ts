@@ -13,6 +13,7 @@ import type { Thread } from "../../journal/state/tables.ts";
 import { VECTOR_ELEMENTS, VECTOR_REGISTERS, vectorLength } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { type LockStatus, lockStatus } from "../analysis/locks/status.ts";
+import { frameNumbered, innermostUserFrame } from "../program/backtrace.ts";
 import { stateWithProgram, viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
 import { LiveRun } from "./live-run.ts";
@@ -91,10 +92,7 @@ export class DebugSession implements Session {
   }
 
   async locks(): Promise<readonly LockStatus[]> {
-    if (this.core) {
-      if (this.#first === undefined) throw new UserError("no executable");
-      return lockStatus(stateWithProgram(this.core, this.#first), undefined);
-    }
+    if (this.core) return lockStatus(this.sourceState!, undefined);
     const { journal } = await this.#started().history();
     return lockStatus(this.state!, journal);
   }
@@ -113,6 +111,24 @@ export class DebugSession implements Session {
 
   focus(job: number, thread?: number): void {
     (this.#viewpoint ?? this.#started().viewpoint).focus(job, thread);
+  }
+
+  get frame(): number {
+    const thread = this.currentThread;
+    return this.#viewpoint?.frame ?? (thread ? innermostUserFrame(this.sourceState!, thread) : 0);
+  }
+
+  set frame(number: number) {
+    const thread = this.currentThread;
+    if (thread === undefined) throw new UserError("no process");
+    frameNumbered(this.sourceState!, thread, number);
+    this.#viewpoint!.frame = number;
+  }
+
+  get sourceState(): MachineState | undefined {
+    if (!this.core) return this.state;
+    if (this.#first === undefined) throw new UserError("no executable");
+    return stateWithProgram(this.core, this.#first);
   }
 
   get executable(): Executable | undefined {
@@ -344,11 +360,12 @@ export class DebugSession implements Session {
 
   #change(stimulus: Stimulus): void {
     const timeline = this.#started();
-    const { thread, live } = timeline.viewpoint;
+    const { thread, live, frame } = timeline.viewpoint;
     if (thread === undefined) throw new UserError("no process");
     if (live === undefined) throw new UserError("the past cannot be changed");
     live.stimulate(thread, stimulus);
     timeline.goToLiveEnd();
+    if (stimulus.action !== "registers") timeline.viewpoint.frame = frame;
   }
 
   #replayed({ args = [], input, output, address }: RunOptions): Timeline {

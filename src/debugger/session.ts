@@ -150,6 +150,13 @@ export interface Session {
   readonly currentThread: Thread | undefined;
   /** A wrong number is refused with the valid ones. */
   focus(job: number, thread?: number): void;
+  /**
+   * The selected call of the current thread; 0 is the innermost. Any motion or change of thread selects the
+   * innermost that is not the library's. A wrong number is refused.
+   */
+  frame: number;
+  /** `state` with the programs that names and backtraces need, which a core's own lacks. */
+  readonly sourceState: MachineState | undefined;
   /** What the current job runs, or would run; the same `bytes` object for the same program. */
   readonly executable: Executable | undefined;
   /** Changes what the next `run` starts. */

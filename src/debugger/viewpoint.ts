@@ -15,6 +15,8 @@ export class Viewpoint {
   hit: Hit | undefined;
   /** The current thread's id. If no thread is left it stays, so that going back finds it again. */
   threadId = 0;
+  /** The frame that the user chose at this moment, in this thread. */
+  frame: number | undefined;
   readonly #lastThreadOf = new Map<number, number>();
 
   get thread(): Thread | undefined {
@@ -32,6 +34,7 @@ export class Viewpoint {
     this.state = state;
     this.live = live;
     this.hit = hit;
+    this.frame = undefined;
     const siblings = state.jobs[oldJob ?? -1]?.threads ?? [];
     const { running } = state.system[0];
     const isVisible = (id: number): boolean => ((this.threadId = id), this.thread !== undefined);
@@ -56,6 +59,7 @@ export class Viewpoint {
       throw new UserError(
         `no thread ${number} in job ${jobId}; its threads are ${threads.map((thread) => thread.number).join(", ")}`,
       );
+    this.frame = undefined;
     this.#lastThreadOf.set(jobId, (this.threadId = id));
   }
 

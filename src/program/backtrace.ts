@@ -4,6 +4,7 @@ import { SIGNAL_RETURN } from "../../engine/kernel/signal-frame.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
+import { UserError } from "../../support/errors.ts";
 import { SAVED, unwind, wordReader } from "./frames.ts";
 import { type Program, programOfJob } from "./program.ts";
 import { quickReturnOffset } from "./quick-calls.ts";
@@ -78,4 +79,21 @@ export function* sourceFrames(state: MachineState, thread: Thread): Generator<So
 /** A thread's calls, innermost first. A caller's line is that of its call. */
 export function backtrace(state: MachineState, thread: Thread): SourceFrame[] {
   return [...sourceFrames(state, thread)];
+}
+
+/** Frame 0 is the innermost. */
+export function frameNumbered(state: MachineState, thread: Thread, number: number): SourceFrame {
+  let count = 0;
+  for (const frame of sourceFrames(state, thread)) if (count++ === number) return frame;
+  throw new UserError(`no frame ${number}; the outermost is ${count - 1}`);
+}
+
+/** The number of the innermost frame that is not the library's, or 0 if all are. */
+export function innermostUserFrame(state: MachineState, thread: Thread): number {
+  let number = 0;
+  for (const { isLibrary } of sourceFrames(state, thread)) {
+    if (!isLibrary) return number;
+    number++;
+  }
+  return 0;
 }

@@ -1,5 +1,5 @@
 import { contains, type DebugData, debugDataOf } from "../../engine/formats/debug-section.ts";
-import { isProgramSection, type Section, type SoffFile } from "../../engine/formats/soff.ts";
+import { type FloatMode, isProgramSection, type Section, type SoffFile } from "../../engine/formats/soff.ts";
 import { decode, type Instruction } from "../../engine/isa/decode.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { parseExecutable } from "../../engine/kernel/loader.ts";
@@ -48,6 +48,10 @@ export class Program {
     this.symbols = new SymbolTable(file.symbols);
   }
 
+  get floatMode(): FloatMode {
+    return this.#file.floatMode;
+  }
+
   get lines(): LineTable {
     return this.#debug().lines;
   }
@@ -61,6 +65,15 @@ export class Program {
       ({ type, address: start, size }) =>
         isProgramSection(type) && address >= start && address < start + size,
     );
+  }
+
+  /** What memory holds before the program runs; undefined unless it all lies in one section. */
+  bytesAt(address: number, length: number): Uint8Array | undefined {
+    const section = this.sectionAt(address);
+    if (!section || address + length > section.address + section.size) return undefined;
+    const bytes = new Uint8Array(length);
+    bytes.set(section.bytes?.subarray(address - section.address, address - section.address + length) ?? []);
+    return bytes;
   }
 
   /** As the executable has it. Bytes that are not there read as zeros. */

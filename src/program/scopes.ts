@@ -35,6 +35,16 @@ function routineMeaning(unit: Unit, routine: StoredRoutine | undefined): Meaning
 
 const fileScopes = (unit: Unit): Scope[] => unit.names.scopes.slice(0, 1);
 
+function meaningInUnit(unit: Unit, name: string): Meaning | undefined {
+  const routine = unit.lines.routines.find((each) => each.name === name);
+  return routineMeaning(unit, routine) ?? fileScopes(unit).map((scope) => meaningIn(scope, name))[0];
+}
+
+function outermostBlock(scope: Scope | undefined): Scope | undefined {
+  while (scope?.parent?.parent) scope = scope.parent;
+  return scope;
+}
+
 /** Finds what names mean at an address. For a caller's frame, `pc` is its `site`. */
 export class Scopes {
   readonly #units: readonly Unit[];
@@ -71,8 +81,7 @@ export class Scopes {
     let best: { meaning: Meaning; rank: number } | undefined;
     for (const unit of home ? [home, ...this.#units] : this.#units) {
       const routine = unit.lines.routines.find((each) => each.name === name);
-      const meaning =
-        routineMeaning(unit, routine) ?? fileScopes(unit).map((scope) => meaningIn(scope, name))[0];
+      const meaning = meaningInUnit(unit, name);
       if (!meaning) continue;
       const role =
         meaning.kind === "variable" ? meaning.variable.role : routine?.exported ? "global" : "static";
@@ -82,6 +91,30 @@ export class Scopes {
       if (!best || rank > best.rank) best = { meaning, rank };
     }
     return best?.meaning;
+  }
+
+  /** At the outermost level of the units that hold one of `files`. */
+  lookUpInFiles(name: string, files: readonly string[]): Meaning | undefined {
+    return this.#units
+      .filter(({ lines }) => lines.files.some((file) => files.includes(file)))
+      .map((unit) => meaningInUnit(unit, name))
+      .find((meaning) => meaning !== undefined);
+  }
+
+  /** Every variable of that name that is declared inside a routine. */
+  localsNamed(name: string): { routine: string; variable: Variable }[] {
+    return this.#units.flatMap((unit) =>
+      unit.names.scopes.flatMap((scope) => {
+        const variable = scope.parent && scope.variables.find((each) => each.name === name);
+        if (!variable || variable.role === "extern") return [];
+        const outermost = outermostBlock(scope);
+        const row = unit.lines.rows.find(
+          (each) => outermostBlock(unit.names.scopes[each.scope]) === outermost,
+        );
+        const routine = row && unit.routineAt(row.address)?.name;
+        return routine === undefined ? [] : { routine, variable };
+      }),
+    );
   }
 
   /** The definition of `struct tag`, `union tag` or `enum tag`, from any file if that of `pc` has none. */

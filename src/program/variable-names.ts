@@ -88,3 +88,18 @@ export function variableAt(
   }
   return undefined;
 }
+
+/** `main+12` or `table+8`, for an address in a routine or a static variable. */
+export function symbolicAddress(program: Program, address: number): string | undefined {
+  const from = (name: string, start: number): string =>
+    address === start ? name : `${name}+${address - start}`;
+  const section = program.sectionAt(address);
+  if (!section) return undefined;
+  const described = program.scopes.staticBefore(address);
+  if (described && address < described.end) return from(described.variable.name, described.start);
+  const routine = program.routineAt(address);
+  if (routine) return from(routine.name, routine.start);
+  // A symbol has no size, and what follows it may be a string literal.
+  const symbol = program.symbols.nearest(address, "all");
+  return symbol?.value === address && symbol.name.startsWith("_") ? sourceName(symbol.name) : undefined;
+}

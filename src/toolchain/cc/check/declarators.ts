@@ -43,6 +43,10 @@ const BASIC_TYPES: ReadonlyMap<string, Type> = new Map(
   ),
 );
 
+export function basicType(words: readonly string[]): Type | undefined {
+  return BASIC_TYPES.get(words.toSorted().join(" "));
+}
+
 export function withQualifiers(type: Type, qualifiers: readonly syntax.Qualifier[]): Type {
   return qualified(type, {
     const: qualifiers.includes("const"),
@@ -61,7 +65,7 @@ export function resolveSpecifiers(
 function resolveSpecifier(context: Context, specifier: syntax.TypeSpecifier, position: Position): Type {
   switch (specifier.kind) {
     case "basic": {
-      const type = BASIC_TYPES.get(specifier.words.toSorted().join(" "));
+      const type = basicType(specifier.words);
       if (!type) throw new SourceError(position, `'${specifier.words.join(" ")}' is not a type`);
       return type;
     }

@@ -42,7 +42,7 @@ export function converted(operand: Expression, type: Type, position = operand.po
 }
 
 /** Shortens to what a double holds exactly, in such a way that rounding on to a float is still correct. */
-function roundToOdd(value: bigint): bigint {
+export function roundToOdd(value: bigint): bigint {
   if (value < 0n) return -roundToOdd(-value);
   return value >> 53n === 0n || (value & 0xfffn) === 0n ? value : (value & ~0xfffn) | 0x800n;
 }

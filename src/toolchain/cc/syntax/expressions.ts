@@ -5,7 +5,8 @@ import { parseTypeName } from "./declarators.ts";
 import { parseBlock } from "./statements.ts";
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from "./tree.ts";
 
-const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
+/** Only the debugger makes a token of `@`: in a program it is a stray character. */
+const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "@", "+ -", "* / %"];
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   LEVELS.flatMap((level, index) =>
     level.split(" ").map((operator): [string, number] => [operator, index + 1]),

@@ -1,0 +1,47 @@
+import { isRecord, plain, sizeOf } from "../../program/types.ts";
+import { inMemory, integerOf, partOf, type Value } from "./value.ts";
+import type { NamedValue } from "./variables.ts";
+
+export interface Children {
+  readonly kind: "members" | "elements" | "pointee" | "none";
+  readonly count: number;
+  /** Those from `start` to just before `end`, named `member`, `[3]` or `*`. Nothing is read until one is shown. */
+  slice(start?: number, end?: number): NamedValue[];
+}
+
+function listed(kind: Children["kind"], all: readonly NamedValue[]): Children {
+  return { kind, count: all.length, slice: (start, end) => all.slice(start, end) };
+}
+
+/** The members of an anonymous structure or union count as those of the one that holds it. */
+export function membersOf(value: Value): NamedValue[] {
+  const type = plain(value.type);
+  return (isRecord(type) ? (type.members ?? []) : []).flatMap(({ name, type, offset, bits }) => {
+    const member = partOf(value, type, offset, bits);
+    return name === undefined ? membersOf(member) : { name, value: member };
+  });
+}
+
+export function childrenOf(value: Value): Children {
+  const type = plain(value.type);
+  if (isRecord(type)) return listed("members", membersOf(value));
+  if (type.kind === "pointer") {
+    const pointee = inMemory(value.view, type.target, Number(integerOf(value)));
+    if (integerOf(value) !== 0n && sizeOf(pointee.type) !== undefined)
+      return listed("pointee", [{ name: "*", value: pointee }]);
+  }
+  if (type.kind !== "array") return listed("none", []);
+  const count = typeof type.count === "number" ? type.count : 0;
+  const lower = typeof type.lower === "number" ? type.lower : 0;
+  const stride = sizeOf(type.element) ?? 0;
+  const element = (index: number): NamedValue => ({
+    name: `[${index + lower}]`,
+    value: partOf(value, type.element, index * stride),
+  });
+  return {
+    kind: "elements",
+    count,
+    slice: (start = 0, end = count) =>
+      Array.from({ length: Math.min(end, count) - start }, (_, index) => element(start + index)),
+  };
+}

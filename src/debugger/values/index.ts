@@ -1,0 +1,86 @@
+// The values of a program's variables and of expressions over them, for every front end.
+import { UserError } from "../../../support/errors.ts";
+import type { SourceFrame } from "../../program/backtrace.ts";
+import type { Type } from "../../program/types.ts";
+import type { Session } from "../session.ts";
+import { C } from "./c/language.ts";
+import type { FormatOptions, Language, ParsedExpression, Writer } from "./language.ts";
+import { type BitField, held, type Value } from "./value.ts";
+import { type Local, localsIn } from "./variables.ts";
+import { MemoryError, type Scope, type Setting, View } from "./view.ts";
+
+export { type Children, childrenOf } from "./children.ts";
+export { FORMAT_LETTERS, type FormatLetter, type FormatOptions } from "./language.ts";
+export { type BitField, integerOf, isTrue, type Place, placeOf, type Value } from "./value.ts";
+export type { Local, NamedValue } from "./variables.ts";
+export type { Scope, Setting } from "./view.ts";
+
+/** By the names that debug data gives them. Code in any other is looked at through C. */
+const LANGUAGES: ReadonlyMap<string | undefined, Language> = new Map([["c", C]]);
+
+function languageOf({ program, site }: View): Language {
+  return LANGUAGES.get(program.scopes.languageAt(site)) ?? C;
+}
+
+/** The selected frame of the current thread. */
+export function scopeOf(session: Session): Scope {
+  const { sourceState: state, currentThread: thread } = session;
+  if (!state || !thread) throw new UserError("no process");
+  return { state, thread, frame: session.frame };
+}
+
+export interface CompiledExpression {
+  readonly text: string;
+  /** Without a `writer`, an assignment is an error. */
+  evaluate(setting: Setting, writer?: Writer): Value;
+}
+
+/** Parses once. A syntax error is thrown at once if the scope in which it will be used is given. */
+export function compileExpression(text: string, setting?: Setting): CompiledExpression {
+  const parsed = new Map<Language, ParsedExpression>();
+  const parse = (language: Language): ParsedExpression => {
+    if (!parsed.has(language)) parsed.set(language, language.parse(text));
+    return parsed.get(language)!;
+  };
+  if (setting || LANGUAGES.size === 1) parse(setting ? languageOf(new View(setting)) : C);
+  return {
+    text,
+    evaluate: (where, writer) => {
+      const view = new View(where);
+      return parse(languageOf(view)).evaluate(view, writer);
+    },
+  };
+}
+
+/** An lvalue is not read yet, so `formatValue` and `isTrue` may be what meets a bad address. */
+export function evaluate(text: string, setting: Setting, writer?: Writer): Value {
+  return compileExpression(text, setting).evaluate(setting, writer);
+}
+
+export function formatValue(value: Value, options: FormatOptions = {}): string {
+  return languageOf(value.view).format(value, options);
+}
+
+/** For a list, in which one unreadable value must not hide the others. */
+export function formatOrError(value: Value, options: FormatOptions = {}): string {
+  try {
+    return formatValue(value, options);
+  } catch (error) {
+    if (error instanceof MemoryError) return `<error: ${error.message}>`;
+    throw error;
+  }
+}
+
+/** What an lvalue would show if its place held `bytes`. `bits` is that of the place. */
+export function formatBytes(type: Type, bytes: Uint8Array, scope: Scope, bits?: BitField): string {
+  return formatValue({ ...held(new View(scope), type, bytes), bits });
+}
+
+export function typeName(type: Type, setting?: Setting): string {
+  return (setting ? languageOf(new View(setting)) : C).typeName(type);
+}
+
+/** Parameters, locals and the routine's statics, innermost block first. Give `frame` if it is at hand. */
+export function localsOf(scope: Scope, frame?: SourceFrame): Local[] {
+  return localsIn(new View(scope, frame));
+}

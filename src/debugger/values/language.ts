@@ -1,0 +1,30 @@
+import type { Type } from "../../program/types.ts";
+import type { Session } from "../session.ts";
+import type { Value } from "./value.ts";
+import type { View } from "./view.ts";
+
+export const FORMAT_LETTERS = ["x", "z", "o", "t", "d", "u", "c", "a", "f", "s"] as const;
+export type FormatLetter = (typeof FORMAT_LETTERS)[number];
+
+export interface FormatOptions {
+  /** As after gdb's `print/`. */
+  readonly letter?: FormatLetter;
+  /** A pointer that stands alone comes after its type. */
+  readonly typed?: boolean;
+  /** Structures and arrays are `...`, as among a backtrace's arguments. */
+  readonly brief?: boolean;
+}
+
+/** What an assignment writes through. */
+export type Writer = Pick<Session, "state" | "writeMemory" | "writeRegister">;
+
+export interface ParsedExpression {
+  evaluate(view: View, writer?: Writer): Value;
+}
+
+/** All that depends on the source language. */
+export interface Language {
+  parse(text: string): ParsedExpression;
+  format(value: Value, options: FormatOptions): string;
+  typeName(type: Type): string;
+}

@@ -1,0 +1,84 @@
+import { cellValue, REGISTERS, SP } from "../../../journal/state/registers.ts";
+import { UserError } from "../../../support/errors.ts";
+import { FrameView } from "../../program/frame-view.ts";
+import { type BoundReader, sizeOf, type Type } from "../../program/types.ts";
+import type { Variable } from "../../program/unit.ts";
+import { inMemory, toBytes, type Value } from "./value.ts";
+import type { View } from "./view.ts";
+
+export interface NamedValue {
+  readonly name: string;
+  readonly value: Value;
+}
+
+export interface Local extends NamedValue {
+  readonly role: Variable["role"];
+  /** A variable of an inner block has the same name. */
+  readonly isHidden: boolean;
+}
+
+/** The same type, with the bounds that its variable-length arrays have now. */
+function withBounds(type: Type, boundOf: BoundReader): Type {
+  if (type.kind === "array") {
+    const element = withBounds(type.element, boundOf);
+    const [count, lower] = [type.count, type.lower].map((bound) =>
+      typeof bound === "object" ? boundOf(bound) : bound,
+    );
+    if (element === type.element && count === type.count && lower === type.lower) return type;
+    return { ...type, element, lower, count: count === undefined ? undefined : Math.max(count, 0) };
+  }
+  if (!("target" in type)) return type;
+  const target = withBounds(type.target, boundOf);
+  return target === type.target ? type : { ...type, target };
+}
+
+/** A typedef in a function may have variable bounds too. */
+export function typeInFrame(view: View, type: Type): Type {
+  return withBounds(type, (bound) => {
+    if (typeof bound === "number") return bound;
+    if (bound.kind !== "frame") return undefined;
+    const word = view.peek((view.frame[bound.base] + bound.offset) >>> 0, 4);
+    return word && Buffer.from(word).readInt32BE();
+  });
+}
+
+/** The low end of a register, for a type that is smaller. */
+export function inRegister(view: View, type: Type, name: string): Value {
+  const { state, thread } = view.process;
+  const { cell, cells } = REGISTERS.find((register) => register.name === name)!;
+  const bytes = toBytes(cellValue(state.contexts[thread.id].cells, cell, cells), sizeOf(type) ?? 0);
+  return { type, view, home: { kind: "held", bytes, register: name } };
+}
+
+export function valueOfVariable(view: View, variable: Variable): Value {
+  const { location, name, unit } = variable;
+  if (!view.scope && location.kind === "symbol" && !location.indirect)
+    return inMemory(view, variable.type, unit.addressOf(location) ?? missing(name));
+  const { state, thread } = view.process;
+  const frame = new FrameView(state, thread, view.frame);
+  const type = withBounds(variable.type, (bound) => frame.boundOf(bound, variable));
+  const storage = frame.storageOf(variable) ?? missing(name);
+  if (storage.kind === "register") return inRegister(view, type, storage.name);
+  if (location.indirect && variable.role === "local" && type.kind === "array") {
+    // Until its declaration is reached, a variable-length array's address and length are rubbish.
+    const sp = state.contexts[thread.id].cells[SP] >>> 0;
+    if (storage.address < sp || storage.address + (sizeOf(type) ?? 0) > view.frame.fp)
+      return inMemory(view, { ...type, count: 0 }, 0);
+  }
+  return inMemory(view, type, storage.address);
+}
+
+function missing(name: string): never {
+  throw new UserError(`${name} is declared, but nothing defines it`);
+}
+
+/** Innermost block first, and in order of declaration within a block. */
+export function localsIn(view: View): Local[] {
+  const variables = view.program.scopes.variablesAt(view.site).filter(({ role }) => role !== "extern");
+  return variables.map((variable) => ({
+    name: variable.name,
+    role: variable.role,
+    isHidden: variables.find(({ name }) => name === variable.name) !== variable,
+    value: valueOfVariable(view, variable),
+  }));
+}
