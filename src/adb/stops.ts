@@ -1,6 +1,8 @@
 import { describeSignal } from "../../engine/kernel/signal-names.ts";
 import type { Signal, Thread } from "../../journal/state/tables.ts";
 import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "../debugger/session.ts";
+import { sourceFrames } from "../program/backtrace.ts";
+import { programOfJob } from "../program/program.ts";
 import type { Context } from "./context.ts";
 import { instructionAt } from "./formats/instructions.ts";
 import { integerText, radixOf } from "./formats/integers.ts";
@@ -66,11 +68,35 @@ function reasonLines(context: Context, reason: StopReason): readonly string[] {
   }
 }
 
-/** Says why and where a motion ended, and moves dot there. */
-export function reportStop(context: Context, { reason, threads }: Stop): void {
+/** The line that a thread is on; inside libc, that of the user's call. */
+function sourceLines(context: Context, thread: Thread): string[] {
+  const { state } = context.process();
+  const program = programOfJob(state, state.jobs[thread.job]);
+  let callee: string | undefined;
+  for (const { function: name, file, line, site, isLibrary } of sourceFrames(state, thread)) {
+    if (isLibrary || file === undefined || line === undefined) {
+      callee = name;
+      continue;
+    }
+    const text = program.sourceText(file, line, site)?.trim();
+    const inside = callee === undefined ? "" : `in ${callee}, called from `;
+    return [`${inside}${name ?? "?"} at ${file}:${line}${text ? `: ${text}` : ""}`];
+  }
+  return [];
+}
+
+/** Says why and where a motion ended, and moves dot there. A script sees the source line only if it asked by line. */
+export function reportStop(
+  context: Context,
+  { reason, threads }: Stop,
+  bySource: boolean = context.console.isTerminal,
+): void {
   if (reason.kind === "handled") return;
   for (const line of reasonLines(context, reason)) context.out.line(line);
-  if (reason.kind !== "terminated") for (const view of threads) context.out.line(placeLine(context, view));
+  for (const view of reason.kind === "terminated" ? [] : threads) {
+    const source = bySource ? sourceLines(context, view.thread) : [];
+    for (const line of [placeLine(context, view), ...source]) context.out.line(line);
+  }
   if (context.session.currentThread) context.dot = BigInt(currentView(context).pc);
 }
 

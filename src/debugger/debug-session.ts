@@ -14,8 +14,10 @@ import { VECTOR_ELEMENTS, VECTOR_REGISTERS, vectorLength } from "../../journal/s
 import { UserError } from "../../support/errors.ts";
 import { type LockStatus, lockStatus } from "../analysis/locks/status.ts";
 import { frameNumbered, innermostUserFrame } from "../program/backtrace.ts";
+import { programOf } from "../program/program.ts";
 import { stateWithProgram, viewOfCore, wayBack } from "./core-view.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
+import { requireLines } from "./lines/line-motions.ts";
 import { LiveRun } from "./live-run.ts";
 import { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motions } from "./motions.ts";
@@ -26,6 +28,7 @@ import type {
   Direction,
   Executable,
   JobView,
+  LineDepth,
   MotionOptions,
 } from "./session.ts";
 import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
@@ -244,6 +247,12 @@ export class DebugSession implements Session {
 
   async stepOut(direction: Direction, options: MotionOptions = {}): Promise<Stop> {
     return this.#moving().stepOut(direction, options);
+  }
+
+  async stepLine(direction: Direction, depth: LineDepth, options: MotionOptions = {}): Promise<Stop> {
+    if (this.executable) requireLines(programOf(this.executable.bytes, this.executable.name));
+    if (direction === "forward" && this.#hasNoProcess) await this.run({ count: 0 });
+    return this.#moving().stepLine(direction, depth, options);
   }
 
   async goTo(time: number): Promise<Stop> {

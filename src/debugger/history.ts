@@ -11,6 +11,8 @@ import { lastAtMost } from "../../support/search.ts";
 import { type Edge, edgesIn, exitFinder } from "./call-search.ts";
 import { handlerEdgesIn } from "./handler-frames.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
+import type { Quest } from "./quest.ts";
+import { type Outcome, QuestSearch } from "./quest-search.ts";
 import type { Direction, WatchReport } from "./session.ts";
 import { reportOf, type Touch, touchesIn } from "./watching.ts";
 
@@ -50,6 +52,7 @@ export class History {
   interrupted = false;
   readonly #fold: Fold;
   readonly #marks: Marks;
+  readonly #quests: QuestSearch;
   readonly #pace = new Pace();
   readonly #hits = new RecentCache<string, readonly Hit[]>(2);
   readonly #edges = new RecentCache<string, readonly Edge[]>(2);
@@ -57,6 +60,7 @@ export class History {
   constructor(journal: Journal, marks: Marks) {
     this.journal = journal;
     this.#fold = new Fold(journal);
+    this.#quests = new QuestSearch(this.#fold);
     this.#marks = marks;
   }
 
@@ -69,13 +73,29 @@ export class History {
     return reportOf(touch, this.stateAt(Math.max(this.journal.startTime, time - 1)), this.stateAt(time));
   }
 
-  /** The nearest hit strictly after or before `time`. */
-  findHit(direction: Direction, time: number): Promise<Hit | Interruption | undefined> {
-    return this.#search(direction, time, (chunk) => {
+  /** The nearest hit strictly after or before `time`. It need not look beyond `limit`. */
+  findHit(direction: Direction, time: number, limit?: number): Promise<Hit | Interruption | undefined> {
+    const look = (chunk: ChunkHandle): Hit | undefined => {
       const hits = this.#hits.get(keyOf(chunk, this.#marks.version), () => this.#hitsIn(chunk));
       if (direction === "forward") return hits[lastAtMost(hits, time, (hit) => hit.time) + 1];
       return hits[lastAtMost(hits, time - 0.5, (hit) => hit.time)];
-    });
+    };
+    return this.#search(direction, time, look, limit);
+  }
+
+  /** Where a quest ends, going from `time` as far as `limit`. */
+  pursue(
+    direction: Direction,
+    quest: Quest,
+    time: number,
+    limit: number,
+  ): Promise<Outcome | Interruption | undefined> {
+    return this.#search(
+      direction,
+      time,
+      (chunk) => this.#quests.look(chunk, direction, quest, time, limit),
+      limit,
+    );
   }
 
   /** The return from `time` on, or the call before `time`, by which a thread leaves the frame at `fp`. */
@@ -117,12 +137,14 @@ export class History {
     direction: Direction,
     time: number,
     look: (chunk: ChunkHandle) => Found | undefined,
+    limit?: number,
   ): Promise<Found | Interruption | undefined> {
     const { journal } = this;
     const forward = direction === "forward";
     for (const chunk of forward ? journal.chunksFrom(time + 1) : journal.chunksBackFrom(time)) {
       await this.#pace.breathe();
       const { start, end } = chunk.summary;
+      if (limit !== undefined && (forward ? start > limit : end < limit)) break;
       const reached = forward
         ? Math.max(time, start - 1, journal.startTime)
         : Math.min(time, end + 1, journal.endTime);

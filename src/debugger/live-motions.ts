@@ -4,6 +4,7 @@ import type { Return } from "./call-search.ts";
 import { type Ended, type Halt, type LiveRun } from "./live-run.ts";
 import { Motion } from "./motion.ts";
 import type { ArmedBreakpoint } from "./marks.ts";
+import { type Quest, visitOf } from "./quest.ts";
 import type { MotionOptions, Stop, ThreadView } from "./session.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -56,6 +57,30 @@ export class LiveMotions {
     const halt = this.#live.begin(motion, undefined) ?? (await this.#live.resume(motion));
     const current = halt.kind === "returned" ? halt.thread.id : lead.id;
     return this.#stop(halt, current, ({ id }) => id === current);
+  }
+
+  /** As `:c`, but it also stops where the quest ends. Undefined if its thread ends or loads a program first. */
+  async pursue(lead: Thread, quest: Quest): Promise<Stop | undefined> {
+    const live = this.#live;
+    const motion = new Motion(live.machine, lead, "thread");
+    motion.quest = quest;
+    for (let halt = live.begin(motion, undefined); ; halt = undefined) {
+      halt ??= await live.resume(motion);
+      if (halt.kind === "done") return void this.#timeline.goToLiveEnd(quest.thread);
+      if (halt.kind === "hit") {
+        const { thread } = halt;
+        const stand = (): void => this.#timeline.goToLiveEnd(thread.id);
+        const verdict = await this.#judge(halt.armed, live.machine.time, stand);
+        if (verdict === "handled") return { reason: { kind: "handled" }, threads: [] };
+        if (verdict === "pass") {
+          if (thread.id === quest.thread && quest.endsAt(visitOf(live.machine, thread)))
+            live.markShown(thread, false);
+          else continue;
+        }
+      }
+      const current = halt.kind === "hit" ? halt.thread.id : quest.thread;
+      return this.#stop(halt, current, ({ id }) => id === current);
+    }
   }
 
   async stepThread(lead: Thread, options: MotionOptions): Promise<Stop> {

@@ -20,6 +20,7 @@ import type { Return } from "./call-search.ts";
 import { ownOnly } from "./job-marks.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
+import { visitOf } from "./quest.ts";
 import type { Notice, StopReason, Watchpoint } from "./session.ts";
 import { commTouch, memoryWatcher, outranks, type Touch } from "./watching.ts";
 
@@ -58,6 +59,7 @@ export class LiveRun {
   #motion: Motion | undefined;
   #ended: Halt | undefined;
   #touched: (Halt & { readonly kind: "touch" }) | undefined;
+  #broken: Halt | "look again" | undefined;
   #interrupted = false;
 
   constructor(setup: RunSetup, marks: Marks, inherits: (job: number) => boolean) {
@@ -263,7 +265,11 @@ export class LiveRun {
         );
     }
     this.#run.engine.setBreakpoints(
-      motion.goal ? new Set([motion.goal.address]) : this.#marks.breakpointAddresses,
+      new Set(
+        motion.goal
+          ? [motion.goal.address]
+          : [...this.#marks.breakpointAddresses, ...(motion.quest?.addresses ?? [])],
+      ),
     );
     this.#watch(motion);
     const pause = await this.#run.advance(this.#controlFor(motion), limit);
@@ -297,16 +303,30 @@ export class LiveRun {
     return isHeir && this.machine.cellsOf(thread)[SP] >>> 0 >= goal.sp;
   }
 
+  /** Whether a thread that has come to one of the engine's breakpoints stops there. */
+  #breakFor(thread: Thread, motion: Motion): Halt | "look again" | undefined {
+    const { goal, quest } = motion;
+    if (motion.isStep && thread.id === motion.lead) return undefined;
+    if (goal !== undefined)
+      return thread.job === motion.job && this.#hasReturned(thread, motion, goal)
+        ? { kind: "returned", thread }
+        : undefined;
+    const armed =
+      thread.job !== motion.job || this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
+    if (armed !== undefined) return { kind: "hit", thread, armed };
+    if (quest?.thread !== thread.id) return undefined;
+    const { addresses } = quest;
+    const visit = visitOf(this.machine, thread);
+    if (addresses.has(visit.pc) && quest.endsAt(visit)) return { kind: "returned", thread };
+    return quest.addresses === addresses ? undefined : "look again";
+  }
+
   #controlFor(motion: Motion): Control {
     const runsAlong = (job: number): boolean => job !== motion.job && !this.attached.has(job);
     return {
       mayRun: (thread) =>
         motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
-      breaksAt: (thread) => {
-        if (thread.job !== motion.job || (motion.isStep && thread.id === motion.lead)) return false;
-        if (motion.goal !== undefined) return this.#hasReturned(thread, motion, motion.goal);
-        return !this.#isShown(thread) && this.breakpointUnder(thread) !== undefined;
-      },
+      breaksAt: (thread) => (this.#broken = this.#breakFor(thread, motion)) !== undefined,
       onSignal: (job, { number }, taker) => {
         if (runsAlong(job.id)) return "deliver";
         if (job.id !== motion.job) return "hold";
@@ -323,9 +343,9 @@ export class LiveRun {
       case "paused":
         return undefined;
       case "breakpoint":
-        this.markShown(pause.thread, motion.goal === undefined);
-        if (motion.goal !== undefined) return { kind: "returned", thread: pause.thread };
-        return { kind: "hit", thread: pause.thread, armed: this.breakpointUnder(pause.thread)! };
+        if (this.#broken === "look again") return undefined;
+        this.markShown(pause.thread, this.#broken!.kind === "hit");
+        return this.#broken;
       case "signal": {
         const { thread, signal } = pause;
         this.reported.set(thread.job, { signal, thread: thread.id });
@@ -352,6 +372,13 @@ export class LiveRun {
 
   #observe({ thread: id, event }: Entry): void {
     const motion = this.#motion;
+    if (
+      id === motion?.quest?.thread &&
+      (event.kind === "exec" || (event.kind === "thread" && event.action === "end"))
+    ) {
+      this.#ended ??= { kind: "done" };
+      this.#run.pause();
+    }
     // A delivery moves a thread with no instruction run.
     if (event.kind === "handler") this.#shown.delete(id);
     else if (event.kind === "fork")

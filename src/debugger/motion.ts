@@ -1,6 +1,7 @@
 import type { Machine } from "../../journal/state/machine.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import type { Return } from "./call-search.ts";
+import type { Quest } from "./quest.ts";
 
 /** One resumption of one job: which of its threads may run. Jobs that are not being debugged run along. */
 export class Motion {
@@ -10,6 +11,8 @@ export class Motion {
   readonly isStep: boolean;
   /** With a goal, it passes breakpoints and watchpoints. */
   readonly goal: Return | undefined;
+  /** It also stops where this ends. */
+  quest: Quest | undefined;
   released: boolean;
   readonly #machine: Machine;
   /** The other threads that are in a `spawn`. Pthreads are never held, so stopping leaves their schedule alone. */

@@ -7,18 +7,28 @@ import { Pace } from "../../support/pace.ts";
 import { frameOf, nextInstruction, type Return, returnOf } from "./call-search.ts";
 import { signalFrameBelow } from "./handler-frames.ts";
 import type { Hit } from "./history.ts";
+import { LineMotions } from "./lines/line-motions.ts";
 import { type HitVerdict, LiveMotions, terminated } from "./live-motions.ts";
 import type { ArmedBreakpoint } from "./marks.ts";
 import { landMachineSteps, landThreadSteps } from "./past-motions.ts";
-import type { BreakpointHandler, Direction, MotionOptions, Stop } from "./session.ts";
+import type { Quest } from "./quest.ts";
+import type { BreakpointHandler, Direction, LineDepth, MotionOptions, Stop } from "./session.ts";
 import { stoppingTime, type Timeline } from "./timeline.ts";
 
 const HANDLED: Stop = { reason: { kind: "handled" }, threads: [] };
+
+/** A hit in the past that stops. Unless it `isFinal`, a count may go on from its time. */
+interface Encounter {
+  readonly time: number;
+  readonly isFinal: boolean;
+  readonly stand: () => Stop;
+}
 
 /** The motions of a timeline. Each searches the journal, and carries on in the live run if there is one. */
 export class Motions {
   readonly timeline: Timeline;
   readonly #live: LiveMotions | undefined;
+  readonly #lines: LineMotions;
   readonly #handler: () => BreakpointHandler | undefined;
   readonly #pace = new Pace();
   #interrupted = false;
@@ -26,6 +36,11 @@ export class Motions {
   constructor(timeline: Timeline, handler: () => BreakpointHandler | undefined) {
     this.timeline = timeline;
     this.#handler = handler;
+    this.#lines = new LineMotions(timeline, {
+      stopBefore: async (direction, limit) =>
+        (await this.#encounter(direction, timeline.time, limit))?.stand(),
+      pursue: async (quest) => this.#announce() ?? this.#pursueLive(quest),
+    });
     this.#live =
       timeline.live &&
       new LiveMotions(timeline, timeline.live, (armed, time, stand) =>
@@ -47,24 +62,14 @@ export class Motions {
     const { timeline } = this;
     if (this.#isAtLiveEnd(direction, options))
       return this.#announce(options) ?? this.#live!.continue(this.#thread(), scope, options);
-    const history = await timeline.history();
     // After "terminated", the death itself still lies behind, though at the same time.
     const hidesDeath = timeline.viewpoint.live !== undefined && timeline.viewpoint.thread === undefined;
     let time = from ?? timeline.time + (hidesDeath ? 1 : 0);
     let left = options.count ?? 1;
     let lastCounted: (() => Stop) | undefined;
-    for (;;) {
-      const hit = (await history.findHit(direction, time)) ?? this.#hitAtLiveEnd(direction, time);
-      if (hit === undefined) break;
-      if (hit.kind === "interrupted") return timeline.stop("interrupted", hit.time);
-      const stand = (): Stop => timeline.stopAt(hit, direction);
-      if (hit.kind === "signal") return stand();
-      time = stoppingTime(hit, direction);
-      const verdict = hit.kind === "touch" ? "stop" : await this.#judge(hit.armed, time, direction, stand);
-      if (verdict === "handled") return HANDLED;
-      if (verdict === "pass") continue;
-      if (--left <= 0) return stand();
-      lastCounted = stand;
+    for (let met; (met = await this.#encounter(direction, time)); time = met.time) {
+      if (met.isFinal || --left <= 0) return met.stand();
+      lastCounted = met.stand;
     }
     if (direction === "backward") return timeline.stop("start", timeline.startTime);
     // The rest of a count goes on with the thread that single commands would have left current.
@@ -105,16 +110,50 @@ export class Motions {
     return this.#repeat(count, () => (direction === "forward" ? this.#outOfRoutine() : this.#toCall()));
   }
 
+  stepLine(direction: Direction, depth: LineDepth, { count }: MotionOptions): Promise<Stop> {
+    const isAtHit = ({ threads }: Stop): boolean => threads.some(({ atBreakpoint }) => atBreakpoint);
+    return this.#repeat(count, () => this.#lines[direction](depth), isAtHit);
+  }
+
   async kill(): Promise<Stop> {
     if (this.#live === undefined) throw new UserError("a recording has no process to kill");
     this.timeline.goToLiveEnd();
     return this.#live.kill(this.#thread());
   }
 
-  async #repeat(count: number = 1, once: () => Promise<Stop>): Promise<Stop> {
+  /** The nearest hit in the past that stops, going from `time` as far as `limit`. */
+  async #encounter(direction: Direction, time: number, limit?: number): Promise<Encounter | undefined> {
+    const { timeline } = this;
+    const history = await timeline.history();
+    for (;;) {
+      const hit =
+        (await history.findHit(direction, time, limit)) ??
+        ((limit ?? Infinity) >= timeline.endTime ? this.#hitAtLiveEnd(direction, time) : undefined);
+      if (hit === undefined) return undefined;
+      if (hit.kind === "interrupted")
+        return { time, isFinal: true, stand: () => timeline.stop("interrupted", hit.time) };
+      time = stoppingTime(hit, direction);
+      if (limit !== undefined && (direction === "forward" ? time > limit : time < limit)) return undefined;
+      const stand = (): Stop => timeline.stopAt(hit, direction);
+      const verdict =
+        hit.kind === "breakpoint" ? await this.#judge(hit.armed, time, direction, stand) : "stop";
+      if (verdict === "handled") return { time, isFinal: true, stand: () => HANDLED };
+      if (verdict === "stop") return { time, isFinal: hit.kind === "signal", stand };
+    }
+  }
+
+  #pursueLive(quest: Quest): Promise<Stop | undefined> {
+    return this.#live!.pursue(this.#threadToCarryOn()!, quest);
+  }
+
+  async #repeat(
+    count: number = 1,
+    once: () => Promise<Stop>,
+    isLast?: (stop: Stop) => boolean,
+  ): Promise<Stop> {
     for (let left = count; ;) {
       const stop = await once();
-      if (--left <= 0 || stop.reason.kind !== "arrived") return stop;
+      if (--left <= 0 || stop.reason.kind !== "arrived" || isLast?.(stop)) return stop;
       await this.#pace.breathe();
       if (this.#interrupted) return { ...stop, reason: { kind: "interrupted" } };
     }

@@ -7,6 +7,9 @@ import type { LockStatus } from "../analysis/locks/status.ts";
 
 export type Direction = "forward" | "backward";
 
+/** Whether a line step goes into calls or takes them whole. */
+export type LineDepth = "into" | "over";
+
 export interface Executable {
   readonly name: string;
   readonly bytes: Uint8Array;
@@ -204,6 +207,11 @@ export interface Session {
   stepOver(direction: Direction, options?: MotionOptions): Promise<Stop>;
   /** `:u` and `:-u`: to just after this routine's return, or just before its call. Breakpoints are passed. */
   stepOut(direction: Direction, options?: MotionOptions): Promise<Stop>;
+  /**
+   * `:l :L :-l :-L`: to where the current thread begins another source line, or to a breakpoint or watchpoint
+   * on the way. Forward with no process, it makes one and stops at its first line.
+   */
+  stepLine(direction: Direction, depth: LineDepth, options?: MotionOptions): Promise<Stop>;
   goTo(time: number): Promise<Stop>;
   /** Kills the current job. */
   kill(): Promise<Stop>;

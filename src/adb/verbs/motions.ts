@@ -3,7 +3,9 @@ import { parseExecutable } from "../../../engine/kernel/loader.ts";
 import { SIGNAL_COUNT } from "../../../engine/kernel/signal-names.ts";
 import { UserError, withFile } from "../../../support/errors.ts";
 import { wayBack } from "../../debugger/core-view.ts";
+import { requireLines } from "../../debugger/lines/line-motions.ts";
 import type { Direction, MotionOptions, RunOptions, Session, Stop } from "../../debugger/session.ts";
+import { programOf } from "../../program/program.ts";
 import type { Context } from "../context.ts";
 import { optionalExpression, toAddress } from "../expression.ts";
 import type { Scanner } from "../scanner.ts";
@@ -18,6 +20,8 @@ interface Motion {
   readonly starts?: boolean;
   /** It takes neither an address nor a signal. */
   readonly plain?: boolean;
+  /** It needs source lines, and shows the one at which it stops. */
+  readonly bySource?: boolean;
   move(session: Session, direction: Direction, options: MotionOptions): Promise<Stop>;
 }
 
@@ -63,13 +67,31 @@ const MOTIONS: readonly Motion[] = [
     plain: true,
     move: (session, direction, options) => session.stepOut(direction, options),
   },
+  {
+    letter: "l",
+    forward: "step n source lines, into calls",
+    backward: "go back n source lines, into calls",
+    starts: true,
+    plain: true,
+    bySource: true,
+    move: (session, direction, options) => session.stepLine(direction, "into", options),
+  },
+  {
+    letter: "L",
+    forward: "step n source lines, taking calls whole",
+    backward: "go back n source lines, taking calls whole",
+    starts: true,
+    plain: true,
+    bySource: true,
+    move: (session, direction, options) => session.stepLine(direction, "over", options),
+  },
 ];
 
 const atLiveEnd = ({ kind, state, endTime }: Session): boolean =>
   kind === "live" && (!state || state.time === endTime);
 
-async function perform(context: Context, motion: () => Promise<Stop>): Promise<void> {
-  reportStop(context, await context.move(motion));
+async function perform(context: Context, motion: () => Promise<Stop>, bySource?: boolean): Promise<void> {
+  reportStop(context, await context.move(motion), bySource);
 }
 
 function motionOptions({ address, count }: Command): MotionOptions {
@@ -113,8 +135,10 @@ function forwardVerb(motion: Motion): Verb {
         if (!motion.starts) throw new UserError("no process");
         requireExecutable(session);
       }
+      if (motion.bySource && session.executable)
+        requireLines(programOf(session.executable.bytes, session.executable.name));
       context.out.line(`job ${session.currentJob}: running`);
-      return perform(context, () => motion.move(session, "forward", options));
+      return perform(context, () => motion.move(session, "forward", options), motion.bySource);
     },
   };
 }
@@ -128,7 +152,7 @@ function backwardVerb(motion: Motion): Verb {
     run: (context, command) => {
       refuseAddress(`:-${motion.letter}`, command);
       const options = motionOptions(command);
-      return perform(context, () => motion.move(context.session, "backward", options));
+      return perform(context, () => motion.move(context.session, "backward", options), motion.bySource);
     },
   };
 }

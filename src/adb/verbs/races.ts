@@ -55,7 +55,7 @@ async function goToRace(context: Context, { scanner }: Command): Promise<void> {
   const threads = session
     .jobs()
     .flatMap((job) => job.threads.filter(({ thread }) => thread.id === access.threadId));
-  reportStop(context, { reason: { kind: "arrived" }, threads });
+  reportStop(context, { reason: { kind: "arrived" }, threads }, false);
 }
 
 export const RACE_VERBS = verbGroup("Races", [
