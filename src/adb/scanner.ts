@@ -50,6 +50,11 @@ export class Scanner {
     return this.match(/^[^;]*/)?.[0].trim() ?? "";
   }
 
+  /** The same, but a semicolon in a string or character constant does not count. */
+  takeSource(): string {
+    return this.match(/^(?:"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|[^;])*/)?.[0].trim() ?? "";
+  }
+
   /** Takes everything, semicolons too. */
   takeLine(): string {
     return this.match(/^.*/s)?.[0].trim() ?? "";

@@ -45,7 +45,7 @@ export class VerbTable {
 
   /** Takes the verb that comes next: a whole `)` word, or else the longest name that fits. */
   take(scanner: Scanner): Verb {
-    const word = scanner.match(/^\)\S*?(?=[\s;]|$)/)?.[0];
+    const word = scanner.match(/^\)\S*?(?=[\s;]|(?<=\w)\/|$)/)?.[0];
     const verb = word ? this.named(word) : this.#longestFirst.find(({ name }) => scanner.accept(name));
     if (verb) return verb;
     throw new UserError(!word && /^[:$]/.test(scanner.rest) ? "bad modifier" : "bad command");

@@ -12,6 +12,7 @@ import { MOTION_VERBS } from "./motions.ts";
 import { RACE_VERBS } from "./races.ts";
 import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
+import { SOURCE_VERBS } from "./source.ts";
 import { STACK_VERBS } from "./stack.ts";
 import { SYMBOL_VERBS } from "./symbols.ts";
 import { VECTOR_VERBS } from "./vectors.ts";
@@ -22,6 +23,7 @@ export const VERBS = new VerbTable([
   MOTION_VERBS,
   BREAKPOINT_VERBS,
   WATCHPOINT_VERBS,
+  SOURCE_VERBS,
   RACE_VERBS,
   MEMORY_VERBS,
   MAP_VERBS,

@@ -1,6 +1,7 @@
 // The values of a program's variables and of expressions over them, for every front end.
 import { UserError } from "../../../support/errors.ts";
 import type { SourceFrame } from "../../program/backtrace.ts";
+import { programOf } from "../../program/program.ts";
 import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
@@ -27,6 +28,12 @@ export function scopeOf(session: Session): Scope {
   const { sourceState: state, currentThread: thread } = session;
   if (!state || !thread) throw new UserError("no process");
   return { state, thread, frame: session.frame };
+}
+
+/** The selected frame, or else, before any run, the executable alone. */
+export function settingOf(session: Session): Setting {
+  const { state, executable } = session;
+  return state || !executable ? scopeOf(session) : programOf(executable.bytes, executable.name);
 }
 
 export interface CompiledExpression {

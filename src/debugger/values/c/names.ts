@@ -71,8 +71,10 @@ function fromSymbol(view: View, name: string): Value | undefined {
   if (!symbol) return undefined;
   const section = program.sectionAt(symbol.value)?.type;
   if (section === "text") return inMemory(view, ROUTINE, symbol.value);
-  const isPerThread = scope && (section === "tdata" || section === "tbss");
-  const displacement = isPerThread ? threadDisplacement(scope.state, scope.thread) : 0;
+  // libc's own private words, such as errno, are at one address in every thread.
+  const isDisplaced =
+    scope && (section === "tdata" || section === "tbss") && !program.isLibrary(symbol.value);
+  const displacement = isDisplaced ? threadDisplacement(scope.state, scope.thread) : 0;
   return inMemory(view, name === "errno" ? INT : UNDESCRIBED, symbol.value + displacement);
 }
 
