@@ -40,6 +40,8 @@ export interface MachineState extends Tables {
   readonly stores: Table<PageTable>;
   /** The executables that have been run, by content hash. */
   readonly programs: Readonly<Record<string, Blob>>;
+  /** Stands in for `stores` in a passing look at one thread of a working machine. */
+  readonly read?: (address: number, length: number) => Uint8Array | undefined;
 }
 
 export const EMPTY_STATE: MachineState = {
@@ -70,6 +72,7 @@ export function readMemory(
   address: number,
   length: number,
 ): Uint8Array | undefined {
+  if (state.read) return state.read(address, length);
   const job = state.jobs[thread.job];
   const bytes = new Uint8Array(length);
   let mapped = true;

@@ -1,6 +1,7 @@
 import { describeSignal } from "../../engine/kernel/signal-names.ts";
 import type { Signal, Thread } from "../../journal/state/tables.ts";
 import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "../debugger/session.ts";
+import { sourceHit } from "../debugger/source-breakpoints.ts";
 import { sourceFrames } from "../program/backtrace.ts";
 import { programOfJob } from "../program/program.ts";
 import type { Context } from "./context.ts";
@@ -94,7 +95,10 @@ export function reportStop(
   if (reason.kind === "handled") return;
   for (const line of reasonLines(context, reason)) context.out.line(line);
   for (const view of reason.kind === "terminated" ? [] : threads) {
-    const source = bySource ? sourceLines(context, view.thread) : [];
+    const hit = sourceHit(context.session, view);
+    if (hit?.failure)
+      context.out.line(`${threadName(view.thread)}: cannot evaluate ${hit.source.condition}: ${hit.failure}`);
+    const source = bySource || hit ? sourceLines(context, view.thread) : [];
     for (const line of [placeLine(context, view), ...source]) context.out.line(line);
   }
   if (context.session.currentThread) context.dot = BigInt(currentView(context).pc);

@@ -32,6 +32,7 @@ import type {
   MotionOptions,
 } from "./session.ts";
 import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
+import { renewSourceBreakpoints } from "./source-breakpoints.ts";
 import { Timeline } from "./timeline.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 import { placeOf } from "./watching.ts";
@@ -396,6 +397,7 @@ export class DebugSession implements Session {
     );
     await this.close();
     this.#marks.restart();
+    renewSourceBreakpoints(this);
     for (const jobs of [this.#inheriting, this.#released])
       for (const job of jobs) if (job !== FIRST_JOB) jobs.delete(job);
     live.notices.subscribe(this.#notices);

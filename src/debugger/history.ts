@@ -184,7 +184,7 @@ export class History {
       this.#fold.seek(time);
       const { job, thread } = machine.accessor(machine.system.running);
       const armed = this.#marks.breakpoints.at(job, machine.cells[CELL.pc] >>> 0);
-      return armed === undefined ? [] : [{ kind: "breakpoint", time, thread: thread.id, armed }];
+      return armed?.catches(machine, thread) ? [{ kind: "breakpoint", time, thread: thread.id, armed }] : [];
     });
   }
 }

@@ -45,10 +45,11 @@ export class LiveMotions {
       if (verdict === "pass") continue;
       if (halt.kind === "hit") live.markNewbornHits(motion);
       if (--left <= 0) break;
-      motion = new Motion(live.machine, motion.currentAfter(halt.thread), scope);
+      if (halt.thread.job === motion.job)
+        motion = new Motion(live.machine, motion.currentAfter(halt.thread), scope);
     }
     const current = halt.kind === "hit" ? motion.currentAfter(halt.thread).id : motion.lead;
-    return this.#stop(halt, current, (thread) => motion.includes(thread));
+    return this.#stop(halt, current, (thread) => motion.includes(thread) || thread.id === current);
   }
 
   /** As `:c`, but it stops only where a routine has returned, or for a signal. */
@@ -153,6 +154,7 @@ export class LiveMotions {
         "forward",
       );
     }
+    if (halt.kind === "ended" && this.#live.attached.size === 0) this.#live.adoptOrphans(current);
     if (halt.kind === "ended" && this.#live.attached.size === 0) await this.#live.finishUnattached();
     const { machine } = this.#live;
     const taker = halt.kind === "signal" ? this.#live.reported.get(halt.job)?.thread : undefined;

@@ -115,7 +115,22 @@ export class LiveRun {
 
   breakpointUnder(thread: Thread): ArmedBreakpoint | undefined {
     const pc = this.machine.cellsOf(thread)[CELL.pc] >>> 0;
-    return this.#marks.breakpoints.at(ownOnly(this.machine.row("jobs", thread.job)), pc);
+    const job = this.machine.job(thread.job);
+    const { breakpoints } = this.#marks;
+    const inherited = this.attached.has(job.id) ? undefined : breakpoints.at(job, pc);
+    const armed = inherited?.breakpoint.source ? inherited : breakpoints.at(ownOnly(job), pc);
+    return armed?.catches(this.machine, thread) ? armed : undefined;
+  }
+
+  /** Once no debugged job is left, it debugs the job of `thread` and any in which a source breakpoint holds. */
+  adoptOrphans(thread: number): void {
+    const { breakpoints } = this.#marks;
+    for (const job of this.machine.tables.jobs.values()) {
+      const held = breakpoints.list(job).filter(({ breakpoint }) => breakpoint.source);
+      if (job.ending !== null || (held.length === 0 && !job.threads.includes(thread))) continue;
+      this.attached.add(job.id);
+      for (const armed of held) breakpoints.set(job, armed.breakpoint.address, armed);
+    }
   }
 
   /** Threads that a `spawn` put on a plain breakpoint, the spawner too, all trap at once: they are one stop. */
@@ -311,9 +326,9 @@ export class LiveRun {
       return thread.job === motion.job && this.#hasReturned(thread, motion, goal)
         ? { kind: "returned", thread }
         : undefined;
-    const armed =
-      thread.job !== motion.job || this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
-    if (armed !== undefined) return { kind: "hit", thread, armed };
+    const armed = this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
+    if (armed && (thread.job === motion.job || (armed.breakpoint.source && !motion.isStep)))
+      return { kind: "hit", thread, armed };
     if (quest?.thread !== thread.id) return undefined;
     const { addresses } = quest;
     const visit = visitOf(this.machine, thread);

@@ -1,5 +1,7 @@
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
-import type { Job } from "../../journal/state/tables.ts";
+import type { Machine } from "../../journal/state/machine.ts";
+import type { Job, Thread } from "../../journal/state/tables.ts";
+import { Condition } from "./conditions.ts";
 import { JobMarks } from "./job-marks.ts";
 import type { Breakpoint, Direction, Watchpoint } from "./session.ts";
 
@@ -11,9 +13,16 @@ export class ArmedBreakpoint {
    * backward stops on the same ones. This is the number and time of the last one met.
    */
   #last: { number: number; time: number } | undefined;
+  readonly #condition: Condition | undefined;
 
   constructor(breakpoint: Breakpoint) {
     this.breakpoint = breakpoint;
+    this.#condition = breakpoint.source && new Condition(breakpoint.source);
+  }
+
+  /** Whether a thread that stands at its address has hit it. */
+  catches(machine: Machine, thread: Thread): boolean {
+    return this.#condition?.holds(machine, thread) ?? true;
   }
 
   /** Counts the hit at `time`; true if it is one that stops. */

@@ -60,8 +60,11 @@ export class Motions {
     from?: number,
   ): Promise<Stop> {
     const { timeline } = this;
-    if (this.#isAtLiveEnd(direction, options))
-      return this.#announce(options) ?? this.#live!.continue(this.#thread(), scope, options);
+    if (this.#isAtLiveEnd(direction, options)) {
+      const isPlain = options.address === undefined && options.signal === undefined;
+      const lead = (isPlain ? this.#threadToCarryOn() : undefined) ?? this.#thread();
+      return this.#announce(options) ?? this.#live!.continue(lead, scope, options);
+    }
     // After "terminated", the death itself still lies behind, though at the same time.
     const hidesDeath = timeline.viewpoint.live !== undefined && timeline.viewpoint.thread === undefined;
     let time = from ?? timeline.time + (hidesDeath ? 1 : 0);
@@ -310,9 +313,8 @@ export class Motions {
     const pending = this.#pendingHit();
     if (pending !== undefined) return pending;
     const thread = live.machine.tables.threads.get(live.machine.system.running);
-    const armed =
-      thread?.wait === null && live.attached.has(thread.job) ? live.breakpointUnder(thread) : undefined;
-    if (thread === undefined || armed === undefined) return undefined;
+    const armed = thread?.wait === null ? live.breakpointUnder(thread) : undefined;
+    if (!thread || !armed || !(live.attached.has(thread.job) || armed.breakpoint.source)) return undefined;
     live.markShown(thread, true);
     return { kind: "breakpoint", time, thread: thread.id, armed };
   }

@@ -21,6 +21,19 @@ export interface Breakpoint {
   readonly count: number;
   /** Text for the front end's `BreakpointHandler`; empty for none. */
   readonly command: string;
+  /** Of one made by `setSourceBreakpoint`, which also stops children that are not being debugged. */
+  readonly source?: SourceBreakpoint;
+}
+
+export interface SourceBreakpoint {
+  readonly kind: "line" | "routine";
+  /** What was asked for. The next three say where that is. */
+  readonly place: string;
+  readonly routine?: string;
+  readonly file?: string;
+  readonly line?: number;
+  /** An expression. An arrival at which it is false is no hit. */
+  readonly condition?: string;
 }
 
 /** Runs on every hit of a breakpoint that has a command, with the session standing there. True forces a stop. */

@@ -1,6 +1,12 @@
 import { UserError } from "../../../support/errors.ts";
+import type { SourceBreakpoint } from "../../debugger/session.ts";
+import {
+  deleteSourceBreakpoint,
+  deleteWholeBreakpoint,
+  setSourceBreakpoint,
+} from "../../debugger/source-breakpoints.ts";
 import type { Context } from "../context.ts";
-import { verbGroup } from "../verb.ts";
+import { type Command, verbGroup } from "../verb.ts";
 
 function row(count: string, place: string, command: string): string {
   return `${count.padEnd(7)} ${place.padEnd(23)} ${command}`.trimEnd();
@@ -10,8 +16,32 @@ function list({ session, out, names }: Context): void {
   if (session.breakpoints.length === 0) return out.line(`job ${session.currentJob}: no breakpoints set`);
   out.line(`job ${session.currentJob}: breakpoint display`);
   out.line(row("count", "bkpt", "command"));
-  for (const { count, address, command } of session.breakpoints)
-    out.line(row(`${count}`, names.address(address), command));
+  for (const { count, address, command, source } of session.breakpoints)
+    out.line(row(`${count}`, names.address(address), source ? describe(source) : command));
+}
+
+function describe({ routine, file, line, condition }: SourceBreakpoint): string {
+  const parts = [routine && `in ${routine}`, file && `at ${file}:${line}`, condition && `if ${condition}`];
+  return parts.filter(Boolean).join(" ");
+}
+
+/** Up to a semicolon that is not in quotes. */
+const CONDITION = /^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^;])*/;
+
+function setBySource({ session, out }: Context, { scanner }: Command): void {
+  const text = scanner.match(CONDITION)![0].trim();
+  const [, place, condition] = /^(.*?)(?:(?:^|\s+)if(?![\w$.:])\s*(.*))?$/s.exec(text)!;
+  if (place === "") throw new UserError(")break needs a place: FILE:LINE, LINE or FUNCTION");
+  if (condition === "") throw new UserError("if needs a condition");
+  out.line(
+    `job ${session.currentJob}: breakpoint set ${describe(setSourceBreakpoint(session, place, condition))}`,
+  );
+}
+
+function deleteBySource({ session }: Context, { scanner }: Command): void {
+  const place = scanner.takeCommand();
+  if (place !== "") return deleteSourceBreakpoint(session, place);
+  for (const { address } of session.breakpoints) session.deleteBreakpoint(address);
 }
 
 export const BREAKPOINT_VERBS = verbGroup("Breakpoints", [
@@ -32,7 +62,7 @@ export const BREAKPOINT_VERBS = verbGroup("Breakpoints", [
     run: (context) => {
       const { session, dotAddress: address } = context;
       const deleted = [
-        session.deleteBreakpoint(address),
+        deleteWholeBreakpoint(session, address),
         session.deleteWatchpoint({ kind: "memory", address }),
       ];
       if (!deleted.includes(true)) throw new UserError("no breakpoint set");
@@ -46,6 +76,20 @@ export const BREAKPOINT_VERBS = verbGroup("Breakpoints", [
       for (const { address } of [...session.breakpoints]) session.deleteBreakpoint(address);
       for (const watchpoint of session.watchpoints) session.deleteWatchpoint(watchpoint);
     },
+  },
+  {
+    name: ")break",
+    usage: ")break place [if expr]",
+    help: "stop at FILE:LINE, LINE or FUNCTION, if the C expression is true there",
+    hasParameters: true,
+    run: setBySource,
+  },
+  {
+    name: ")delete",
+    usage: ")delete [place]",
+    help: "delete the breakpoint at a line or function, or all breakpoints",
+    hasParameters: true,
+    run: deleteBySource,
   },
   { name: "$b", usage: "$b", help: "list the job's breakpoints, newest first", run: list },
 ]);

@@ -1,12 +1,12 @@
 // The values of a program's variables and of expressions over them, for every front end.
 import { UserError } from "../../../support/errors.ts";
 import type { SourceFrame } from "../../program/backtrace.ts";
-import { programOf } from "../../program/program.ts";
+import { type Program, programOf } from "../../program/program.ts";
 import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
 import type { FormatOptions, Language, ParsedExpression, Writer } from "./language.ts";
-import { type BitField, held, type Value } from "./value.ts";
+import { type BitField, held, isTrue, type Value } from "./value.ts";
 import { type Local, localsIn } from "./variables.ts";
 import { MemoryError, type Scope, type Setting, View } from "./view.ts";
 
@@ -62,6 +62,22 @@ export function compileExpression(text: string, setting?: Setting): CompiledExpr
 /** An lvalue is not read yet, so `formatValue` and `isTrue` may be what meets a bad address. */
 export function evaluate(text: string, setting: Setting, writer?: Writer): Value {
   return compileExpression(text, setting).evaluate(setting, writer);
+}
+
+/** Throws unless the text could be true or false at `pc`. It looks at names and types, and needs no process. */
+export function checkCondition(text: string, program: Program, pc: number): void {
+  const frame = {
+    pc,
+    site: pc,
+    fp: 0,
+    ap: 0,
+    function: undefined,
+    file: undefined,
+    line: undefined,
+    isLibrary: false,
+  };
+  const view = new View(program, frame, true);
+  isTrue(languageOf(view).parse(text).evaluate(view));
 }
 
 export function formatValue(value: Value, options: FormatOptions = {}): string {

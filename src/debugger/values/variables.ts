@@ -54,6 +54,12 @@ export function valueOfVariable(view: View, variable: Variable): Value {
   const { location, name, unit } = variable;
   if (!view.scope && location.kind === "symbol" && !location.indirect)
     return inMemory(view, variable.type, unit.addressOf(location) ?? missing(name));
+  if (!view.scope && view.isDry)
+    return inMemory(
+      view,
+      withBounds(variable.type, () => 1),
+      0,
+    );
   const { state, thread } = view.process;
   const frame = new FrameView(state, thread, view.frame);
   const type = withBounds(variable.type, (bound) => frame.boundOf(bound, variable));

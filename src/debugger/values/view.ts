@@ -58,7 +58,7 @@ export class View {
 
   /** The address at which names are looked up. */
   get site(): number {
-    return this.scope ? this.frame.site : 0;
+    return this.scope ? this.frame.site : (this.#frame?.site ?? 0);
   }
 
   get isIeee(): boolean {

@@ -112,19 +112,20 @@ function inRoutine(view: View, routine: string, name: string, files: readonly st
       return valueOfVariable(new View({ ...view.process, frame: number }, frame, view.isDry), variable);
   }
   const lasting = variables.find(({ role }) => role === "static");
-  if (lasting) return valueOfVariable(view, lasting);
+  if (lasting || (view.isDry && !scope)) return valueOfVariable(view, lasting ?? variables[0]);
   throw new UserError(`${routine}::${name} is not in scope in any call of this thread`);
 }
 
 /** `$pc`, `$fp` and `$ap` are the selected frame's. Calls do not save the others, so they are the thread's. */
 function register(view: View, typed: string): Value {
-  if (typed === "_thread") return fromInteger(view, INT, BigInt(view.process.thread.number));
+  if (typed === "_thread") return fromInteger(view, INT, BigInt(view.isDry ? 0 : view.process.thread.number));
   const name = REGISTER_ALIASES.get(typed) ?? typed;
   const found = REGISTERS.find((each) => each.name === name);
   if (!found) throw new UserError(`no register $${typed}`);
   let type: Type = found.cells === 2 ? LONG_LONG : name === "psw" ? UNSIGNED : INT;
   if (name === "pc") type = pointerTo({ kind: "function", result: VOID, variadic: false });
   else if (name !== typed && name !== "psw") type = pointerTo(VOID);
+  if (view.isDry) return fromInteger(view, type, 0n);
   if (view.process.frame > 0 && (typed === "pc" || typed === "fp" || typed === "ap"))
     return fromInteger(view, type, BigInt(view.frame[typed]));
   return inRegister(view, type, name);
