@@ -5,7 +5,7 @@ import type { MachineState } from "../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
 import { Cpu, type PointTest } from "./cpu/cpu.ts";
-import type { CommWatcher } from "./cpu/interpreter.ts";
+import type { CommWatcher, StepWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
 import type { Refusal } from "./cpu/interpreter.ts";
 import { clockOf } from "./kernel/clock.ts";
@@ -107,6 +107,11 @@ export class Engine {
 
   watchComm(watcher: CommWatcher | undefined): void {
     this.#cpu.watchComm(watcher);
+  }
+
+  /** Only for a run that is recorded. */
+  watchSteps(watcher: StepWatcher | undefined): void {
+    this.#cpu.watchSteps(watcher);
   }
 
   /** For a watcher or a subscriber of `entries`: makes `run` return once the present instruction is done. */

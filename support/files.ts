@@ -28,6 +28,13 @@ export function rewriteFile(path: string, bytes: Uint8Array): void {
   withFile("write", path, () => writeBytes(realpathSync(path), bytes, statSync(path).mode));
 }
 
+/** Links of both kinds are seen through. */
+export function isSameFile(one: string, other: string | undefined): boolean {
+  if (other === undefined || ![one, other].every((path) => existsSync(path))) return false;
+  const [first, second] = [statSync(one), statSync(other)];
+  return first.ino === second.ino && first.dev === second.dev;
+}
+
 /** A file that ships with tadb. Sources and the bundle lie at different depths, hence the search. */
 export function packagePath(...parts: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));

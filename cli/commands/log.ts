@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { LogEvent, LogFilter } from "../../src/analysis/event-log.ts";
 import { LOG_KINDS, type LogKind } from "../../src/analysis/log-kinds.ts";
-import { hex, printable } from "../../support/text.ts";
+import { eventText } from "../../src/analysis/log-text.ts";
 import { wholeNumber } from "../numbers.ts";
 import { writeAll } from "../output.ts";
 
@@ -11,20 +11,6 @@ function parseKinds(text: string, earlier: readonly LogKind[] = []): LogKind[] {
   const kinds = text.split(",") as LogKind[];
   if (kinds.every((kind) => LOG_KINDS.includes(kind))) return [...earlier, ...kinds];
   throw new InvalidArgumentError(`The kinds are ${LOG_KINDS.join(", ")}.`);
-}
-
-function asText({ time, job, thread, kind, details }: LogEvent): string {
-  const { pc, address, symbol, text, ...rest } = details;
-  const place = pc ?? address;
-  const words = [`0t${time}`, `${job}/${thread}`, kind];
-  if (typeof place === "number") words.push(String(symbol ?? `0x${hex(place)}`));
-  for (const [name, value] of Object.entries(rest))
-    if (value !== undefined)
-      words.push(
-        `${name}=${Array.isArray(value) ? value.map((word) => (typeof word === "number" ? `0x${hex(word)}` : word)) : value}`,
-      );
-  if (text !== undefined) words.push(kind === "instruction" ? String(text) : JSON.stringify(text));
-  return printable(words.join(" "));
 }
 
 const asJson = ({ details, ...event }: LogEvent): string => JSON.stringify({ ...event, ...details });
@@ -43,7 +29,7 @@ export function registerLog(program: Command): void {
     .action(async (file: string, flags: LogFilter & { json?: boolean; kind?: LogKind[] }) => {
       const { Journal } = await import("../../journal/file/journal.ts");
       const { EventLog } = await import("../../src/analysis/event-log.ts");
-      const format = flags.json ? asJson : asText;
+      const format = flags.json ? asJson : eventText;
       const journal = new Journal(file);
       let batch = "";
       try {

@@ -6,7 +6,7 @@ import { INTERPRETED_MODES } from "../translator/instruction-emitter.ts";
 import { formRegion } from "../translator/region.ts";
 import { Translator } from "../translator/translator.ts";
 import { type CodeCache, CodeCaches, type Site } from "./code-cache.ts";
-import { type CommWatcher, Interpreter, type KernelEntry } from "./interpreter.ts";
+import { type CommWatcher, Interpreter, type KernelEntry, type StepWatcher } from "./interpreter.ts";
 
 /** Interpreting a block this often costs about as much as translating the code around it. */
 const HOT = 200;
@@ -55,6 +55,11 @@ export class Cpu {
     this.#interpreter.commWatcher = watcher;
   }
 
+  watchSteps(watcher: StepWatcher | undefined): void {
+    if (watcher?.key !== this.#interpreter.stepWatcher?.key) this.caches.dropTranslations();
+    this.#interpreter.stepWatcher = watcher;
+  }
+
   /** For a watcher: makes `run` return after the present instruction. */
   pause(): void {
     this.#pausing = true;
@@ -96,7 +101,7 @@ export class Cpu {
   }
 
   #isBarrier({ pc, path, isPoint }: Site): boolean {
-    if (isPoint) return true;
+    if (isPoint || this.#interpreter.stepWatcher?.includes(path.step!)) return true;
     const isWatched = this.#interpreter.commWatcher !== undefined && path.effects.comm !== undefined;
     return isWatched || (this.#breakpoints.size > 0 && this.#breakpoints.has(pc >>> 0));
   }

@@ -2,7 +2,7 @@ import type { Machine } from "../../journal/state/machine.ts";
 import { CELL } from "../../journal/state/registers.ts";
 import { EXECUTE } from "../../journal/state/tables.ts";
 import { NO_STATUS, type Tape } from "../../journal/stream/tape.ts";
-import { succeeded } from "../../journal/stream/template.ts";
+import { type Step, succeeded } from "../../journal/stream/template.ts";
 import { decode } from "../isa/decode.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
@@ -32,6 +32,13 @@ export interface Refusal {
   readonly pc: number;
 }
 
+/** Hears of at least the recorded steps that it includes. Watchers with one key include the same. */
+export interface StepWatcher {
+  readonly key: string;
+  includes(step: Step): boolean;
+  ran(step: Step): void;
+}
+
 export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
 
 /**
@@ -40,6 +47,7 @@ export type CommWatcher = (access: { index: number; operation: string; success: 
  */
 export class Interpreter {
   commWatcher: CommWatcher | undefined;
+  stepWatcher: StepWatcher | undefined;
   readonly #machine: Machine;
   readonly #tape: Tape | undefined;
   readonly #actor: Actor;
@@ -102,6 +110,7 @@ export class Interpreter {
       streamed,
       statusShift === undefined ? NO_STATUS : status >>> statusShift,
     );
+    this.stepWatcher?.ran(this.#tape!.templates.step(template));
   }
 
   #completeUnusual(site: Site, route: Route, psw: number): KernelEntry | undefined {

@@ -16,6 +16,7 @@ import { Names } from "./names.ts";
 import { Output } from "./output.ts";
 import { type Program, Programs } from "./programs.ts";
 import { FileSpace, ProcessSpace, readInteger, type Space, type SpaceName } from "./spaces.ts";
+import { Trail } from "./trail.ts";
 import { Variables } from "./variables.ts";
 import type { VerbTable } from "./verb.ts";
 
@@ -66,6 +67,7 @@ export class Context implements Scope {
     floatMode: undefined,
     dynamicJobs: new Set(),
   };
+  readonly trail = new Trail();
   readonly displays: DisplayHistory = {};
   /** What `$k` has chosen. */
   kernelMapping: Partial<Translation> = {};
@@ -162,6 +164,11 @@ export class Context implements Scope {
     } finally {
       this.#motions--;
     }
+  }
+
+  /** For `)undo`. What a breakpoint's commands do is part of the motion that ran them. */
+  noteStanding(): void {
+    if (this.#motions === 0) this.trail.note(this.session);
   }
 
   interrupt(): void {

@@ -10,6 +10,7 @@ export async function runLine(context: Context, line: string): Promise<void> {
   const scanner = new Scanner(line);
   do {
     await context.breathe();
+    context.noteStanding();
     await runCommand(context, scanner);
   } while (scanner.skipBlanks().accept(";"));
 }

@@ -4,6 +4,7 @@ import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "..
 import { sourceHit } from "../debugger/source-breakpoints.ts";
 import { sourceFrames } from "../program/backtrace.ts";
 import { programOfJob } from "../program/program.ts";
+import { typedValues, WATCHED } from "./changes.ts";
 import type { Context } from "./context.ts";
 import { instructionAt } from "./formats/instructions.ts";
 import { integerText, radixOf } from "./formats/integers.ts";
@@ -30,8 +31,11 @@ function watchLine(context: Context, report: WatchReport): string {
   const radix = radixOf(undefined, context.settings.outputRadix);
   const text = ({ value, locked }: WatchedValue): string =>
     integerText(value, size, radix) + (locked === undefined ? "" : ` (${Number(locked)})`);
-  const place = watchpoint.kind === "comm" ? commName(watchpoint.index) : context.names.address(address);
-  const values = `old value ${text(before)}, new value ${text(after)}`;
+  const target = WATCHED.get(watchpoint);
+  const place = target?.name ?? (watchpoint.kind === "comm" ? commName(watchpoint.index) : context.names.address(address));
+  const values =
+    (target && typedValues(context, target, report)) ??
+    (isWrite ? `old value ${text(before)}, new value ${text(after)}` : `value ${text(after)}`);
   return `${threadName({ job, number: thread })}: watchpoint ${place} ${isWrite ? "written" : "read"}: ${values}`;
 }
 

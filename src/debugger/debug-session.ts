@@ -45,6 +45,7 @@ export class DebugSession implements Session {
   readonly availableCpus: number;
   cpus: number;
   sequential = true;
+  runNumber = 0;
   breakpointHandler: BreakpointHandler | undefined;
 
   readonly #setup: LiveSetup | undefined;
@@ -396,6 +397,7 @@ export class DebugSession implements Session {
       (job) => this.#inheriting.has(job),
     );
     await this.close();
+    this.runNumber++;
     this.#marks.restart();
     renewSourceBreakpoints(this);
     for (const jobs of [this.#inheriting, this.#released])

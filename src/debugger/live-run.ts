@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
-import type { CommWatcher } from "../../engine/cpu/interpreter.ts";
+import type { CommWatcher, StepWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
 import { CANCEL_SIGNAL } from "../../engine/kernel/cancellation.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
@@ -21,6 +21,7 @@ import { ownOnly } from "./job-marks.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
 import { visitOf } from "./quest.ts";
+import { entryTouch, isOnRegister, mayTouch, stepTouch } from "./register-watching.ts";
 import type { Notice, StopReason, Watchpoint } from "./session.ts";
 import { commTouch, memoryWatcher, outranks, type Touch } from "./watching.ts";
 
@@ -286,13 +287,14 @@ export class LiveRun {
           : [...this.#marks.breakpointAddresses, ...(motion.quest?.addresses ?? [])],
       ),
     );
-    this.#watch(motion);
+    const endWatch = this.#watch(motion);
     const pause = await this.#run.advance(this.#controlFor(motion), limit);
-    this.machine.memory.watch(undefined);
+    endWatch();
     return this.#ended ?? this.#touched ?? this.#haltFor(pause, motion);
   }
 
-  #watch({ job, isStep, goal }: Motion): void {
+  /** Gives the function that ends the watch. */
+  #watch({ job, isStep, goal }: Motion): () => void {
     const { engine } = this.#run;
     const { machine } = engine;
     const listOf = (owner: Job): Watchpoint[] =>
@@ -310,6 +312,22 @@ export class LiveRun {
     this.#touched = undefined;
     machine.memory.watch(memoryWatcher(watchpoints, listOf, report));
     engine.watchComm(watchpoints.some(({ kind }) => kind === "comm") ? onComm : undefined);
+    const registers = watchpoints.filter(isOnRegister);
+    const onStep: StepWatcher = {
+      key: JSON.stringify(registers),
+      includes: (step) => mayTouch(step, registers),
+      ran: (step) => report(stepTouch(step, machine, registers)),
+    };
+    engine.watchSteps(registers.length > 0 ? onStep : undefined);
+    let previous: Entry | undefined;
+    const entries = engine.entries.subscribe((entry) => {
+      if (registers.length > 0) report(entryTouch(entry, previous, registers));
+      previous = entry;
+    });
+    return () => {
+      machine.memory.watch(undefined);
+      entries.unsubscribe();
+    };
   }
 
   /** The lead may have ended in a `join`, and then it is the survivor that returns. */

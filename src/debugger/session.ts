@@ -4,6 +4,7 @@ import type { Journal } from "../../journal/file/journal.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import type { LockStatus } from "../analysis/locks/status.ts";
+import type { RegisterPlace } from "../analysis/writes/place.ts";
 
 export type Direction = "forward" | "backward";
 
@@ -40,12 +41,18 @@ export interface SourceBreakpoint {
 export type BreakpointHandler = (breakpoint: Breakpoint) => Promise<boolean>;
 
 export type WatchedPlace =
-  { readonly kind: "memory"; readonly address: number } | { readonly kind: "comm"; readonly index: number };
+  | { readonly kind: "memory"; readonly address: number }
+  | { readonly kind: "comm"; readonly index: number }
+  | WatchedRegister;
+
+/** It belongs to the thread with the id `thread`. */
+export type WatchedRegister = Exclude<RegisterPlace, { kind: "comm" }> & { readonly thread: number };
 
 /** It stops on writes, the kernel's too, and on reads if `reads` is set. */
 export type Watchpoint = (
   | { readonly kind: "memory"; readonly address: number; readonly length: number }
   | { readonly kind: "comm"; readonly index: number }
+  | WatchedRegister
 ) & { readonly reads: boolean };
 
 export interface WatchedValue {
@@ -64,6 +71,8 @@ export interface WatchReport {
   readonly size: number;
   readonly before: WatchedValue;
   readonly after: WatchedValue;
+  /** All that is watched, laid out as by `readPlace`; undefined if unmapped or over a megabyte. */
+  readonly whole: readonly [before: Uint8Array | undefined, after: Uint8Array | undefined];
 }
 
 export interface ThreadView {
@@ -151,6 +160,8 @@ export interface Session {
   /** The journal's first and last times. `state.time` is the present. */
   readonly startTime: number;
   readonly endTime: number;
+  /** How many live runs have been started. A time means something only within one. */
+  readonly runNumber: number;
   readonly notices: Observable<Notice>;
   /** At the end of a recording that ended in a deadlock, a line for each waiting thread; else none. */
   readonly deadlock: readonly string[];

@@ -2,11 +2,14 @@ import type { ChunkHandle } from "../../journal/file/journal.ts";
 import type { Fold } from "../../journal/fold/fold.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
 import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
-import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { MemoryWatcher } from "../../journal/state/memory.ts";
 import { commRegister } from "../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { overlaps } from "../../journal/stream/chunk.ts";
+import { integerOf, type Place, readPlace } from "../analysis/writes/place.ts";
+import { writesComm } from "../analysis/writes/register-finder.ts";
+import { findRegisterTouches, isOnRegister } from "./register-watching.ts";
 import type { Watchpoint, WatchedPlace, WatchReport, WatchedValue } from "./session.ts";
 
 /** One access that a watchpoint caught. */
@@ -14,18 +17,21 @@ export interface Touch {
   readonly watchpoint: Watchpoint;
   readonly thread: number;
   readonly isWrite: boolean;
-  /** The first byte accessed that is watched; 0 for a communication register. */
+  /** The first byte accessed that is watched; 0 for a register. */
   readonly address: number;
 }
 
 /** The watchpoints that hold in a job. */
 export type WatchList = (job: Job) => readonly Watchpoint[];
 
-const COMM_READERS = ["get", "tst", "mat"];
 const LONGEST_VALUE = 8;
+const LONGEST_WHOLE = 1 << 20;
 
-export const placeOf = (place: WatchedPlace): string =>
-  place.kind === "comm" ? `h${place.index}` : `${place.address}`;
+export function placeOf(place: WatchedPlace): string {
+  if (place.kind === "register") return `cell ${place.cell} of ${place.thread}`;
+  if (place.kind === "element") return `v${place.register}[${place.element}] of ${place.thread}`;
+  return place.kind === "comm" ? `h${place.index}` : `${place.address}`;
+}
 
 const rangesOf = (watchpoints: readonly Watchpoint[]): MemoryWatcher["ranges"] =>
   watchpoints.flatMap((one) =>
@@ -58,7 +64,7 @@ export function commTouch(
   thread: number,
   { index, operation, success }: { index: number; operation: string; success: boolean },
 ): Touch | undefined {
-  const isWrite = success && !COMM_READERS.includes(operation);
+  const isWrite = writesComm(operation, success);
   const watchpoint = watchpoints.find(
     (one) => one.kind === "comm" && one.index === index && (isWrite || one.reads),
   );
@@ -90,6 +96,7 @@ export function touchesIn(
     for (const { time, thread, event } of walkChunk(machine, fold.enter(chunk), nextAmong(times)))
       if (event.kind === "comm" && event.operation !== "set")
         add(time + 1, commTouch(listOf(machine.accessor(thread).job), thread, event));
+  findRegisterTouches(chunk, fold, watchpoints.filter(isOnRegister), add);
   return touches;
 }
 
@@ -145,17 +152,19 @@ export function reportOf(
   after: MachineState,
 ): WatchReport {
   const thread = before.threads[id] ?? after.threads[id];
-  const [start, length] =
-    watchpoint.kind === "memory" ? [watchpoint.address, watchpoint.length] : [0, LONGEST_VALUE];
+  const place: Place = watchpoint.kind === "memory" ? { ...watchpoint, size: watchpoint.length } : watchpoint;
+  const [start, length] = ["address" in place ? place.address : 0, "size" in place ? place.size : LONGEST_VALUE];
   // Of a long range, show the word that was touched.
   const first = length <= LONGEST_VALUE ? start : address - ((address - start) % 4);
   const size = length <= LONGEST_VALUE ? length : Math.min(4, start + length - first);
   const valueIn = (state: MachineState): WatchedValue | undefined => {
     if (state.jobs[thread.job] === undefined) return undefined;
     if (watchpoint.kind === "comm") return commRegister(state.comm[thread.job], watchpoint.index);
-    const bytes = readMemory(state, thread, first, size);
-    return bytes && { value: bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n) };
+    const bytes = readPlace(state, thread, place.kind === "memory" ? { kind: "memory", address: first, size } : place);
+    return bytes && { value: integerOf(bytes) };
   };
+  const wholeIn = (state: MachineState): Uint8Array | undefined =>
+    state.jobs[thread.job] && readPlace(state, thread, place);
   const [old, now] = [valueIn(before), valueIn(after)];
   const nothing = { value: 0n };
   return {
@@ -167,5 +176,6 @@ export function reportOf(
     size,
     before: old ?? now ?? nothing,
     after: now ?? old ?? nothing,
+    whole: length <= LONGEST_WHOLE ? [wholeIn(before), wholeIn(after)] : [undefined, undefined],
   };
 }

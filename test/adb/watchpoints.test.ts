@@ -36,10 +36,10 @@ test(":a stops on reads too", () =>
     (adb) counter:a
     (adb) ,2:r
     job 0: running
-    job 0/0: watchpoint _counter read: old value 5, new value 5
+    job 0/0: watchpoint _counter read: value 5
     job 0/0: stopped at {}: st.w {},_seen
     (adb) :-c
-    job 0/0: watchpoint _counter read: old value 5, new value 5
+    job 0/0: watchpoint _counter read: value 5
     job 0/0: stopped at {}: ld.w _counter,{}
   `));
 
@@ -129,7 +129,7 @@ test("a communication register is watched with its lock bit, in a hot loop too",
     job 0/0: stopped at {}: inc.w 0x8020,a1
     (adb) $h20:a; ,2:c
     job 0: running
-    job 0/0: watchpoint h[32] read: old value 3ee (1), new value 3ee (1)
+    job 0/0: watchpoint h[32] read: value 3ee (1)
     ...
   `,
   ));

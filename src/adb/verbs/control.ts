@@ -1,5 +1,5 @@
-import { existsSync, realpathSync } from "node:fs";
 import { UserError } from "../../../support/errors.ts";
+import { isSameFile } from "../../../support/files.ts";
 import { readScript, runScript } from "../command-files.ts";
 import type { Context } from "../context.ts";
 import { type Command, type Verb, verbGroup } from "../verb.ts";
@@ -15,9 +15,6 @@ async function commandFile(context: Context, { count, scanner }: Command, nests:
   caller.switchTo(context, name, lines, count);
   scanner.takeLine();
 }
-
-const isSameFile = (one: string, other: string | undefined): boolean =>
-  other !== undefined && [one, other].every(existsSync) && realpathSync(one) === realpathSync(other);
 
 function redirect({ files, out }: Context, path: string | undefined): void {
   const debugged = [files.current["?"].name, files.current["/"].name];

@@ -1,4 +1,5 @@
 import { VerbTable } from "../verb.ts";
+import { BOOKMARK_VERBS } from "./bookmarks.ts";
 import { BREAKPOINT_VERBS } from "./breakpoints.ts";
 import { CONTROL_VERBS } from "./control.ts";
 import { HELP_VERBS } from "./help.ts";
@@ -9,6 +10,7 @@ import { MAP_VERBS } from "./maps.ts";
 import { MEMORY_VERBS } from "./memory.ts";
 import { MODE_VERBS } from "./modes.ts";
 import { MOTION_VERBS } from "./motions.ts";
+import { PAST_VERBS } from "./past.ts";
 import { RACE_VERBS } from "./races.ts";
 import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
@@ -24,6 +26,8 @@ export const VERBS = new VerbTable([
   BREAKPOINT_VERBS,
   WATCHPOINT_VERBS,
   SOURCE_VERBS,
+  PAST_VERBS,
+  BOOKMARK_VERBS,
   RACE_VERBS,
   MEMORY_VERBS,
   MAP_VERBS,

@@ -5,11 +5,14 @@ import type { Player } from "../../../journal/fold/player.ts";
 /** Where in a chunk something happened: the time of an instruction, or `~n` for its nth entry. */
 export type Position = number;
 
+/** Hears of each store to a place in memory by an instruction. */
+export type StoreListener = (time: number, thread: number, address: number, size: number) => void;
+
 /** A chunk that may hold writes to the place. */
 export interface Lead {
   readonly chunk: ChunkHandle;
   /** Opens the chunk and gives the writes, in order. */
-  scan(): Position[];
+  scan(onStore?: StoreListener): Position[];
   /** What the place holds in a state on either side of the write at `position`. */
   read(state: MachineState, position: Position): Uint8Array;
 }

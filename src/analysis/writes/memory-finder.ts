@@ -8,7 +8,7 @@ import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { PAGE_SIZE } from "../../../journal/state/tables.ts";
 import { overlaps } from "../../../journal/stream/chunk.ts";
 import { type Extent, reaches, readExtents } from "./extents.ts";
-import type { Finder, Lead, Position } from "./finder.ts";
+import type { Finder, Lead, Position, StoreListener } from "./finder.ts";
 import { storeSitesOf } from "./store-sites.ts";
 
 /** Where the place lies until the chunk's entry number `before`, which clones a store, is played. */
@@ -64,7 +64,7 @@ export class MemoryFinder implements Finder {
       position < 0 ? ~position : chunk.entries().findLastIndex(({ at }) => at <= position);
     return {
       chunk,
-      scan: () => this.#scan(chunk, extentsAt),
+      scan: (onStore) => this.#scan(chunk, extentsAt, onStore),
       read: (state, position) =>
         readExtents(state, phases.length > 1 ? extentsAt(entriesBefore(position)) : phases[0].extents),
     };
@@ -147,7 +147,7 @@ export class MemoryFinder implements Finder {
     );
   }
 
-  #scan(chunk: ChunkHandle, extentsAt: (entry: number) => readonly Extent[]): Position[] {
+  #scan(chunk: ChunkHandle, extentsAt: (entry: number) => readonly Extent[], onStore?: StoreListener): Position[] {
     const { machine } = this.#fold;
     const found: Position[] = [];
     const lowest = Math.min(...this.#ranges.map(({ start }) => start));
@@ -161,7 +161,9 @@ export class MemoryFinder implements Finder {
         if (address >= highest || address + 8 <= lowest) continue;
         const [tag, time] = [words[at + TAG], start + words[at + OFFSET]];
         const isWrite = rowOfTag(tag) === Row.Write || rowOfTag(tag) === Row.AtomicWrite;
-        if (isWrite && found.at(-1) !== time && lands(thread, address, sizeOfTag(tag))) found.push(time);
+        if (!isWrite || !lands(thread, address, sizeOfTag(tag))) continue;
+        if (found.at(-1) !== time) found.push(time);
+        onStore?.(time, thread, address, sizeOfTag(tag));
       }
     };
     const beforeEntry = ({ thread, event }: { thread: number; event: MachineEvent }): void => {
