@@ -15,5 +15,5 @@ export function placeIn(state: MachineState, thread: Thread): string {
     first ??= frame;
     library = frame;
   }
-  return first ? frameText(first) : "nowhere";
+  return first ? `libc, in ${frameText(first)}` : "nowhere";
 }

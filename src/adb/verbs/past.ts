@@ -1,9 +1,9 @@
-import type { Journal } from "../../../journal/file/journal.ts";
 import { UserError } from "../../../support/errors.ts";
 import { hex } from "../../../support/text.ts";
 import { findOutput, linesOf, outputOf, type OutputPiece } from "../../analysis/output.ts";
 import { PrintingCalls } from "../../analysis/output-calls.ts";
 import { readPlace, type Write, type Writer, writesBefore } from "../../analysis/writes/index.ts";
+import type { Session } from "../../debugger/session.ts";
 import { changeText, seenFrom } from "../changes.ts";
 import type { Context } from "../context.ts";
 import { placeIn } from "../places.ts";
@@ -13,7 +13,11 @@ import { type Target, targetOf, targetText } from "../targets.ts";
 import { type Command, verbGroup } from "../verb.ts";
 import { visit } from "./bookmarks.ts";
 
+type Journal = Awaited<ReturnType<Session["recorded"]>>;
+
 const HISTORY_LIMIT = 20;
+/** Lines are put in the order of their calls this many at a time, so that a long list starts soon. */
+const LINES_AT_ONCE = 1000;
 const LONGEST_TARGET = 1 << 24;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
 
@@ -39,9 +43,10 @@ function writeLine(context: Context, target: Target, write: Write): string {
 }
 
 /** Says where the place's first value came from. `start` is what made it, if the recording shows that. */
-function beginning(journal: Journal, start: Write | undefined, value: string): string {
+function beginning(journal: Journal, { kind }: Target, start: Write | undefined, value: string): string {
   if (start === undefined && journal.startTime > 0)
     return `it held ${value} at the start of the recording, 0t${journal.startTime}`;
+  if (kind !== "memory") return `it began as ${value}`;
   if (start === undefined || start.time <= journal.startTime) return `it was loaded with ${value}`;
   return `it was ${start.entry?.event.kind === "load" ? "loaded with" : "cleared to"} ${value} at 0t${start.time}`;
 }
@@ -52,7 +57,8 @@ async function listWrites(context: Context, text: string, limit: number, isHisto
   const journal = await pastOf(context);
   const { state, thread } = context.process();
   const target = targetOf(context, text);
-  if (target.kind === "memory" && target.size > LONGEST_TARGET) throw new UserError("bad range: it is over 16 MB");
+  if (target.kind === "memory" && target.size > LONGEST_TARGET)
+    throw new UserError("bad range: it is over 16 MB");
   let first = readPlace(state, thread, target);
   if (first === undefined)
     throw new UserError(`cannot access memory at address 0x${hex("address" in target ? target.address : 0)}`);
@@ -69,7 +75,7 @@ async function listWrites(context: Context, text: string, limit: number, isHisto
       first = write.old;
     }
   }
-  const origin = beginning(journal, start, targetText(context, target, first));
+  const origin = beginning(journal, target, start, targetText(context, target, first));
   out.line(count === 0 ? `${target.name} has not been written: ${origin}` : `no earlier write: ${origin}`);
 }
 
@@ -87,12 +93,19 @@ async function listOutput(context: Context, count: number | undefined): Promise<
   const lines = linesOf(await piecesOf(context, journal));
   if (lines.length === 0) return context.out.line("the program has printed nothing");
   const calls = new PrintingCalls(journal);
+  const rows: { readonly time: number; readonly text: string }[] = [];
   for (const line of lines.slice(-(count ?? 0))) {
     await context.breathe();
     const { state, thread } = calls.of(line);
     const text = Buffer.from(line.bytes).toString().replace(/\n$/, "");
     const stream = line.piece.stream === 1 ? "stdout" : "stderr";
-    context.out.line(`0t${state.time}  ${threadName(thread)}  ${placeIn(state, thread)}  ${stream}: ${text}`);
+    rows.push({
+      time: state.time,
+      text: `${threadName(thread)}  ${placeIn(state, thread)}  ${stream}: ${text}`,
+    });
+    if (rows.length < LINES_AT_ONCE && line !== lines.at(-1)) continue;
+    for (const row of rows.splice(0).sort((a, b) => a.time - b.time))
+      context.out.line(`0t${row.time}  ${row.text}`);
   }
 }
 
@@ -100,7 +113,9 @@ async function listOutput(context: Context, count: number | undefined): Promise<
 function takeText(scanner: Scanner): string {
   const quoted = scanner.skipBlanks().match(/^"((?:\\.|[^\\"])*)"(?=\s*(;|$))/);
   if (quoted?.[1] === "") throw new UserError(")output needs some text to look for");
-  return quoted?.[1].replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter) ?? scanner.takeCommand();
+  return (
+    quoted?.[1].replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter) ?? scanner.takeCommand()
+  );
 }
 
 /** By journal: the match that was gone to last. */
@@ -139,7 +154,8 @@ export const PAST_VERBS = verbGroup("Asking the past", [
     usage: "[,n])history x",
     help: `list the last n writes to x (${HISTORY_LIMIT}; 0 for all), newest first`,
     hasParameters: true,
-    run: (context, { scanner, count = HISTORY_LIMIT }) => listWrites(context, scanner.takeCommand(), count || Infinity, true),
+    run: (context, { scanner, count = HISTORY_LIMIT }) =>
+      listWrites(context, scanner.takeCommand(), count || Infinity, true),
   },
   {
     name: ")output",
