@@ -1,11 +1,14 @@
 import type { Machine } from "../../journal/state/machine.ts";
 import { EMPTY_STATE, type MachineState } from "../../journal/state/machine-state.ts";
-import { CELL } from "../../journal/state/registers.ts";
+import { CELL, FP } from "../../journal/state/registers.ts";
 import { forEachPagePart, mappingAt, type Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
-import { programOfJob } from "../program/program.ts";
+import { type Statements, statementsOf } from "./lines/statements.ts";
 import type { SourceBreakpoint } from "./session.ts";
-import { type CompiledExpression, compileExpression, isTrue } from "./values/index.ts";
+import { evaluate, isTrue, quickTestOf } from "./values/index.ts";
+import type { Probe, QuickTest } from "./values/language.ts";
+import { unsignedOf } from "./values/value.ts";
+import { type Scope, View } from "./values/view.ts";
 
 /** What one thread sees of a working machine, at no cost but valid only until the machine moves. */
 function glimpse(machine: Machine, thread: Thread): MachineState {
@@ -24,32 +27,71 @@ function glimpse(machine: Machine, thread: Thread): MachineState {
   };
 }
 
-/** What a thread at a source breakpoint's address must meet for that to be a hit. */
-export class Condition {
-  readonly #needsStatement: boolean;
-  readonly #expression: CompiledExpression | undefined;
+class MachineProbe implements Probe {
+  readonly fp: number;
+  readonly #machine: Machine;
+  readonly #thread: Thread;
+  #view: View | undefined;
 
-  constructor({ kind, condition }: SourceBreakpoint) {
-    this.#needsStatement = kind === "line";
-    this.#expression = condition === undefined ? undefined : compileExpression(condition);
+  constructor(machine: Machine, thread: Thread) {
+    this.#machine = machine;
+    this.#thread = thread;
+    this.fp = machine.cellsOf(thread)[FP] >>> 0;
+  }
+
+  /** It passes the translation buffers by, so that neither a watchpoint nor the journal hears of it. */
+  load(address: number, size: number): bigint {
+    const accessor = { job: this.#machine.job(this.#thread.job), thread: this.#thread };
+    const { memory } = this.#machine;
+    if (size % 4 !== 0) return unsignedOf(memory.read(accessor, address, size));
+    const words: number[] = [];
+    memory.readWords(accessor, address, size / 4, words);
+    return size === 4 ? BigInt(words[0] >>> 0) : (BigInt(words[0] >>> 0) << 32n) | BigInt(words[1] >>> 0);
+  }
+
+  view(): View {
+    return (this.#view ??= new View({
+      state: glimpse(this.#machine, this.#thread),
+      thread: this.#thread,
+      frame: 0,
+    }));
+  }
+}
+
+/** The truth of a condition, or why it has none. */
+export function verdictOn(condition: string, scope: Scope): boolean | string {
+  try {
+    return isTrue(evaluate(condition, scope));
+  } catch (error) {
+    if (error instanceof UserError) return error.message;
+    throw error;
+  }
+}
+
+/** What a thread at one address of a source breakpoint must meet for that to be a hit. */
+export class Condition {
+  readonly #source: SourceBreakpoint;
+  #statements: Statements | undefined;
+  #test: QuickTest | undefined;
+
+  constructor(source: SourceBreakpoint) {
+    this.#source = source;
   }
 
   /** One that cannot be evaluated holds, so that the user gets to see why. */
   holds(machine: Machine, thread: Thread): boolean {
-    const state = glimpse(machine, thread);
-    const { cells } = state.contexts[thread.id];
-    const { lines } = programOfJob(state, state.jobs[thread.job]);
-    if (this.#needsStatement && !lines.isStatementStart(cells[CELL.pc] >>> 0, cells[CELL.psw])) return false;
-    return this.verdict(state, thread) !== false;
-  }
-
-  /** Its truth, or why it has none. */
-  verdict(state: MachineState, thread: Thread): boolean | string {
+    const { kind, condition } = this.#source;
+    const probe = new MachineProbe(machine, thread);
+    if (kind === "line") {
+      const cells = machine.cellsOf(thread);
+      this.#statements ??= statementsOf(probe.view().program);
+      if (this.#statements.startedAt(cells[CELL.pc] >>> 0, cells[CELL.psw]) === undefined) return false;
+    }
+    if (condition === undefined) return true;
     try {
-      return this.#expression === undefined || isTrue(this.#expression.evaluate({ state, thread, frame: 0 }));
-    } catch (error) {
-      if (error instanceof UserError) return error.message;
-      throw error;
+      return (this.#test ??= quickTestOf(condition, probe.view()))(probe);
+    } catch {
+      return verdictOn(condition, probe.view().process) !== false;
     }
   }
 }

@@ -21,10 +21,11 @@ export class JobMarks<Place, Mark> {
   }
 
   /** The job's own mark there, or else its nearest ancestor's. */
-  at(owner: Owner, place: Place): Mark | undefined {
-    return this.#setsOf(owner)
-      .find((set) => set.has(place))
-      ?.get(place);
+  at({ id, program, lineage }: Owner, place: Place): Mark | undefined {
+    let mark = this.#sets.get(id)?.get(program)?.get(place);
+    for (let n = lineage.length - 1; mark === undefined && n >= 0; n--)
+      mark = this.#sets.get(lineage[n])?.get(program)?.get(place);
+    return mark;
   }
 
   /** Newest first. */

@@ -3,7 +3,7 @@ import { UserError } from "../../support/errors.ts";
 import { frameNumbered } from "../program/backtrace.ts";
 import { type Program, programOf } from "../program/program.ts";
 import { sourceName } from "../program/symbols.ts";
-import { Condition } from "./conditions.ts";
+import { verdictOn } from "./conditions.ts";
 import { requireLines } from "./lines/line-motions.ts";
 import type { Session, SourceBreakpoint, ThreadView } from "./session.ts";
 import { checkCondition } from "./values/index.ts";
@@ -113,6 +113,8 @@ export function sourceHit(
 ): { source: SourceBreakpoint; failure: string | undefined } | undefined {
   const source = atBreakpoint ? session.breakpoints.find(({ address }) => address === pc)?.source : undefined;
   if (source === undefined) return undefined;
-  const verdict = new Condition(source).verdict(session.state!, thread);
+  const verdict =
+    source.condition === undefined ||
+    verdictOn(source.condition, { state: session.state!, thread, frame: 0 });
   return { source, failure: typeof verdict === "string" ? verdict : undefined };
 }

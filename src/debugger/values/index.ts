@@ -5,7 +5,7 @@ import { type Program, programOf } from "../../program/program.ts";
 import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
-import type { FormatOptions, Language, ParsedExpression, Writer } from "./language.ts";
+import type { FormatOptions, Language, ParsedExpression, QuickTest, Writer } from "./language.ts";
 import { type BitField, held, isTrue, type Value } from "./value.ts";
 import { type Local, localsIn } from "./variables.ts";
 import { MemoryError, type Scope, type Setting, View } from "./view.ts";
@@ -78,6 +78,12 @@ export function checkCondition(text: string, program: Program, pc: number): void
   };
   const view = new View(program, frame, true);
   isTrue(languageOf(view).parse(text).evaluate(view));
+}
+
+/** A condition, ready to be tested again and again at the address at which `view` stands. */
+export function quickTestOf(text: string, view: View): QuickTest {
+  const parsed = languageOf(view).parse(text);
+  return parsed.quickTest?.(view) ?? ((probe) => isTrue(parsed.evaluate(probe.view())));
 }
 
 export function formatValue(value: Value, options: FormatOptions = {}): string {

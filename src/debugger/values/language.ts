@@ -18,7 +18,21 @@ export interface FormatOptions {
 /** What an assignment writes through. */
 export type Writer = Pick<Session, "state" | "writeMemory" | "writeRegister">;
 
+/** The least that a condition needs of a thread's innermost call. */
+export interface Probe {
+  readonly fp: number;
+  /** Up to 8 bytes, unsigned. Throws if they are unmapped. */
+  load(address: number, size: number): bigint;
+  /** The whole of it, which is slow. */
+  view(): View;
+}
+
+/** It may throw anything where the expression has no value; `evaluate` then says why. */
+export type QuickTest = (probe: Probe) => boolean;
+
 export interface ParsedExpression {
+  /** Its truth, for many later visits to the address at which `view` stands. */
+  quickTest?(view: View): QuickTest;
   evaluate(view: View, writer?: Writer): Value;
 }
 

@@ -9,7 +9,7 @@ import { INT, isArithmetic, isInteger, typeName, UNSIGNED } from "./types.ts";
 export type Operator = ArithmeticOperator | ComparisonOperator;
 type Operations<Operand, Result> = Partial<Record<Operator, (a: Operand, b: Operand) => Result>>;
 
-const COMPARISONS: Operations<bigint | number, boolean> = {
+export const COMPARISONS: Operations<bigint | number, boolean> = {
   "==": (a, b) => a === b,
   "!=": (a, b) => a !== b,
   "<": (a, b) => a < b,
@@ -18,7 +18,7 @@ const COMPARISONS: Operations<bigint | number, boolean> = {
   ">=": (a, b) => a >= b,
 };
 
-const ON_INTEGERS: Operations<bigint, bigint> = {
+export const ON_INTEGERS: Operations<bigint, bigint> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -31,7 +31,7 @@ const ON_INTEGERS: Operations<bigint, bigint> = {
   ">>": (a, b) => a >> b,
 };
 
-const ON_FLOATS: Operations<number, number> = {
+export const ON_FLOATS: Operations<number, number> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
