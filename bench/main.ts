@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchBranch } from "./branch.ts";
 import { benchExplore } from "./explore.ts";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchRaces } from "./races.ts";
@@ -12,6 +13,7 @@ try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}\n`);
   benchToolchain(folder);
   await benchRecording(folder);
+  await benchBranch(folder);
   benchRaces(folder);
   benchExplore(folder);
   await benchInterrupt(folder);

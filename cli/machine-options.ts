@@ -22,7 +22,7 @@ export interface MachineOptions {
   readonly epoch: number | undefined;
 }
 
-const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 function parseDate(text: string): number {
   const seconds = Math.floor((text === "now" ? Date.now() : Date.parse(text)) / 1000);

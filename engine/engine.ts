@@ -4,6 +4,7 @@ import type { Machine } from "../journal/state/machine.ts";
 import type { MachineState } from "../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
+import { type Guide, isIntervention } from "./branch/guide.ts";
 import { Cpu, type PointTest } from "./cpu/cpu.ts";
 import type { CommWatcher, StepWatcher } from "./cpu/interpreter.ts";
 import type { Host } from "./host/host.ts";
@@ -56,6 +57,7 @@ export class Engine {
   readonly #cpu: Cpu;
   #kernel: Kernel;
   #steering: Steering | undefined;
+  #guide: Guide | undefined;
   #runnable: readonly Thread[] | undefined;
   #pausing = false;
   #entriesLeft = 0;
@@ -93,6 +95,11 @@ export class Engine {
     this.#steering = new Steering(this.machine, director);
   }
 
+  /** From now on it repeats an old timeline's switches and arrivals, for as long as they fit. */
+  follow(guide: Guide): void {
+    this.#guide = guide;
+  }
+
   /** Starts another run from `state`, which must be the same each time. Decoded and translated code is kept. */
   rewind(state: MachineState, host: Host): void {
     this.machine.restore(state);
@@ -126,18 +133,30 @@ export class Engine {
     this.#runnable = undefined;
     this.#pausing = false;
     this.#entriesLeft = ENTRIES_PER_RUN;
-    while (!this.#pausing) {
+    const guide = this.#guide?.isOnTrack ? this.#guide : undefined;
+    // Once the guide gives up, the caller has input to see to.
+    while (!this.#pausing && guide?.isOnTrack !== false) {
+      if (guide && this.#repeatArrival(guide)) continue;
       this.#serveDeadlines();
       const pause = this.#serveSignals(control);
       if (pause !== undefined) return pause;
       if (this.#pausing) break;
+      if (guide && this.#repeatArrival(guide)) continue;
       const runnable = (this.#runnable ??= this.#findRunnable(control));
       if (runnable.length === 0) {
+        if (guide) {
+          guide.giveUp();
+          break;
+        }
         if (this.#jumpClock(control)) continue;
         return { kind: "idle" };
       }
       if (machine.time >= limit || this.#entriesLeft <= 0) break;
-      const until = this.#steering ? this.#steer(this.#steering, runnable, control) : this.#slice(runnable);
+      const until = guide
+        ? this.#repeatSwitch(guide, runnable)
+        : this.#steering
+          ? this.#steer(this.#steering, runnable, control)
+          : this.#slice(runnable);
       if (until === undefined) continue;
       const thread = machine.thread(machine.system.running);
       const end = Math.min(limit, until, this.#kernel.deadlines.nextTime(thread.job));
@@ -205,8 +224,37 @@ export class Engine {
     return undefined;
   }
 
+  /** Does what came from outside at this point of the old timeline. Deadlines and deliveries come by themselves. */
+  #repeatArrival(guide: Guide): boolean {
+    const { cue } = guide;
+    if (cue?.at !== this.machine.time || cue.event.kind !== "stimulus") return false;
+    const { stimulus } = cue.event;
+    const thread = this.machine.tables.threads.get(cue.thread);
+    const reason = thread?.wait?.reason;
+    const fits =
+      stimulus.action === "input"
+        ? reason?.for === "input" && (reason.limit === 0 || reason.limit >= stimulus.bytes.length)
+        : stimulus.action === "idle" || isIntervention(cue.event);
+    if (thread === undefined || !fits) return false;
+    guide.repeat(() => this.stimulate(cue.thread, stimulus));
+    return true;
+  }
+
+  /** As `#steer`. */
+  #repeatSwitch(guide: Guide, runnable: readonly Thread[]): number | undefined {
+    const { time, system } = this.machine;
+    const canRun = (thread: number): boolean => runnable.some(({ id }) => id === thread);
+    const { cue, horizon } = guide;
+    if (horizon > time && canRun(system.running)) return horizon;
+    if (cue?.at === time && cue.event.kind === "switch" && canRun(cue.thread))
+      this.switchTo({ thread: cue.thread, until: cue.event.until });
+    else guide.giveUp();
+    return undefined;
+  }
+
   #observe(entry: Entry): void {
     const { event } = entry;
+    this.#guide?.observe(entry);
     this.#entriesLeft--;
     this.tape?.appendEntry(entry);
     this.#cpu.caches.observe(entry.thread, event);

@@ -1,18 +1,30 @@
-import type { Entry } from "../journal/events.ts";
+import type { Entry, HostReply } from "../journal/events.ts";
 import { Machine } from "../journal/state/machine.ts";
 import type { MachineState } from "../journal/state/machine-state.ts";
 import { Engine, type EngineOptions } from "./engine.ts";
+import type { Host, Question } from "./host/host.ts";
 import { Divergence, ReplayHost } from "./host/replay-host.ts";
+
+export type Listener = (at: number, question: Question, args: unknown[], reply: HostReply) => void;
 
 /** An engine that starts from any state and is driven by recorded inputs alone: no scheduler, no host. */
 export class Rerun {
   readonly engine: Engine;
   readonly #host = new ReplayHost();
 
-  constructor(state: MachineState, options: EngineOptions) {
+  /** `listener` hears what the kernel asks the host. */
+  constructor(state: MachineState, options: EngineOptions, listener?: Listener) {
     const machine = new Machine();
     machine.restore(state);
-    this.engine = new Engine(machine, this.#host, options);
+    const host: Host = {
+      ask: (question, ...args) => {
+        const reply = this.#host.ask(question);
+        listener?.(machine.time, question, args, reply);
+        return reply;
+      },
+      program: (key) => this.#host.program(key),
+    };
+    this.engine = new Engine(machine, host, options);
   }
 
   /** Runs to `end`, taking the inputs among `entries` at their times. */

@@ -1,10 +1,14 @@
 import { posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { JournalWriter, type WriterOptions } from "../journal/file/writer.ts";
+import { Machine } from "../journal/state/machine.ts";
 import type { Ending, Thread } from "../journal/state/tables.ts";
 import type { TapeOptions } from "../journal/stream/tape.ts";
 import { Pace } from "../support/pace.ts";
+import type { Branch } from "./branch/branch.ts";
+import type { Guide } from "./branch/guide.ts";
 import { type Control, Engine, FREE_RUN, type Pause } from "./engine.ts";
+import type { Host } from "./host/host.ts";
 import { NodeHost } from "./host/node-host.ts";
 import { OverlayHost } from "./host/overlay-host.ts";
 import { Sandbox } from "./host/sandbox.ts";
@@ -15,7 +19,7 @@ import { Follower, pointsOf } from "./schedule/follower.ts";
 import type { Schedule } from "./schedule/notation.ts";
 
 /** Knobs that change how a run is carried out and stored, never what happens in it. */
-export interface Tuning extends TapeOptions, Omit<WriterOptions, "command"> {
+export interface Tuning extends TapeOptions, Omit<WriterOptions, "command" | "borrowed"> {
   readonly hot?: number;
 }
 
@@ -33,6 +37,31 @@ export interface RunSetup extends Launch {
   readonly tuning?: Tuning;
 }
 
+/** A run that goes on from a moment of another. */
+export interface BranchSetup extends Pick<RunSetup, "journal" | "tuning"> {
+  readonly branch: Branch;
+}
+
+/** The machine with which a run begins, and what it is joined to. */
+interface Start extends Pick<RunSetup, "terminal" | "schedule">, Pick<WriterOptions, "command" | "borrowed"> {
+  readonly machine: Machine;
+  readonly host: Host & { close(): void };
+}
+
+function startAfresh(setup: RunSetup): Start {
+  const { terminal, schedule, name, args = [] } = setup;
+  const sandbox = new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []);
+  const host = new (setup.readOnlyFiles ? OverlayHost : NodeHost)(sandbox, terminal);
+  host.offer(posix.normalize(name), setup.bytes);
+  return { machine: boot(setup, host), host, terminal, schedule, command: [name, ...args] };
+}
+
+function startFrom({ state, host, terminal, parent, borrowed }: Branch): Start {
+  const machine = new Machine();
+  machine.restore(state);
+  return { machine, host, terminal, command: parent.header.command, borrowed };
+}
+
 /** Instructions between two looks at the outside world. */
 const STRIDE = 1 << 20;
 /** A chunk is cut at least this often, so that little is lost if tadb is killed. */
@@ -44,23 +73,23 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 /** One run of a program: an engine joined to its terminal, its files and its recording. */
 export class Run {
   readonly engine: Engine;
-  readonly #host: NodeHost;
+  readonly #host: Start["host"];
   readonly #terminal: Terminal;
   readonly #writer: JournalWriter | undefined;
   readonly #pace = new Pace();
   /** Threads that may be waiting for standard input. */
   readonly #readers = new Set<number>();
+  #guide: Guide | undefined;
   #lastCut = performance.now();
   #pausing = false;
   #stopWaiting: (() => void) | undefined;
 
-  constructor(setup: RunSetup) {
-    const { terminal, journal, schedule, tuning = {} } = setup;
+  constructor(setup: RunSetup | BranchSetup) {
+    const { journal, tuning = {} } = setup;
+    const { machine, host, terminal, schedule, command, borrowed } =
+      "branch" in setup ? startFrom(setup.branch) : startAfresh(setup);
     this.#terminal = terminal;
-    const sandbox = new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []);
-    this.#host = new (setup.readOnlyFiles ? OverlayHost : NodeHost)(sandbox, terminal);
-    this.#host.offer(posix.normalize(setup.name), setup.bytes);
-    const machine = boot(setup, this.#host);
+    this.#host = host;
     this.engine = new Engine(machine, this.#host, {
       tape: journal === undefined ? undefined : { ...tuning, lendsStreams: true },
       hot: tuning.hot,
@@ -71,14 +100,9 @@ export class Run {
       if (event.kind === "thread" && event.action === "block" && event.reason.for === "input")
         this.#readers.add(thread);
     });
-    if (journal === undefined) return;
-    const writer = new JournalWriter(journal, { ...tuning, command: [setup.name, ...(setup.args ?? [])] });
-    this.#writer = writer;
-    this.engine.tape!.pieces.subscribe((piece) => {
-      writer.add(piece);
-      this.#lastCut = performance.now();
-    });
-    this.engine.tape!.snapshot();
+    if (journal !== undefined)
+      this.#record((this.#writer = new JournalWriter(journal, { ...tuning, command, borrowed })));
+    if ("branch" in setup) this.#takeUp(setup.branch);
   }
 
   /** How the first job ended, once it has. */
@@ -144,6 +168,27 @@ export class Run {
     await this.#writer?.close();
   }
 
+  #record(writer: JournalWriter): void {
+    this.engine.tape!.pieces.subscribe((piece) => {
+      writer.add(piece);
+      this.#lastCut = performance.now();
+    });
+    this.engine.tape!.snapshot();
+  }
+
+  #takeUp({ guide, seed, state }: Branch): void {
+    const threads = Object.values(state.threads);
+    for (const { id, wait } of threads) if (wait?.reason.for === "input") this.#readers.add(id);
+    this.engine.follow((this.#guide = guide));
+    this.engine.entriesOf("stimulus").subscribe(({ event }) => {
+      // Input that the guide gives must not be given again if it gives up.
+      if (!guide.isRepeating || event.kind !== "stimulus" || event.stimulus.action !== "input") return;
+      if (event.stimulus.bytes.length > 0) this.#terminal.take(event.stimulus.bytes.length);
+    });
+    const thread = state.threads[state.system[0].running] ?? threads[0];
+    if (seed !== undefined) this.engine.stimulate(thread.id, { action: "seed", seed });
+  }
+
   async #keepUp<Result>(result: Result): Promise<Result> {
     if (performance.now() - this.#lastCut > CUT_MILLISECONDS) this.engine.tape?.cut();
     if (this.#writer?.isBusy) {
@@ -156,6 +201,7 @@ export class Run {
 
   /** True if a thread that may run still wants input. */
   #feedInput(control: Control): boolean {
+    if (this.#guide?.isOnTrack) return false;
     for (const id of this.#readers) {
       const thread: Thread | undefined = this.engine.machine.tables.threads.get(id);
       if (thread?.wait?.reason.for === "input") {

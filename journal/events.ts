@@ -58,6 +58,8 @@ export type Stimulus =
   | { readonly action: "expire"; readonly timer: TimerName | "wait" }
   /** With nothing to run, the clock jumps. */
   | { readonly action: "idle"; readonly nanoseconds: number }
+  /** A branch takes another seed, and the scheduler chooses again at once. */
+  | { readonly action: "seed"; readonly seed: number }
   | { readonly action: "write"; readonly address: number; readonly bytes: Uint8Array }
   | { readonly action: "registers"; readonly cell: number; readonly values: readonly number[] }
   | ({ readonly action: "vector" } & VectorElements)

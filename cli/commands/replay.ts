@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { collect } from "../machine-options.ts";
 
 export function registerReplay(program: Command): void {
   program
@@ -6,10 +7,12 @@ export function registerReplay(program: Command): void {
     .description("debug a recording with adb, starting from its last moment")
     .argument("<file>", "a recording")
     .option("-I <dir>", "look for command files here too")
-    .action(async (path: string, flags: { I?: string }) => {
+    .option("--dir <FOLDER>", "let a branch read this folder too (repeatable)", collect)
+    .action(async (path: string, flags: { I?: string; dir?: string[] }) => {
       const { openRecording } = await import("../../src/debugger/open.ts");
       const { DebuggerTerminal } = await import("../debugger-terminal.ts");
-      const session = await openRecording(path);
-      await new DebuggerTerminal().debug(session, { includeDirectory: flags.I });
+      const terminal = new DebuggerTerminal();
+      const session = await openRecording(path, { terminal: terminal.guest, directories: flags.dir });
+      await terminal.debug(session, { includeDirectory: flags.I });
     });
 }

@@ -70,7 +70,16 @@ export const OPEN = {
 } as const;
 
 /** Indexes into a `struct stat`. */
-export const STAT = { device: 0, inode: 1, mode: 2, links: 3, size: 7, blockSize: 14, words: 16 } as const;
+export const STAT = {
+  device: 0,
+  inode: 1,
+  mode: 2,
+  links: 3,
+  size: 7,
+  modified: 10,
+  blockSize: 14,
+  words: 16,
+} as const;
 export const FILE_TYPE = {
   mask: 0o170000,
   pipe: 0o010000,

@@ -55,9 +55,10 @@ export class OverlayDisk implements Disk {
   #serial: number;
   readonly #start: number;
 
-  /** Starts as an independent copy of `source`, or else as the real disk. */
-  constructor(source?: OverlayDisk) {
-    this.#real = source ? source.#real : new RealInodes();
+  /** Starts as an independent copy of another overlay, or as the real disk. */
+  constructor(from: OverlayDisk | RealInodes = new RealInodes()) {
+    const source = from instanceof OverlayDisk ? from : undefined;
+    this.#real = from instanceof OverlayDisk ? from.#real : from;
     this.#umask = source ? source.#umask : process.umask();
     this.#changed = new Map(source && source.#changed);
     this.#open = new Map(source && source.#open);

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname, join, parse, resolve, sep } from "node:path";
-import { withFile } from "../../support/errors.ts";
-import { fail } from "../kernel/errno.ts";
+import { hostErrorCode, withFile } from "../../support/errors.ts";
+import { CallFailure, fail } from "../kernel/errno.ts";
 import { type Disk, isType, REAL_DISK } from "./disk.ts";
 
 const HARMLESS_DEVICES = ["/dev/null", "/dev/zero", "/dev/urandom", "/dev/random"];
@@ -12,6 +12,7 @@ export class Sandbox {
   readonly disk: Disk;
   readonly #base: string;
   readonly #roots: readonly string[];
+  #standIns: readonly string[] = [];
 
   constructor(workingDirectory: string, granted: readonly string[], disk: Disk = REAL_DISK) {
     // `on` passes folders that are resolved already.
@@ -22,9 +23,35 @@ export class Sandbox {
     this.#roots = [this.#base, ...granted.map(real)];
   }
 
-  /** The same folders, as another disk has them. */
-  on(disk: Disk): Sandbox {
-    return new Sandbox(this.#base, this.#roots.slice(1), disk);
+  /** The working directory's real path. */
+  get base(): string {
+    return this.#base;
+  }
+
+  /** The same folders, as another disk has them, and places at which that disk has nothing real. */
+  on(disk: Disk, standIns: readonly string[] = []): Sandbox {
+    const sandbox = new Sandbox(this.#base, [...this.#roots.slice(1), ...standIns], disk);
+    sandbox.#standIns = standIns;
+    return sandbox;
+  }
+
+  /** As `file`, but undefined where that fails. */
+  tryFile(path: string, followsLast: boolean): string | undefined {
+    try {
+      return this.file(path, followsLast);
+    } catch (error) {
+      if (error instanceof CallFailure || hostErrorCode(error) !== undefined) return undefined;
+      throw error;
+    }
+  }
+
+  /** This and the next go by the names alone, in an absolute path. */
+  isRoot(path: string): boolean {
+    return this.#roots.includes(path);
+  }
+
+  holds(path: string): boolean {
+    return this.#roots.some((root) => path === root || path.startsWith(join(root, sep)));
   }
 
   /** The host path of the file that `path` leads to, whether or not it exists yet. */
@@ -48,13 +75,13 @@ export class Sandbox {
   /** Whether it is a folder outside that a granted one lies in. Programs look at those to resolve a path. */
   isAbove(path: string): boolean {
     const folder = resolve(this.#base, path);
-    return !this.#isInside(folder) && this.#roots.some((root) => root.startsWith(join(folder, sep)));
+    return !this.holds(folder) && this.#roots.some((root) => root.startsWith(join(folder, sep)));
   }
 
   /** The host path of the directory entry itself, for removing or renaming. A granted folder has none. */
   entry(path: string): string {
     const entry = this.#locate(path, false);
-    this.#granted(dirname(entry));
+    if (!this.#standIns.includes(entry)) this.#granted(dirname(entry));
     return entry;
   }
 
@@ -87,10 +114,6 @@ export class Sandbox {
   }
 
   #granted(path: string): string {
-    return this.#isInside(path) ? path : fail("EACCES");
-  }
-
-  #isInside(path: string): boolean {
-    return this.#roots.some((root) => path === root || path.startsWith(join(root, sep)));
+    return this.holds(path) ? path : fail("EACCES");
   }
 }

@@ -65,6 +65,8 @@ function apply(kernel: Kernel, stimulus: Stimulus): void {
       return stimulus.timer === "wait" ? expireCall(kernel) : expireTimer(kernel, stimulus.timer);
     case "idle":
       return kernel.update("system", 0, { slept: kernel.machine.system.slept + stimulus.nanoseconds });
+    case "seed":
+      return kernel.update("system", 0, { seed: stimulus.seed, until: kernel.machine.time });
     case "deliver":
       return deliverSignal(kernel, stimulus.signal, stimulus.as);
     case "write":

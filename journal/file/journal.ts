@@ -2,12 +2,12 @@ import { UserError } from "../../support/errors.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
 import type { Entry } from "../events.ts";
-import type { MachineState } from "../state/machine-state.ts";
+import type { Blob, MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { TemplateTable } from "../stream/template.ts";
 import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
 import { DamageError, FrameFile } from "./frame-file.ts";
-import type { Heads, Listing } from "./layout.ts";
+import type { Heads, Listing, Part } from "./layout.ts";
 import { FrameCaches, Segment } from "./segment.ts";
 
 /** Where a chunk is, or where the next will be. */
@@ -35,8 +35,15 @@ export interface SnapshotHandle {
 interface SegmentSlot {
   readonly time: number;
   readonly offset: number;
-  /** Where its index is, or the segment itself as found by reading through the file. */
-  readonly source: number | Segment;
+  /** Where its index is, or the segment itself as found by reading through the file, or another journal's. */
+  readonly source: number | Segment | (() => Segment);
+}
+
+/** The beginning of one journal, for another to go on from. The first must stay open. */
+export interface SharedPast {
+  readonly slots: readonly SegmentSlot[];
+  /** The first blobs of the second journal's first segment; see `WriterOptions`. */
+  readonly borrowed: readonly Blob[];
 }
 
 const TRAILER_SIZE = encodeFrame({ kind: "trailer", head: new Uint8Array(8), columns: [] }).length;
@@ -49,12 +56,16 @@ export class Journal {
   complete = false;
   endTime = 0;
   readonly #caches = new FrameCaches();
-  readonly #slots: SegmentSlot[] = [];
+  readonly #slots: SegmentSlot[];
+  readonly #borrowed: readonly Blob[] | undefined;
   readonly #indexed = new RecentCache<SegmentSlot, Segment>(8);
   #scanned = SIGNATURE.length;
   #opening: SegmentSlot | undefined;
 
-  constructor(path: string) {
+  /** With a `past`, it reads as one recording of that and the file. */
+  constructor(path: string, past?: SharedPast) {
+    this.#slots = [...(past?.slots ?? [])];
+    this.#borrowed = past?.borrowed;
     this.file = new FrameFile(path);
     try {
       if (!this.#readEnding()) this.refresh();
@@ -75,15 +86,16 @@ export class Journal {
   refresh(): void {
     for (const { kind, head, offset, length } of this.file.framesFrom(this.#scanned)) {
       this.#scanned = offset + length;
-      const listing = { kind, head, offset: offset - (this.#opening?.offset ?? 0) } as Listing;
+      const start = kind === "segment" ? offset : (this.#opening?.offset ?? 0);
+      const listing = { kind, head, offset: offset - start } as Listing;
       if (listing.kind === "segment")
         this.#opening = {
           time: listing.head.time,
           offset,
-          source: new Segment(this.file, this.#caches, offset),
+          source: new Segment(this.file, this.#caches, offset, this.#opening ? [] : this.#borrowed),
         };
       const slot = this.#opening;
-      if (slot === undefined || typeof slot.source === "number") continue;
+      if (!(slot?.source instanceof Segment)) continue;
       slot.source.add(listing);
       if (listing.kind === "chunk") this.endTime = listing.head.end;
       // A segment is of use once its opening snapshot is there.
@@ -139,6 +151,21 @@ export class Journal {
     }
   }
 
+  /** All that is part of the state at `time`, as the journal is now. Nothing is copied but part of a chunk. */
+  pastUpTo(time: number, borrowed: readonly Blob[]): SharedPast {
+    const last = lastAtMost(this.#slots, time, (slot) => slot.time);
+    const partial = this.#segment(last).upTo(time);
+    const slots = this.#slots
+      .slice(0, last + 1)
+      .map((slot, n) => ({ ...slot, source: (): Segment => (n === last ? partial : this.#segment(n)) }));
+    return { slots, borrowed };
+  }
+
+  /** All its segments, for a writer to copy. */
+  *parts(): Generator<Part, void> {
+    for (let index = 0; index < this.#slots.length; index++) yield* this.#segment(index).parts();
+  }
+
   /** Reads every frame. Throws a `DamageError` at the first that is wrong; a cut tail is no damage. */
   checkFrames(): void {
     let end = SIGNATURE.length;
@@ -177,7 +204,7 @@ export class Journal {
   #segment(index: number): Segment {
     const slot = this.#slots[index];
     const { source, offset } = slot;
-    if (typeof source !== "number") return source;
+    if (typeof source !== "number") return source instanceof Segment ? source : source();
     return this.#indexed.get(slot, () => {
       const segment = new Segment(this.file, this.#caches, offset);
       const [column] = this.file.read("index", offset + source).columns;

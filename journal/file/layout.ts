@@ -1,6 +1,7 @@
 import type { Entry, MachineEvent } from "../events.ts";
-import type { Summary } from "../stream/chunk.ts";
-import { pack, unpack } from "./frame.ts";
+import type { Blob } from "../state/machine-state.ts";
+import type { Chunk, Summary } from "../stream/chunk.ts";
+import { type Frame, pack, unpack } from "./frame.ts";
 
 /** The heads of the frames; docs/journal.md describes them with their columns. */
 export interface Heads {
@@ -29,6 +30,12 @@ export interface SegmentPlace {
 export type Listing = {
   [Kind in FrameKind]: { readonly kind: Kind; readonly offset: number; readonly head: Heads[Kind] };
 }[FrameKind];
+
+/** A piece of one recording on its way into another: a frame as it is, or what must be encoded first. */
+export type Part =
+  | { readonly kind: "frame"; readonly frame: Frame }
+  | { readonly kind: "chunk"; readonly chunk: Chunk }
+  | { readonly kind: "blobs"; readonly blobs: readonly Blob[] };
 
 type PackedEntry = [sinceLast: number, thread: number, between: boolean, event: MachineEvent];
 

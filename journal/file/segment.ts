@@ -4,10 +4,11 @@ import { lastAtMost } from "../../support/search.ts";
 import type { Entry } from "../events.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
+import { shortened } from "../stream/shorten.ts";
 import { type Template, TemplateTable } from "../stream/template.ts";
-import { decompress, unpack } from "./frame.ts";
+import { decompress, FORMAT_VERSION, unpack } from "./frame.ts";
 import type { FrameFile } from "./frame-file.ts";
-import { type Listing, unpackEntries } from "./layout.ts";
+import { type Listing, type Part, unpackEntries } from "./layout.ts";
 import { unpackState } from "./snapshot-codec.ts";
 
 /** What has been unpacked lately, by file offset. One set serves all segments of a file. */
@@ -48,17 +49,27 @@ export class Segment {
   readonly #offset: number;
   readonly #chunkOffsets: number[] = [];
   readonly #blobFrames: { readonly first: number; readonly offset: number }[] = [];
-  readonly #blobs: Blob[] = [];
+  readonly #borrowed: readonly Blob[];
+  readonly #blobs: Blob[];
+  readonly #listings: Listing[] = [];
   readonly #templates = new TemplateTable();
   readonly #unreadTemplates: number[] = [];
+  /** Follows the chunks in the file, in a segment that `upTo` made. */
+  #shortChunk: Chunk | undefined;
 
-  constructor(file: FrameFile, caches: FrameCaches, offset: number) {
+  /** `borrowed` are its first blobs, which the file lacks. */
+  constructor(file: FrameFile, caches: FrameCaches, offset: number, borrowed: readonly Blob[] = []) {
+    this.#borrowed = borrowed;
+    this.#blobs = [...borrowed];
     this.#file = file;
     this.#caches = caches;
     this.#offset = offset;
   }
 
-  add({ kind, head, offset: distance }: Listing): void {
+  add(listing: Listing): void {
+    const { kind, head, offset: distance } = listing;
+    if (kind === "index" || kind === "end" || kind === "trailer") return;
+    this.#listings.push(listing);
     const offset = this.#offset + distance;
     if (kind === "chunk") {
       this.summaries.push(head);
@@ -67,6 +78,34 @@ export class Segment {
       this.snapshots.push({ time: head.time, offset, nextChunk: this.summaries.length });
     else if (kind === "blobs") this.#blobFrames.push({ first: head.first, offset });
     else if (kind === "templates") this.#unreadTemplates.push(offset);
+  }
+
+  /** A view of it that ends with the state at `time`, however it grows. */
+  upTo(time: number): Segment {
+    const view = new Segment(this.#file, this.#caches, this.#offset, this.#borrowed);
+    for (const listing of this.#listings) {
+      if (listing.kind === "chunk" && listing.head.end > time) break;
+      view.add(listing);
+    }
+    const next = view.summaries.length;
+    if (next === this.summaries.length) return view;
+    const chunk = shortened(this.chunk(next), time);
+    if (chunk.summary.start === time && chunk.entries.length === 0) return view;
+    view.#shortChunk = { ...chunk, templates: view.templates };
+    view.summaries.push(chunk.summary);
+    return view;
+  }
+
+  /** All of it but its index, in order. */
+  *parts(): Generator<Part, void> {
+    let chunks = 0;
+    for (const { kind, offset } of this.#listings) {
+      if (kind === "chunk" && this.#file.version !== FORMAT_VERSION)
+        yield { kind, chunk: this.chunk(chunks++) };
+      else yield { kind: "frame", frame: this.#file.read(kind, this.#offset + offset) };
+      if (kind === "segment") yield { kind: "blobs", blobs: this.#borrowed };
+    }
+    if (this.#shortChunk) yield { kind: "chunk", chunk: this.#shortChunk };
   }
 
   get templates(): TemplateTable {
@@ -79,12 +118,14 @@ export class Segment {
   }
 
   entries(chunk: number): readonly Entry[] {
+    if (chunk === this.#chunkOffsets.length) return this.#shortChunk!.entries;
     const offset = this.#chunkOffsets[chunk];
     const { start } = this.summaries[chunk];
     return this.#caches.entries.get(offset, () => unpackEntries(this.#column("chunk", offset, 1), start));
   }
 
   chunk(chunk: number): Chunk {
+    if (chunk === this.#chunkOffsets.length) return this.#shortChunk!;
     const offset = this.#chunkOffsets[chunk];
     const stream = this.#caches.streams.get(offset, () => this.#column("chunk", offset, 0));
     return {

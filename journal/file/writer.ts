@@ -3,11 +3,19 @@ import { withFile } from "../../support/errors.ts";
 import { packageVersion } from "../../support/files.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
 import { type Chunk, membersOf } from "../stream/chunk.ts";
+import { PAGE_SIZE } from "../state/tables.ts";
 import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
 import { Compressor } from "./compressor.ts";
-import { CODEC, encodeFrame, pack, SIGNATURE } from "./frame.ts";
-import { type FrameKind, type Heads, type Listing, packEntries, type SegmentPlace } from "./layout.ts";
+import { CODEC, encodeFrame, type Frame, pack, SIGNATURE } from "./frame.ts";
+import {
+  type FrameKind,
+  type Heads,
+  type Listing,
+  packEntries,
+  type Part,
+  type SegmentPlace,
+} from "./layout.ts";
 import { packState } from "./snapshot-codec.ts";
 
 export interface WriterOptions {
@@ -16,6 +24,8 @@ export interface WriterOptions {
   /** A segment has at least this many chunks, and this many times the bytes of its full snapshot. */
   readonly segmentChunks?: number;
   readonly segmentSpacing?: number;
+  /** The first segment's first blobs, which are not written. Only a reader that is given them can use the file. */
+  readonly borrowed?: readonly Blob[];
 }
 
 const SEGMENT_CHUNKS = 256;
@@ -97,6 +107,13 @@ export class JournalWriter {
     else this.#addSnapshot(piece.state);
   }
 
+  /** In place of `add`: takes the parts of other recordings' segments, in order. */
+  copy(part: Part): void {
+    if (part.kind === "chunk") this.#queueChunk(part.chunk, this.#segment!);
+    else if (part.kind === "blobs") this.#addBlobs(part.blobs, this.#segment!);
+    else this.#copyFrame(part.frame);
+  }
+
   /** Whether frames are on their way. They need turns of the event loop to get on. */
   get isBusy(): boolean {
     return this.#backlog.length > 0;
@@ -134,7 +151,17 @@ export class JournalWriter {
     }
   }
 
-  #addChunk({ summary, stream, entries, templates }: Chunk, segment: SegmentContents): void {
+  #copyFrame(frame: Frame): void {
+    const { kind, head } = frame as Frame & Listing;
+    if (kind === "segment") return void this.#beginSegment(head.time);
+    if (kind === "chunk" || kind === "snapshot") this.#time = kind === "chunk" ? head.end : head.time;
+    const segment = this.#segment!;
+    const bytes = frame.columns.reduce((sum, column) => sum + column.length, 0);
+    void this.#afterAll(bytes, () => Promise.resolve(this.#writeListed(segment, frame)));
+  }
+
+  #addChunk(chunk: Chunk, segment: SegmentContents): void {
+    const { summary, templates } = chunk;
     const fresh: [number, Template][] = [];
     for (const entered of membersOf(summary.templates)) {
       if (segment.templates.has(entered)) continue;
@@ -144,6 +171,10 @@ export class JournalWriter {
       }
     }
     if (fresh.length > 0) this.#queue(segment, "templates", { count: fresh.length }, [pack(fresh)]);
+    this.#queueChunk(chunk, segment);
+  }
+
+  #queueChunk({ summary, stream, entries }: Chunk, segment: SegmentContents): void {
     const packedEntries = packEntries(entries, summary.start);
     this.#queue(segment, "chunk", summary, [stream, packedEntries]);
     segment.chunks++;
@@ -160,7 +191,7 @@ export class JournalWriter {
       return segment.blobs.get(blob)!;
     });
     const bytes = this.#addBlobs(fresh, segment);
-    if (first === 0) segment.openingBytes = bytes + packed.length;
+    if (segment.openingBytes === 0) segment.openingBytes = first * PAGE_SIZE + bytes + packed.length;
     this.#queue(segment, "snapshot", { time: state.time }, [packed]);
     this.#time = state.time;
   }
@@ -183,6 +214,13 @@ export class JournalWriter {
     const { segmentChunks = SEGMENT_CHUNKS, segmentSpacing = SEGMENT_SPACING } = this.#options;
     const old = this.#segment;
     if (old && (old.chunks < segmentChunks || old.eventBytes < segmentSpacing * old.openingBytes)) return old;
+    const segment = this.#beginSegment(time);
+    for (const blob of old ? [] : (this.#options.borrowed ?? []))
+      segment.blobs.set(blob, segment.blobCount++);
+    return segment;
+  }
+
+  #beginSegment(time: number): SegmentContents {
     void this.#endSegment();
     const segment = (this.#segment = new SegmentContents(time));
     this.#queue(segment, "segment", { time }, []);
@@ -208,11 +246,15 @@ export class JournalWriter {
     const compressed = Promise.all(raw.map((column) => this.#compressor.compress(column)));
     const bytes = raw.reduce((sum, column) => sum + column.length, 0);
     void this.#afterAll(bytes, async () => {
-      const columns = await compressed;
-      if (kind === "segment") segment.offset = this.#size;
-      segment.listings.push({ kind, offset: this.#size - segment.offset, head } as Listing);
-      this.#write(encodeFrame({ kind, head, columns }));
+      this.#writeListed(segment, { kind, head, columns: await compressed });
     });
+  }
+
+  #writeListed(segment: SegmentContents, frame: Frame): void {
+    const { kind, head } = frame;
+    if (kind === "segment") segment.offset = this.#size;
+    segment.listings.push({ kind, offset: this.#size - segment.offset, head } as Listing);
+    this.#write(encodeFrame(frame));
   }
 
   #afterAll(bytes: number, action: () => Promise<void>): Promise<void> {

@@ -60,6 +60,12 @@ export const EMPTY_STATE: MachineState = {
   programs: {},
 };
 
+/** Its pages and programs, each once. */
+export function blobsOf({ stores, programs }: MachineState): Blob[] {
+  const pages = Object.values(stores).flatMap((table) => [...table.values()]);
+  return [...new Set([...pages, ...Object.values(programs)])];
+}
+
 /** Whether a job can be looked at. One that a signal killed can be, at the time of its death. */
 export function isPresent(job: Job, time: number): boolean {
   return job.threads.length > 0 && (job.ending === null || job.ending.time === time);

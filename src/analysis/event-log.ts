@@ -191,7 +191,7 @@ export class EventLog {
       case "stimulus": {
         const { stimulus } = event;
         if (stimulus.action === "input") return ["input", textOf(stimulus.bytes)];
-        return ["write", "registers", "vector", "comm"].includes(stimulus.action)
+        return ["write", "registers", "vector", "comm", "seed"].includes(stimulus.action)
           ? ["debugger", { action: stimulus.action }]
           : undefined;
       }

@@ -1,4 +1,5 @@
 import { type Observable, Subject } from "rxjs";
+import type { Surroundings } from "../../engine/branch/branch.ts";
 import type { Core } from "../../engine/dumps/core-reader.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
@@ -16,11 +17,11 @@ import { type LockStatus, lockStatus } from "../analysis/locks/status.ts";
 import { frameNumbered, innermostUserFrame } from "../program/backtrace.ts";
 import { programOf } from "../program/program.ts";
 import { stateWithProgram, viewOfCore, wayBack } from "./core-view.ts";
-import { type Owner, ownOnly } from "./job-marks.ts";
+import type { Owner } from "./job-marks.ts";
 import { requireLines } from "./lines/line-motions.ts";
-import { LiveRun } from "./live-run.ts";
+import { LiveRun, type LiveStart } from "./live-run.ts";
 import { ArmedBreakpoint, Marks } from "./marks.ts";
-import { Motions } from "./motions.ts";
+import type { Motions } from "./motions.ts";
 import { Redirection } from "./redirection.ts";
 import type {
   Breakpoint,
@@ -30,15 +31,20 @@ import type {
   JobView,
   LineDepth,
   MotionOptions,
+  TimelineView,
 } from "./session.ts";
 import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
 import { renewSourceBreakpoints } from "./source-breakpoints.ts";
-import { Timeline } from "./timeline.ts";
+import { Timeline, UNCHANGEABLE } from "./timeline.ts";
+import { outputOnly, Timelines } from "./timelines.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 import { placeOf } from "./watching.ts";
 
 /** What every run of a live session shares. */
 export type LiveSetup = Omit<RunSetup, "name" | "bytes" | "args" | "psw" | "journal">;
+
+/** What the branches of a recording may use. They read nothing from the terminal. */
+export type ReplaySetup = Partial<Pick<RunSetup, "terminal" | "workingDirectory" | "directories" | "tuning">>;
 
 export class DebugSession implements Session {
   readonly kind: "live" | "recording";
@@ -49,6 +55,7 @@ export class DebugSession implements Session {
   breakpointHandler: BreakpointHandler | undefined;
 
   readonly #setup: LiveSetup | undefined;
+  readonly #granted: ReplaySetup;
   readonly #marks = new Marks();
   readonly #notices = new Subject<Notice>();
   readonly #inheriting = new Set<number>();
@@ -56,11 +63,14 @@ export class DebugSession implements Session {
   readonly #programs = new Map<string, Uint8Array>();
   /** What the first job starts as. */
   #first: (Executable & { readonly key: string }) | undefined;
-  #motions: Motions | undefined;
+  #timelines: Timelines | undefined;
   #dump: { readonly core: Core; readonly viewpoint: Viewpoint } | undefined;
   #redirection: Redirection | undefined;
 
-  constructor(source: { readonly setup: LiveSetup } | { readonly journal: Journal }) {
+  constructor(
+    source: { readonly setup: LiveSetup } | { readonly journal: Journal; readonly granted?: ReplaySetup },
+  ) {
+    this.#granted = "setup" in source ? source.setup : (source.granted ?? {});
     if ("setup" in source) {
       this.kind = "live";
       this.#setup = source.setup;
@@ -296,16 +306,20 @@ export class DebugSession implements Session {
   }
 
   get timeline(): number {
-    return 0;
+    return this.#timelines?.number ?? 0;
   }
 
   async switchTimeline(number: number): Promise<Stop> {
-    const { viewpoint } = this.#started();
-    if (number !== 0) throw new UserError(`no timeline ${number}; there is only 0`);
-    return {
-      reason: { kind: "arrived" },
-      threads: viewpoint.thread ? [viewpoint.viewOf(viewpoint.thread)] : [],
-    };
+    return this.#allTimelines().switchTo(number);
+  }
+
+  async branch(seed?: number): Promise<Stop> {
+    if (this.core) throw new UserError(wayBack(this.core));
+    return this.#allTimelines().branch(seed);
+  }
+
+  async timelines(): Promise<readonly TimelineView[]> {
+    return this.#allTimelines().views();
   }
 
   async recorded(): Promise<Journal> {
@@ -313,14 +327,18 @@ export class DebugSession implements Session {
   }
 
   async save(path: string): Promise<void> {
-    return this.#started().save(path);
+    return this.#allTimelines().save(path);
   }
 
   async close(): Promise<void> {
-    const [timeline, redirection] = [this.#timeline, this.#redirection];
-    this.#motions = this.#redirection = undefined;
-    await timeline?.close();
+    const [timelines, redirection] = [this.#timelines, this.#redirection];
+    this.#timelines = this.#redirection = undefined;
+    await timelines?.close();
     redirection?.close();
+  }
+
+  get #motions(): Motions | undefined {
+    return this.#timelines?.current;
   }
 
   get #timeline(): Timeline | undefined {
@@ -340,8 +358,31 @@ export class DebugSession implements Session {
 
   #open(source: LiveRun | Journal): Timeline {
     this.#dump = undefined;
-    this.#motions = new Motions(new Timeline(source, this.#marks), () => this.breakpointHandler);
-    return this.#motions.timeline;
+    const first = new Timeline(source, this.#marks);
+    this.#timelines = new Timelines(first, {
+      marks: this.#marks,
+      handler: () => this.breakpointHandler,
+      surroundings: () => this.#surroundings(),
+      start: (setup) => this.#startLive(setup),
+    });
+    return first;
+  }
+
+  #surroundings(): Surroundings {
+    const unread = this.#redirection?.unread;
+    const terminal = (unread === undefined && this.#setup?.terminal) || outputOnly(this.#granted.terminal);
+    return { ...this.#granted, terminal, unread };
+  }
+
+  #startLive(setup: LiveStart): LiveRun {
+    const live = new LiveRun(setup, this.#marks, (job) => this.#inheriting.has(job));
+    live.notices.subscribe(this.#notices);
+    return live;
+  }
+
+  #allTimelines(): Timelines {
+    this.#started();
+    return this.#timelines!;
   }
 
   /** Begins a motion. */
@@ -360,7 +401,7 @@ export class DebugSession implements Session {
   #owner(): Owner {
     const { job, live } = this.#timeline?.viewpoint ?? {};
     if (job === undefined) return { id: FIRST_JOB, program: this.#first?.key ?? "", lineage: [] };
-    return live?.attached.has(job.id) ? ownOnly(job) : job;
+    return live?.attached.has(job.id) ? live.ownerOf(job) : job;
   }
 
   async #step(direction: Direction, scope: "thread" | "machine", options: MotionOptions): Promise<Stop> {
@@ -373,7 +414,7 @@ export class DebugSession implements Session {
     const timeline = this.#started();
     const { thread, live, frame } = timeline.viewpoint;
     if (thread === undefined) throw new UserError("no process");
-    if (live === undefined) throw new UserError("the past cannot be changed");
+    if (live === undefined) throw new UserError(UNCHANGEABLE);
     live.stimulate(thread, stimulus);
     timeline.goToLiveEnd();
     if (stimulus.action !== "registers") timeline.viewpoint.frame = frame;
@@ -391,18 +432,13 @@ export class DebugSession implements Session {
     parseExecutable(bytes, name);
     const terminal = new Redirection(setup.terminal, input, output);
     const psw = this.sequential ? PSW.SEQ | PSW.SQS : 0;
-    const live = new LiveRun(
-      { ...setup, name, bytes, args, psw, cpus: this.cpus, terminal },
-      this.#marks,
-      (job) => this.#inheriting.has(job),
-    );
+    const live = this.#startLive({ ...setup, name, bytes, args, psw, cpus: this.cpus, terminal });
     await this.close();
     this.runNumber++;
     this.#marks.restart();
     renewSourceBreakpoints(this);
     for (const jobs of [this.#inheriting, this.#released])
       for (const job of jobs) if (job !== FIRST_JOB) jobs.delete(job);
-    live.notices.subscribe(this.#notices);
     this.#redirection = terminal;
     return this.#open(live);
   }

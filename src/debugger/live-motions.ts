@@ -36,6 +36,12 @@ export class LiveMotions {
     let halt = live.begin(motion, options.signal);
     for (let left = options.count ?? 1; ; halt = undefined) {
       halt ??= await live.resume(motion);
+      const heir = halt.kind === "ended" ? live.heirOf(halt) : undefined;
+      if (heir !== undefined) {
+        motion = new Motion(live.machine, heir, "job");
+        live.begin(motion, undefined);
+        continue;
+      }
       if (halt.kind !== "hit" && halt.kind !== "touch") break;
       const hitter = halt.thread.id;
       const stand = (): void => this.#timeline.goToLiveEnd(hitter);

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
+import type { Branch } from "../../engine/branch/branch.ts";
 import type { CommWatcher, StepWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
 import { CANCEL_SIGNAL } from "../../engine/kernel/cancellation.ts";
@@ -9,7 +10,7 @@ import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
 import { blocks, fateOf, nextSignal } from "../../engine/kernel/signal-state.ts";
 import { awaitedJobs } from "../../engine/kernel/waits.ts";
-import { Run, type RunSetup } from "../../engine/run.ts";
+import { type BranchSetup, Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, SP } from "../../journal/state/registers.ts";
@@ -17,7 +18,7 @@ import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import { withFile } from "../../support/errors.ts";
 import { explainWaits } from "../analysis/deadlock.ts";
 import type { Return } from "./call-search.ts";
-import { ownOnly } from "./job-marks.ts";
+import { type Owner, ownOnly } from "./job-marks.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
 import { visitOf } from "./quest.ts";
@@ -41,15 +42,20 @@ export type Halt =
   | Ended
   | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
 
+export type LiveStart = RunSetup | BranchSetup;
+
 /** The live end of a run under the debugger, recorded into a temporary journal. */
 export class LiveRun {
   readonly journalPath: string;
+  readonly branch: Branch | undefined;
   /** The jobs being debugged. They run only when resumed; all others run whenever anything does. */
   readonly attached = new Set([FIRST_JOB]);
   /** The signal that last stopped each job, until it is delivered. */
   readonly reported = new Map<number, { readonly signal: Signal; readonly thread: number }>();
   /** How the last debugged job to end did so. */
   lastEnding: Ended | undefined;
+  /** The jobs that a branch began with. As in the past, they are all debugged and yet all run together. */
+  readonly #companions = new Set<number>();
   readonly #folder: string;
   readonly #run: Run;
   readonly #marks: Marks;
@@ -63,7 +69,7 @@ export class LiveRun {
   #broken: Halt | "look again" | undefined;
   #interrupted = false;
 
-  constructor(setup: RunSetup, marks: Marks, inherits: (job: number) => boolean) {
+  constructor(setup: LiveStart, marks: Marks, inherits: (job: number) => boolean) {
     this.#folder = withFile("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "tadb-live-")));
     this.journalPath = join(this.#folder, "live.tadb");
     try {
@@ -76,6 +82,29 @@ export class LiveRun {
     this.#marks = marks;
     this.#inherits = inherits;
     this.#run.engine.entries.subscribe((entry) => this.#observe(entry));
+    if (!("branch" in setup)) return;
+    this.branch = setup.branch;
+    this.attached.clear();
+    for (const { id, ending } of this.machine.tables.jobs.values())
+      if (ending === null) for (const jobs of [this.attached, this.#companions]) jobs.add(id);
+  }
+
+  /** For a branch at the live end of `other`: what that has stopped for is no news here either. */
+  takeOverFrom(other: LiveRun): void {
+    for (const [job, signal] of other.reported) this.reported.set(job, signal);
+    for (const [thread, shown] of other.#shown) this.#shown.set(thread, shown);
+  }
+
+  /** Whose marks hold in a job. */
+  ownerOf(job: Job): Owner {
+    return this.#companions.has(job.id) ? job : ownOnly(job);
+  }
+
+  /** If a branch's job has exited and another that it began with has not: the thread to go on with. */
+  heirOf({ job, signal }: Ended): Thread | undefined {
+    const heir = [...this.#companions].find((id) => this.attached.has(id));
+    if (heir === undefined || signal !== undefined || !this.#companions.has(job)) return undefined;
+    return this.machine.row("threads", this.machine.row("jobs", heir).threads[0]);
   }
 
   get machine(): Machine {
@@ -119,7 +148,7 @@ export class LiveRun {
     const job = this.machine.job(thread.job);
     const { breakpoints } = this.#marks;
     const inherited = this.attached.has(job.id) ? undefined : breakpoints.at(job, pc);
-    const armed = inherited?.breakpoint.source ? inherited : breakpoints.at(ownOnly(job), pc);
+    const armed = inherited?.breakpoint.source ? inherited : breakpoints.at(this.ownerOf(job), pc);
     return armed?.catches(this.machine, thread) ? armed : undefined;
   }
 
@@ -263,6 +292,14 @@ export class LiveRun {
     return was;
   }
 
+  #isCompanion(job: number): boolean {
+    return this.#companions.has(job) && this.attached.has(job);
+  }
+
+  #mayStop(job: number, motion: Motion): boolean {
+    return job === motion.job || (this.#isCompanion(job) && !motion.isStep && !motion.goal);
+  }
+
   #isShown(thread: Thread): boolean {
     return this.#shown.get(thread.id)?.executed === this.machine.executedBy(thread);
   }
@@ -294,17 +331,22 @@ export class LiveRun {
   }
 
   /** Gives the function that ends the watch. */
-  #watch({ job, isStep, goal }: Motion): () => void {
+  #watch(motion: Motion): () => void {
+    const { job, isStep, goal } = motion;
     const { engine } = this.#run;
     const { machine } = engine;
     const listOf = (owner: Job): Watchpoint[] =>
-      owner.id === job && !isStep && !goal ? this.#marks.watchpoints.list(ownOnly(owner)) : [];
+      this.#mayStop(owner.id, motion) && !isStep && !goal
+        ? this.#marks.watchpoints.list(this.ownerOf(owner))
+        : [];
     const report = (touch: Touch | undefined): void => {
       if (touch === undefined || !outranks(touch, this.#touched?.touch)) return;
       this.#touched = { kind: "touch", thread: machine.row("threads", touch.thread), touch };
       this.#run.pause();
     };
-    const watchpoints = listOf(machine.row("jobs", job));
+    const watchpoints = [...new Set([job, ...this.attached])].flatMap((id) =>
+      listOf(machine.row("jobs", id)),
+    );
     const onComm: CommWatcher = (access) => {
       const { job: owner, thread } = machine.accessor(machine.system.running);
       report(commTouch(listOf(owner), thread.id, access));
@@ -345,7 +387,7 @@ export class LiveRun {
         ? { kind: "returned", thread }
         : undefined;
     const armed = this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
-    if (armed && (thread.job === motion.job || (armed.breakpoint.source && !motion.isStep)))
+    if (armed && (this.#mayStop(thread.job, motion) || (armed.breakpoint.source && !motion.isStep)))
       return { kind: "hit", thread, armed };
     if (quest?.thread !== thread.id) return undefined;
     const { addresses } = quest;
@@ -355,13 +397,19 @@ export class LiveRun {
   }
 
   #controlFor(motion: Motion): Control {
-    const runsAlong = (job: number): boolean => job !== motion.job && !this.attached.has(job);
+    const runsAlong = (job: number): boolean =>
+      job !== motion.job && (!this.attached.has(job) || this.#isCompanion(job));
     return {
       mayRun: (thread) =>
         motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
       breaksAt: (thread) => (this.#broken = this.#breakFor(thread, motion)) !== undefined,
       onSignal: (job, { number }, taker) => {
-        if (runsAlong(job.id)) return "deliver";
+        if (runsAlong(job.id)) {
+          const isNews = this.reported.get(job.id)?.signal.number !== number;
+          if (isNews && this.#mayStop(job.id, motion) && fateOf(job, number) === "fatal") return "pause";
+          this.reported.delete(job.id);
+          return "deliver";
+        }
         if (job.id !== motion.job) return "hold";
         if (number === CANCEL_SIGNAL && fateOf(job, number) === "caught") return "deliver";
         // A signal that a step has left pending comes up again when it would end a wait.
@@ -391,7 +439,7 @@ export class LiveRun {
 
   #whyIdle(job: Job): Halt {
     const { machine } = this;
-    const held = [...this.attached].filter((id) => id !== job.id);
+    const held = [...this.attached].filter((id) => id !== job.id && !this.#companions.has(id));
     const canMove = (id: number): boolean =>
       nextSignal(machine, machine.row("jobs", id)) !== undefined ||
       machine.row("jobs", id).threads.some((thread) => machine.row("threads", thread).wait === null);

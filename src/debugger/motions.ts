@@ -13,7 +13,7 @@ import type { ArmedBreakpoint } from "./marks.ts";
 import { landMachineSteps, landThreadSteps } from "./past-motions.ts";
 import type { Quest } from "./quest.ts";
 import type { BreakpointHandler, Direction, LineDepth, MotionOptions, Stop } from "./session.ts";
-import { stoppingTime, type Timeline } from "./timeline.ts";
+import { stoppingTime, type Timeline, UNCHANGEABLE } from "./timeline.ts";
 
 const HANDLED: Stop = { reason: { kind: "handled" }, threads: [] };
 
@@ -269,7 +269,7 @@ export class Motions {
 
   #isAtLiveEnd(direction: Direction, { address, signal }: MotionOptions): boolean {
     if (direction === "forward" && this.timeline.viewpoint.live !== undefined) return true;
-    if (address !== undefined || signal !== undefined) throw new UserError("the past cannot be changed");
+    if (address !== undefined || signal !== undefined) throw new UserError(UNCHANGEABLE);
     return false;
   }
 
@@ -331,7 +331,7 @@ export class Motions {
     stand();
     const { viewpoint } = this.timeline;
     const forced = await handler(armed.breakpoint);
-    const isGone = viewpoint.thread === undefined;
+    const isGone = viewpoint.thread === undefined || !this.timeline.isCurrent;
     if (isGone || (this.timeline.time !== time && (stops || forced))) return "handled";
     return stops || forced ? "stop" : "pass";
   }

@@ -1,5 +1,5 @@
 import { Journal } from "../../journal/file/journal.ts";
-import { DebugSession, type LiveSetup } from "./debug-session.ts";
+import { DebugSession, type LiveSetup, type ReplaySetup } from "./debug-session.ts";
 import type { Executable, Session } from "./session.ts";
 
 /** A session in which `run` starts the executable. */
@@ -13,10 +13,10 @@ export function openLiveSession(
 }
 
 /** A session on a recording, standing at the last moment of the job that crashed, or else of the first job. */
-export async function openRecording(path: string): Promise<Session> {
+export async function openRecording(path: string, granted?: ReplaySetup): Promise<Session> {
   const journal = new Journal(path);
   try {
-    const session = new DebugSession({ journal });
+    const session = new DebugSession({ journal, granted });
     await session.goToOutcome();
     return session;
   } catch (error) {

@@ -16,6 +16,11 @@ export class Redirection implements Terminal {
       this.#output = { path: output, file: withFile("write", output, () => openSync(output, "w")) };
   }
 
+  /** What is left of the input file, if there is one. */
+  get unread(): Uint8Array | undefined {
+    return this.#input;
+  }
+
   take(limit: number): Uint8Array | undefined {
     const input = this.#input;
     if (input === undefined) return this.#terminal.take(limit);

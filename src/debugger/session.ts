@@ -124,6 +124,26 @@ export interface Stop {
   readonly threads: readonly ThreadView[];
 }
 
+/** How a timeline's first job has fared by its end. One that is "stopped" can go on. */
+export type Outcome =
+  | { readonly kind: "exited"; readonly status: number }
+  | { readonly kind: "killed"; readonly signal: Signal }
+  | { readonly kind: "stopped"; readonly signal: Signal | undefined }
+  | { readonly kind: "deadlock" | "unfinished" };
+
+export interface TimelineView {
+  readonly number: number;
+  /** Both are undefined for timeline 0. */
+  readonly parent: number | undefined;
+  readonly branchTime: number | undefined;
+  /** As it is at its end. */
+  readonly seed: number;
+  /** Where it stands. */
+  readonly time: number;
+  readonly endTime: number;
+  readonly outcome: Outcome;
+}
+
 /** What happens in the middle of a live motion. */
 export type Notice = { readonly kind: "new-job"; readonly job: number; readonly pid: number };
 
@@ -254,8 +274,11 @@ export interface Session {
   readonly timeline: number;
   /** Stands where that timeline was left. A wrong number is refused with the valid ones. */
   switchTimeline(number: number): Promise<Stop>;
+  /** Makes the present the live end of a new timeline, which becomes current. A seed gives it another schedule. */
+  branch(seed?: number): Promise<Stop>;
+  timelines(): Promise<readonly TimelineView[]>;
 
-  /** The whole run so far, for an analysis to read. It is the same object until the next run. */
+  /** The whole run so far, for an analysis to read. Each timeline has its own, until the next run. */
   recorded(): Promise<Journal>;
   /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */
   save(path: string): Promise<void>;

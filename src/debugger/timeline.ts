@@ -1,15 +1,22 @@
 import { copyFileSync } from "node:fs";
-import { Journal } from "../../journal/file/journal.ts";
+import { Branch, type Surroundings } from "../../engine/branch/branch.ts";
+import { Dialogue } from "../../engine/branch/dialogue.ts";
+import { FIRST_JOB } from "../../engine/kernel/exit.ts";
+import { Journal, type SharedPast } from "../../journal/file/journal.ts";
+import { saveWhole } from "../../journal/file/save.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
+import type { MachineState } from "../../journal/state/machine-state.ts";
 import { UserError, withFile } from "../../support/errors.ts";
 import { explainDeadlock } from "../analysis/deadlock.ts";
 import { History, type Hit } from "./history.ts";
 import type { LiveRun } from "./live-run.ts";
 import type { Marks } from "./marks.ts";
-import type { Direction, Stop, StopReason } from "./session.ts";
+import type { Direction, Outcome, Stop, StopReason, TimelineView } from "./session.ts";
 import { Viewpoint } from "./viewpoint.ts";
 
 type PlainReason = Extract<StopReason["kind"], "arrived" | "start" | "end" | "interrupted">;
+
+export const UNCHANGEABLE = "the past cannot be changed; )branch starts a timeline here that can be";
 
 /** One run, live or recorded, and a place in it. */
 export class Timeline {
@@ -17,18 +24,23 @@ export class Timeline {
   readonly live: LiveRun | undefined;
   /** Whether it has stood in the past since the live end's pending signal was last shown. */
   hasLookedBack = false;
+  isCurrent = true;
   readonly #marks: Marks;
+  readonly #past: SharedPast | undefined;
+  #dialogue: Dialogue | undefined;
   #history: History | undefined;
 
   constructor(source: LiveRun | Journal, marks: Marks) {
     this.#marks = marks;
     if (source instanceof Journal) this.#history = new History(source, marks);
     else this.live = source;
+    const branch = this.live?.branch;
+    this.#past = branch?.parent.pastUpTo(branch.state.time, branch.borrowed);
     this.goToLiveEnd();
   }
 
   get startTime(): number {
-    return this.#history?.journal.startTime ?? 0;
+    return this.#history?.journal.startTime ?? this.live?.branch?.parent.startTime ?? 0;
   }
 
   get endTime(): number {
@@ -42,7 +54,7 @@ export class Timeline {
   /** The past, once all of it is in the journal. */
   async history(): Promise<History> {
     await this.live?.flush();
-    this.#history ??= new History(new Journal(this.live!.journalPath), this.#marks);
+    this.#history ??= new History(new Journal(this.live!.journalPath, this.#past), this.#marks);
     if (this.live !== undefined) this.#history.journal.refresh();
     return this.#history;
   }
@@ -130,7 +142,39 @@ export class Timeline {
     return { reason: { kind: "terminated", ...reason }, threads: [] };
   }
 
+  /** The start of another timeline at a state of this one. */
+  async branchAt(state: MachineState, seed: number | undefined, around: Surroundings): Promise<Branch> {
+    const { journal } = await this.history();
+    this.#dialogue ??= new Dialogue(journal);
+    return new Branch({ dialogue: this.#dialogue, branch: this.live?.branch }, state, seed, around);
+  }
+
+  /** Tells a branch that begins here what the user has seen, so that it does not stop for that again. */
+  handOver(branch: LiveRun): void {
+    const { live, thread, state } = this.viewpoint;
+    if (live !== undefined) return branch.takeOverFrom(live);
+    for (const shown of [state!.threads[state!.system[0].running], thread])
+      if (shown !== undefined) branch.markShown(shown, this.viewpoint.viewOf(shown).atBreakpoint);
+  }
+
+  async summary(): Promise<Omit<TimelineView, "number" | "parent">> {
+    const { live, time, endTime } = this;
+    const last = live?.machine.snapshot() ?? (await this.history()).stateAt(endTime);
+    const branchTime = live?.branch?.state.time;
+    return { branchTime, seed: last.system[0].seed, time, endTime, outcome: this.#outcomeOf(last) };
+  }
+
+  #outcomeOf(last: MachineState): Outcome {
+    const { ending } = last.jobs[FIRST_JOB];
+    if (ending?.signal) return { kind: "killed", signal: ending.signal };
+    if (ending) return { kind: "exited", status: ending.status };
+    const [reported] = this.live?.reported.values() ?? [];
+    if (reported === undefined && explainDeadlock(last).length > 0) return { kind: "deadlock" };
+    return this.live ? { kind: "stopped", signal: reported?.signal } : { kind: "unfinished" };
+  }
+
   async save(path: string): Promise<void> {
+    if (this.#past !== undefined) return saveWhole((await this.history()).journal, path);
     if (this.live !== undefined) return this.live.save(path);
     withFile("write", path, () => copyFileSync(this.#history!.journal.file.path, path));
   }

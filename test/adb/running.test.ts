@@ -133,7 +133,7 @@ test("going backward, and to a time", () =>
     job 0/0: breakpoint _tick: {}
     _left: 3
     (adb) :c 2
-    the past cannot be changed: leave out the address and the signal
+    the past cannot be changed: leave out the address and the signal, or )branch first
     (adb) :-C; $T
     at the start of the recording
     job 0/0: stopped at start: {}

@@ -17,6 +17,7 @@ import { SETTING_VERBS } from "./settings.ts";
 import { SOURCE_VERBS } from "./source.ts";
 import { STACK_VERBS } from "./stack.ts";
 import { SYMBOL_VERBS } from "./symbols.ts";
+import { TIMELINE_VERBS } from "./timelines.ts";
 import { VECTOR_VERBS } from "./vectors.ts";
 import { WATCHPOINT_VERBS } from "./watchpoints.ts";
 
@@ -29,6 +30,7 @@ export const VERBS = new VerbTable([
   PAST_VERBS,
   BOOKMARK_VERBS,
   RACE_VERBS,
+  TIMELINE_VERBS,
   MEMORY_VERBS,
   MAP_VERBS,
   KERNEL_VERBS,

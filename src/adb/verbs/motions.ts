@@ -87,8 +87,8 @@ const MOTIONS: readonly Motion[] = [
   },
 ];
 
-const atLiveEnd = ({ kind, state, endTime }: Session): boolean =>
-  kind === "live" && (!state || state.time === endTime);
+const atLiveEnd = ({ kind, timeline, state, endTime }: Session): boolean =>
+  (kind === "live" || timeline > 0) && (!state || state.time === endTime);
 
 async function perform(context: Context, motion: () => Promise<Stop>, bySource?: boolean): Promise<void> {
   reportStop(context, await context.move(motion), bySource);
@@ -129,7 +129,9 @@ function forwardVerb(motion: Motion): Verb {
       // Refusals come before the running line.
       if (!atLiveEnd(session)) {
         if (options.address !== undefined || options.signal !== undefined) {
-          throw new UserError("the past cannot be changed: leave out the address and the signal");
+          throw new UserError(
+            "the past cannot be changed: leave out the address and the signal, or )branch first",
+          );
         }
       } else if (!session.currentThread || session.core) {
         if (!motion.starts) throw new UserError("no process");
