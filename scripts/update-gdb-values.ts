@@ -43,7 +43,8 @@ try {
         env: { ...process.env, LC_ALL: "C.UTF-8" },
       },
     );
-    const answers = output.toString().match(/(?<=<<<)[^]*?(?=>>>(?!>))/g) ?? [];
+    const answers: string[] = output.toString().match(/(?<=<<<)[^]*?(?=>>>(?!>))/g) ?? [];
+    if (answers.includes("")) throw new Error(`gdb refused a question of ${path}`);
     const entries = stops
       .flatMap(({ questions }) => questions)
       .map((question, index) => `? ${question}\n${masked(plainAnswer(answers[index]))}`);

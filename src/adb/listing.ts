@@ -2,7 +2,7 @@
 import { UserError } from "../../support/errors.ts";
 import { hex } from "../../support/text.ts";
 import { scopeOf } from "../debugger/values/index.ts";
-import { frameNumbered } from "../program/backtrace.ts";
+import { frameNumbered, innermostUserFrame } from "../program/backtrace.ts";
 import { type Program, programOf, type SourceLine } from "../program/program.ts";
 import type { Context } from "./context.ts";
 
@@ -84,8 +84,10 @@ export async function list(context: Context, typed: string): Promise<void> {
   const stop = (): Place => {
     if (frame?.file !== undefined) return { file: frame.file, line: frame.line!, pc: frame.site };
     // Before main and after it, no frame is the user's.
-    if (!frame || (frame.isLibrary && scope?.frame === 0) || typed !== "")
-      return routinePlace(program, "main", 0);
+    const isOutside =
+      !frame ||
+      frameNumbered(scope.state, scope.thread, innermostUserFrame(scope.state, scope.thread)).isLibrary;
+    if (isOutside || typed !== "") return routinePlace(program, "main", 0);
     throw new UserError(`no source for ${frame.function ?? `0x${hex(frame.pc)}`}`);
   };
 

@@ -77,8 +77,10 @@ export function* sourceFrames(state: MachineState, thread: Thread): Generator<So
 }
 
 /** A thread's calls, innermost first. A caller's line is that of its call. */
-export function backtrace(state: MachineState, thread: Thread): SourceFrame[] {
-  return [...sourceFrames(state, thread)];
+export function backtrace(state: MachineState, thread: Thread, most: number = Infinity): SourceFrame[] {
+  const frames: SourceFrame[] = [];
+  for (const frame of sourceFrames(state, thread)) if (frames.push(frame) >= most) break;
+  return frames;
 }
 
 /** Frame 0 is the innermost. */

@@ -53,7 +53,7 @@ export function* unwind(wordAt: WordReader, pc: number | undefined, fp: number):
 export function wordReader(state: MachineState, thread: Thread): WordReader {
   return (address) => {
     const bytes = readMemory(state, thread, address >>> 0, 4);
-    return bytes && new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
+    return bytes && ((bytes[0] << 24) | (bytes[1] << 16) | (bytes[2] << 8) | bytes[3]) >>> 0;
   };
 }
 

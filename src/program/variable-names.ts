@@ -96,9 +96,12 @@ export function symbolicAddress(program: Program, address: number): string | und
   const section = program.sectionAt(address);
   if (!section) return undefined;
   const described = program.scopes.staticBefore(address);
-  if (described && address < described.end) return from(described.variable.name, described.start);
+  if (described && staticVariableAt(program, address, 1)?.symbol === described.variable.name)
+    return from(described.variable.name, described.start);
   const routine = program.routineAt(address);
-  if (routine) return from(routine.name, routine.start);
+  // String literals follow a file's last routine.
+  const isCode = program.lineAt(address) !== undefined || program.scopes.languageAt(address) === undefined;
+  if (routine) return isCode ? from(routine.name, routine.start) : undefined;
   // A symbol has no size, and what follows it may be a string literal.
   const symbol = program.symbols.nearest(address, "all");
   return symbol?.value === address && symbol.name.startsWith("_") ? sourceName(symbol.name) : undefined;

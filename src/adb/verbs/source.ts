@@ -117,7 +117,7 @@ function selectFrame(context: Context, command: Command): void {
 function moveFrame(context: Context, command: Command, outward: 1 | -1): void {
   const distance = outward * (takeNumber(command) ?? 1);
   const { state, thread, frame } = scopeOf(context.session);
-  const target = Math.max(0, Math.min(frame + distance, backtrace(state, thread).length - 1));
+  const target = backtrace(state, thread, frame + distance + 1).length - 1;
   if (target === frame && distance !== 0)
     throw new UserError(`already at the ${distance > 0 ? "outermost" : "innermost"} frame`);
   context.session.frame = target;

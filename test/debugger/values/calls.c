@@ -11,7 +11,7 @@ static int sum(int rows, int columns, int table[rows][columns])
     int copy[rows][columns];
     for (int i = 0; i < rows * columns; i++)
         copy[i / columns][i % columns] = 2 * table[i / columns][i % columns];
-    //? copy ;; sizeof copy ;; copy[1] ;; table[1][2] ;; *table ;; sizeof *table ;; main::origin ;; main::level ;; ::level
+    //? copy ;; sizeof copy ;; copy[1] ;; *table ;; sizeof *table ;; main::origin ;; main::level ;; ::level
     return copy[0][0] + sizeof(line);
 }
 

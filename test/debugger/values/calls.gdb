@@ -4,7 +4,6 @@
 24
 ? print copy[1]
 {8, 10, 12}
-? print table[1][2]
 ? print *table
 {1, 2, 3}
 ? print sizeof *table

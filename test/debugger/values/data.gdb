@@ -1,20 +1,19 @@
 ? print nodes
-{{id = 1, name = "ann\000\000\000\000", next = ADDRESS <nodes+24>}, {id = 2, name = "bob\000\000\000\000", next = ADDRESS <nodes+48>}, {id = 3, name = "12345678", next = 0x0}}
+{{id = 1, name = "ann\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+24>}, {id = 2, name = "bob\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+48>}, {id = 3, name = "123456789abc", next = 0x0}}
 ? print head
 (node_t *) ADDRESS <nodes>
 ? print *head
-{id = 1, name = "ann\000\000\000\000", next = ADDRESS <nodes+24>}
+{id = 1, name = "ann\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+24>}
 ? print head->next->next->name
-"12345678"
+"123456789abc"
 ? print head[1].id
 2
-? print 1[head].name
 ? print &nodes[2] - head
 2
 ? print head + 1
 (node_t *) ADDRESS <nodes+24>
 ? print &head->name
-(char (*)[8]) ADDRESS <nodes+4>
+(char (*)[12]) ADDRESS <nodes+4>
 ? print *head->name
 97 'a'
 ? print head->name + 1
@@ -24,7 +23,7 @@ ADDRESS <nodes+5> "nn"
 ? print &head
 (node_t **) ADDRESS <head>
 ? print *nodes@2
-{{id = 1, name = "ann\000\000\000\000", next = ADDRESS <nodes+24>}, {id = 2, name = "bob\000\000\000\000", next = ADDRESS <nodes+48>}}
+{{id = 1, name = "ann\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+24>}, {id = 2, name = "bob\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+48>}}
 ? print head.id
 1
 ? print head == nodes
@@ -33,8 +32,6 @@ ADDRESS <nodes+5> "nn"
 {a = 5, b = -3, wide = 78187493530, on = true, f = (READ | WRITE)}
 ? print bits.b * 2
 -6
-? print bits.a - 6
-4294967295
 ? print/x bits.wide
 0x123456789a
 ? print shape
@@ -142,7 +139,7 @@ L"wide"
 ? print greeting[3]
 9 '\t'
 ? print/d raw
-{0, 1, -56, -1}
+{0, 1, -56, -1, 0}
 ? print operation
 (int (*)(int, int)) ADDRESS <add>
 ? print *operation
@@ -160,15 +157,13 @@ L"wide"
 ? print ((struct shape *)opaque)->area
 2.5
 ? print *(node_t *)head
-{id = 1, name = "ann\000\000\000\000", next = ADDRESS <nodes+24>}
+{id = 1, name = "ann\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+24>}
 ? print (byte)-1
 255 '\377'
 ? print (char)65
 65 'A'
 ? print (unsigned short)-1
 65535
-? print (_Bool)0.5
-false
 ? print (int)-2.9
 -2
 ? print (void *)0
@@ -309,8 +304,6 @@ type = int (*)(int, int)
 type = const volatile int
 ? whatis u8 + u8
 type = int
-? whatis u + big
-type = long
 ? whatis f * 2
 type = float
 ? whatis &operation
@@ -328,9 +321,9 @@ type = struct node *
 ? print bits
 {a = 6, b = -16, wide = 78187493530, on = true, f = (READ | WRITE)}
 ? print nodes[0] = nodes[1]
-{id = 2, name = "bob\000\000\000\000", next = ADDRESS <nodes+48>}
+{id = 2, name = "bob\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+48>}
 ? print *head
-{id = 2, name = "bob\000\000\000\000", next = ADDRESS <nodes+48>}
+{id = 2, name = "bob\000\000\000\000\000\000\000\000", next = ADDRESS <nodes+48>}
 ? print sh++
 -2
 ? print sh

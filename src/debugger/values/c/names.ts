@@ -1,14 +1,14 @@
 // What the names in an expression stand for.
 import { REGISTERS } from "../../../../journal/state/registers.ts";
 import { UserError } from "../../../../support/errors.ts";
-import { sourceFrames } from "../../../program/backtrace.ts";
+import { type SourceFrame, sourceFrames } from "../../../program/backtrace.ts";
 import { threadDisplacement } from "../../../program/frame-view.ts";
 import type { Meaning } from "../../../program/scopes.ts";
 import type { Type } from "../../../program/types.ts";
 import { fromInteger, inMemory, type Value } from "../value.ts";
 import { inRegister, valueOfVariable } from "../variables.ts";
-import { View } from "../view.ts";
-import { INT, LONG_LONG, pointerTo, UNSIGNED, VOID } from "./types.ts";
+import { type Scope, View } from "../view.ts";
+import { INT, LONG_LONG, pointerTo, STANDARD_TYPEDEFS, UNSIGNED, VOID } from "./types.ts";
 
 /** A variable that is known from its symbol alone reads as an int, until a cast says what it is. */
 export const UNDESCRIBED: Type = { kind: "typedef", name: "<variable, no debug data>", target: INT };
@@ -26,7 +26,8 @@ const REGISTER_ALIASES: ReadonlyMap<string, string> = new Map(
 );
 
 export function meaningOf({ program, site }: View, name: string): Meaning | undefined {
-  return program.scopes.lookUp(name, site);
+  const type = STANDARD_TYPEDEFS.get(name);
+  return program.scopes.lookUp(name, site) ?? (type && { kind: "typedef", type });
 }
 
 export function valueOfName(view: View, name: string): Value {
@@ -96,7 +97,18 @@ function qualified(view: View, text: string): Value {
   return valueOfMeaning(view, name, meaning);
 }
 
-/** An automatic variable is that of the routine's nearest call, from the selected frame outward, else inward. */
+/** From the selected frame outward, and then inward. */
+function* nearestFirst({ state, thread, frame: selected }: Scope): Generator<[number, SourceFrame]> {
+  const inner: [number, SourceFrame][] = [];
+  let number = 0;
+  for (const frame of sourceFrames(state, thread)) {
+    if (number < selected) inner.push([number++, frame]);
+    else yield [number++, frame];
+  }
+  yield* inner.reverse();
+}
+
+/** An automatic variable is that of the routine's nearest call. */
 function inRoutine(view: View, routine: string, name: string, files: readonly string[] | undefined): Value {
   const { scopes } = view.program;
   const variables = scopes
@@ -104,15 +116,13 @@ function inRoutine(view: View, routine: string, name: string, files: readonly st
     .filter((each) => each.routine === routine && (files?.includes(each.variable.file ?? "") ?? true))
     .map(({ variable }) => variable);
   if (variables.length === 0) throw new UserError(`unknown name ${name} in ${routine}`);
-  const { scope } = view;
-  const calls = scope ? [...[...sourceFrames(scope.state, scope.thread)].entries()] : [];
-  for (const [number, frame] of [...calls.slice(scope?.frame), ...calls.slice(0, scope?.frame).reverse()]) {
+  for (const [number, frame] of view.scope ? nearestFirst(view.scope) : []) {
     const variable = scopes.variablesAt(frame.site).find((each) => variables.includes(each));
     if (variable)
       return valueOfVariable(new View({ ...view.process, frame: number }, frame, view.isDry), variable);
   }
   const lasting = variables.find(({ role }) => role === "static");
-  if (lasting || (view.isDry && !scope)) return valueOfVariable(view, lasting ?? variables[0]);
+  if (lasting || (view.isDry && !view.scope)) return valueOfVariable(view, lasting ?? variables[0]);
   throw new UserError(`${routine}::${name} is not in scope in any call of this thread`);
 }
 

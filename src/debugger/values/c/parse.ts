@@ -45,6 +45,8 @@ export class Source {
   readonly #tokens: readonly Token[];
   /** The names that stand where a type could. */
   readonly #doubtful: readonly string[];
+  /** Those of them without which it does not parse. */
+  readonly #neededTypes: readonly string[];
   readonly #trees = new Map<string, Expression>();
 
   /** Throws if it is wrong whichever names are types. */
@@ -53,13 +55,18 @@ export class Source {
     const opensType = (before = ""): boolean => before === "(" || before === "," || QUALIFIERS.has(before);
     const names = tokens.filter(({ kind }, at) => kind === "identifier" && opensType(tokens[at - 1]?.text));
     this.#doubtful = [...new Set(names.map((name) => name.text))];
-    if (this.#doubtful.length <= MOST_GUESSED_NAMES) this.#checkSyntax();
+    this.#neededTypes = this.#doubtful.length <= MOST_GUESSED_NAMES ? this.#guessTypes() : [];
   }
 
   tree(isType: (name: string) => boolean): Expression {
     const types = this.#doubtful.filter((name) => isType(fromSourceText(name)));
     const key = types.join();
-    if (!this.#trees.has(key)) this.#trees.set(key, this.#parse(types));
+    try {
+      if (!this.#trees.has(key)) this.#trees.set(key, this.#parse(types));
+    } catch (error) {
+      const unknown = this.#neededTypes.find((name) => !types.includes(name));
+      throw unknown === undefined ? error : new UserError(`unknown type ${fromSourceText(unknown)}`);
+    }
     return this.#trees.get(key)!;
   }
 
@@ -71,12 +78,13 @@ export class Source {
     return tree;
   }
 
-  #checkSyntax(): void {
+  #guessTypes(): string[] {
     let first: unknown;
     for (let guess = 0; guess < 1 << this.#doubtful.length; guess++) {
       try {
-        this.#parse(this.#doubtful.filter((_, index) => (guess >> index) & 1));
-        return;
+        const types = this.#doubtful.filter((_, index) => (guess >> index) & 1);
+        this.#parse(types);
+        return types;
       } catch (error) {
         first ??= error;
       }

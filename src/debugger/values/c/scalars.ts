@@ -57,7 +57,8 @@ export function addressText({ program }: View, address: number): string {
 function letteredText(value: Value, letter: Exclude<FormatLetter, "f" | "s">): string {
   const type = plain(value.type);
   const width = 8 * sizeOfValue(value);
-  const number = type.kind === "float" ? floatOf(value) : NaN;
+  // The other letters show the bits of a float.
+  const number = type.kind === "float" && "duc".includes(letter) ? floatOf(value) : NaN;
   const integer = Number.isFinite(number) ? BigInt(Math.trunc(number)) : integerOf(value);
   const unsigned = BigInt.asUintN(width, integer);
   switch (letter) {
@@ -90,9 +91,12 @@ export function scalarText(value: Value, letter: FormatLetter | undefined): stri
   if (type.kind === "enum") return enumText(type, integer);
   if (type.kind === "boolean" && (integer === 0n || integer === 1n)) return `${integer === 1n}`;
   if (type.kind === "pointer") {
-    const address = addressText(value.view, Number(integer));
-    const isString = integer !== 0n && literalPrefix(type.target) !== undefined;
-    return isString ? `${address} ${stringAt(value.view, Number(integer), type.target)}` : address;
+    const { view } = value;
+    const address = Number(integer);
+    if (address === 0 || literalPrefix(type.target) === undefined) return addressText(view, address);
+    // Literals lie in the text, where the nearest symbol says nothing about them.
+    const isLiteral = view.program.sectionAt(address)?.type === "text";
+    return `${isLiteral ? `0x${hex(address)}` : addressText(view, address)} ${stringAt(view, address, type.target)}`;
   }
   const prefix = literalPrefix(value.type);
   if (prefix === undefined) return `${integer}`;

@@ -30,6 +30,28 @@ export const [CHAR, INT, UNSIGNED, UNSIGNED_LONG, LONG_LONG, DOUBLE] = [
 ].map(described) as NumberType[];
 export const UNSIGNED_LONG_LONG = described(compiler.UNSIGNED_LONG_LONG) as NumberType;
 
+const EXACT_WIDTHS = [
+  [compiler.SIGNED_CHAR, compiler.UNSIGNED_CHAR],
+  [compiler.SHORT, compiler.UNSIGNED_SHORT],
+  [compiler.INT, compiler.UNSIGNED],
+  [compiler.LONG_LONG, compiler.UNSIGNED_LONG_LONG],
+].flatMap((pair) => pair.map((type) => [`${type.signed ? "" : "u"}int${8 * type.size}_t`, type] as const));
+
+/** Debug data has only the typedefs of libc that a program uses, but people cast to these anyway. */
+export const STANDARD_TYPEDEFS: ReadonlyMap<string, Type> = new Map(
+  [
+    ...EXACT_WIDTHS,
+    ...Object.entries({
+      bool: compiler.BOOL,
+      size_t: compiler.SIZE_T,
+      ssize_t: compiler.PTRDIFF_T,
+      ptrdiff_t: compiler.PTRDIFF_T,
+      intptr_t: compiler.PTRDIFF_T,
+      uintptr_t: compiler.SIZE_T,
+    }),
+  ].map(([name, type]) => [name, { kind: "typedef", name, target: described(type) }]),
+);
+
 export function pointerTo(target: Type): Type {
   return { kind: "pointer", target };
 }
@@ -50,7 +72,7 @@ function spell(type: Type, inner: string, qualifiers: readonly string[]): string
   const bound = inner.startsWith("*") ? `(${inner})` : inner;
   switch (type.kind) {
     case "qualified":
-      return spell(type.target, inner, [...qualifiers, QUALIFIER_WORDS[type.qualifier]]);
+      return spell(type.target, inner, [QUALIFIER_WORDS[type.qualifier], ...qualifiers]);
     case "pointer":
       return spell(
         type.target,
