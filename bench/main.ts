@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { benchBranch } from "./branch.ts";
 import { benchExplore } from "./explore.ts";
 import { benchInterrupt } from "./interrupt.ts";
+import { benchOrigin } from "./origin.ts";
 import { benchRaces } from "./races.ts";
 import { benchRecording } from "./recording.ts";
 import { benchToolchain } from "./toolchain.ts";
@@ -15,6 +16,7 @@ try {
   await benchRecording(folder);
   await benchBranch(folder);
   benchRaces(folder);
+  await benchOrigin(folder);
   benchExplore(folder);
   await benchInterrupt(folder);
 } finally {

@@ -34,6 +34,11 @@ const FRAME_CELLS = EXTENDED_FRAME.slots.flatMap(({ cell, size }) =>
   size === 8 ? [cell + 1, cell] : [cell],
 );
 
+/** Where a cell is kept while a handler runs, from the extended frame. */
+export function savedCellOffset(cell: number): number {
+  return cell >= CELL.vl ? SAVED + 4 * (2 + cell - CELL.vl) : 4 * FRAME_CELLS.indexOf(cell);
+}
+
 const CHILD = { exited: 1, killed: 2 } as const;
 
 export function installSignalReturn(kernel: Kernel): void {

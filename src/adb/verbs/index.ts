@@ -11,6 +11,7 @@ import { MEMORY_VERBS } from "./memory.ts";
 import { MODE_VERBS } from "./modes.ts";
 import { MOTION_VERBS } from "./motions.ts";
 import { PAST_VERBS } from "./past.ts";
+import { ORIGIN_VERBS } from "./origin.ts";
 import { RACE_VERBS } from "./races.ts";
 import { REGISTER_VERBS } from "./registers.ts";
 import { SETTING_VERBS } from "./settings.ts";
@@ -29,6 +30,7 @@ export const VERBS = new VerbTable([
   SOURCE_VERBS,
   PAST_VERBS,
   BOOKMARK_VERBS,
+  ORIGIN_VERBS,
   RACE_VERBS,
   TIMELINE_VERBS,
   MEMORY_VERBS,
