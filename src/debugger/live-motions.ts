@@ -1,6 +1,7 @@
 import { CELL } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import type { Return } from "./call-search.ts";
+import { LiveQuest } from "./deep-calls.ts";
 import { type Ended, type Halt, type LiveRun } from "./live-run.ts";
 import { Motion } from "./motion.ts";
 import type { ArmedBreakpoint } from "./marks.ts";
@@ -67,10 +68,10 @@ export class LiveMotions {
   }
 
   /** As `:c`, but it also stops where the quest ends. Undefined if its thread ends or loads a program first. */
-  async pursue(lead: Thread, quest: Quest): Promise<Stop | undefined> {
+  async pursue(lead: Thread, sought: Quest): Promise<Stop | undefined> {
     const live = this.#live;
     const motion = new Motion(live.machine, lead, "thread");
-    motion.quest = quest;
+    const quest = (motion.quest = new LiveQuest(sought, live.machine));
     for (let halt = live.begin(motion, undefined); ; halt = undefined) {
       halt ??= await live.resume(motion);
       if (halt.kind === "done") return void this.#timeline.goToLiveEnd(quest.thread);

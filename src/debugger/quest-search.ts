@@ -4,6 +4,7 @@ import { timesOfSteps } from "../../journal/search/instructions.ts";
 import { spansOf } from "../../journal/search/runners.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
+import { staysBelow } from "./deep-calls.ts";
 import { type Quest, type Visit, visitOf } from "./quest.ts";
 import type { Direction } from "./session.ts";
 
@@ -51,7 +52,8 @@ export class QuestSearch {
     const stretch = forward
       ? { first: time, last: loss === undefined ? limit : loss - 1 }
       : { first: loss ?? limit, last: time - 1 };
-    const visit = this.#ask(chunk, forward, quest, stretch);
+    const isOfUse = chunk.summary.threads.includes(quest.thread) && !staysBelow(chunk, this.#fold, quest);
+    const visit = isOfUse ? this.#ask(chunk, forward, quest, stretch) : undefined;
     if (visit !== undefined) return { kind: "found", time: visit.time, visit };
     return loss === undefined ? undefined : { kind: "lost", time: loss };
   }
@@ -76,7 +78,6 @@ export class QuestSearch {
   }
 
   #visitsIn(chunk: ChunkHandle, { thread, addresses }: Quest): readonly Visit[] {
-    if (!chunk.summary.threads.includes(thread)) return [];
     if (!this.#visits.has(addresses)) this.#visits.set(addresses, new RecentCache(2));
     return this.#visits.get(addresses)!.get(`${chunk.place.segment} ${chunk.place.chunk} ${thread}`, () => {
       const times = timesOfSteps(chunk, ({ pc }) => addresses.has(pc));

@@ -17,6 +17,8 @@ export interface Quest {
   readonly thread: number;
   /** Where it must be asked. `endsAt` may replace the set; it never changes one. */
   readonly addresses: ReadonlySet<number>;
+  /** It need not be asked in frames below this. 0 unless it has been asked there very often. */
+  readonly lowestFp: number;
   endsAt(visit: Visit): boolean;
 }
 

@@ -14,8 +14,10 @@ const PATIENCE = 500;
 abstract class LineQuest implements Quest {
   readonly thread: number;
   addresses: ReadonlySet<number>;
+  lowestFp = 0;
   protected readonly statements: Statements;
   #passed = 0;
+  #passedNarrowed = 0;
 
   constructor(thread: number, statements: Statements) {
     this.thread = thread;
@@ -26,6 +28,10 @@ abstract class LineQuest implements Quest {
   endsAt(visit: Visit): boolean {
     if (this.isGoal(visit)) return true;
     if (++this.#passed === PATIENCE) this.addresses = this.statements.where(this.stillNeeded());
+    if (this.#passed > PATIENCE && ++this.#passedNarrowed === PATIENCE) {
+      this.#passedNarrowed = 0;
+      if (visit.fp < this.innermostFp()) this.lowestFp = this.innermostFp();
+    }
     return false;
   }
 
@@ -35,6 +41,9 @@ abstract class LineQuest implements Quest {
   }
 
   protected abstract isGoal(visit: Visit): boolean;
+
+  /** Of the frames in which it can end; 0 for any. */
+  protected abstract innermostFp(): number;
 
   /** Tells the addresses that can still matter from the rest. */
   protected abstract stillNeeded(): (pc: number) => boolean;
@@ -50,6 +59,10 @@ abstract class CallQuest extends LineQuest {
     super(thread.id, statementsOf(programOfJob(state, state.jobs[thread.job])));
     this.calls = new OpenCalls(this.statements, state, thread);
     this.depth = depth === "over" && !this.calls.isEmpty ? "over" : "into";
+  }
+
+  protected innermostFp(): number {
+    return this.depth === "over" ? (this.calls.all.at(0)?.fp ?? 0) : 0;
   }
 
   /** For each routine with an open call, the lines that its calls are on. */
@@ -139,6 +152,10 @@ export class BeforeLine extends LineQuest {
     if (line !== this.#line || fp !== this.#from.fp) return true;
     this.#rounds.set(pc, (this.#rounds.get(pc) ?? 0) + 1);
     return false;
+  }
+
+  protected innermostFp(): number {
+    return this.#depth === "over" ? this.#from.fp : 0;
   }
 
   protected stillNeeded(): (pc: number) => boolean {
