@@ -4,6 +4,8 @@ import type { Table, Tables, Thread } from "./tables.ts";
 /** Immutable bytes, such as a page or an executable, which may be fetched only when asked for. */
 export interface Blob {
   bytes(): Uint8Array;
+  /** Given where a few bytes cost much less than all of them. */
+  part?(start: number, end: number): Uint8Array;
 }
 
 export class HeldBlob implements Blob {
@@ -86,7 +88,8 @@ export function readMemory(
     const mapping = mappingAt(job, at);
     if (mapping === undefined) mapped = false;
     const page = mapping && state.stores[storeOf(mapping, job, thread)]?.get(pageIn(mapping, at));
-    if (page) bytes.set(page.bytes().subarray(at % PAGE_SIZE, (at % PAGE_SIZE) + size), done);
+    const start = at % PAGE_SIZE;
+    if (page) bytes.set(page.part?.(start, start + size) ?? page.bytes().subarray(start, start + size), done);
   });
   return mapped ? bytes : undefined;
 }

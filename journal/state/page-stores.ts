@@ -27,6 +27,10 @@ class FrozenPage implements Blob {
     return reversed(this.#content);
   }
 
+  part(start: number, end: number): Uint8Array {
+    return this.#content.slice(PAGE_SIZE - end, PAGE_SIZE - start).reverse();
+  }
+
   detach(): void {
     if (this.#content.buffer instanceof SharedArrayBuffer) this.#content = this.#content.slice();
   }
