@@ -5,6 +5,7 @@ import { benchBranch } from "./branch.ts";
 import { benchExplore } from "./explore.ts";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchOrigin } from "./origin.ts";
+import { benchLines } from "./lines.ts";
 import { benchRaces } from "./races.ts";
 import { benchRecording } from "./recording.ts";
 import { benchToolchain } from "./toolchain.ts";
@@ -15,6 +16,7 @@ try {
   benchToolchain(folder);
   await benchRecording(folder);
   await benchBranch(folder);
+  await benchLines();
   benchRaces(folder);
   await benchOrigin(folder);
   benchExplore(folder);

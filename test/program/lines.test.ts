@@ -12,7 +12,7 @@ const build = (name: string) => program(read(`${name}.c`), `src/${name}.c`);
 const gdbStops = (name: string) => read(`${name}.steps`).trim().split("\n");
 
 describe("statements start on the lines, and with the variables, that gdb has", () => {
-  test.each(["loops", "jumps"])("in %s.c", (name) => {
+  test.each(["loops", "jumps", "calls"])("in %s.c", (name) => {
     expect(newLines(statements(build(name)))).toEqual(newLines(gdbStops(name)));
   });
 

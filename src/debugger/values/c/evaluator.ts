@@ -138,7 +138,7 @@ export class Evaluator {
   }
 
   #assign(target: Value, operator: Operator | undefined, operand: Value): Value {
-    if (this.#view.isDry) return target;
+    if (this.#view.isDry && this.#view.scope) return target;
     if (!this.#writer) throw new UserError("cannot assign here; == compares");
     const scope = this.#view.process;
     const value = assign(
