@@ -6,11 +6,11 @@ import { packagePath } from "../support/files.ts";
 import { measureTadb, milliseconds, printTable } from "./measure.ts";
 
 /** About 10^9 instructions. */
-const ROUNDS = 1000;
+const ROUNDS = "1250";
 
 /** The first question of a session, so that nothing is cached. */
-export async function benchOrigin(folder: string): Promise<void> {
-  measureTadb(folder, ["record", "-o", "relay.tadb", packagePath("bench/workloads/relay.c"), String(ROUNDS)]);
+async function measure(folder: string, args: readonly string[]): Promise<Record<string, string>> {
+  measureTadb(folder, ["record", "-o", "relay.tadb", packagePath("bench/workloads/relay.c"), ...args]);
   const session = await openRecording(join(folder, "relay.tadb"));
   const scope = scopeOf(session);
   const { address, size } = placeOf(evaluate("last", scope))!;
@@ -22,15 +22,17 @@ export async function benchOrigin(folder: string): Promise<void> {
       if (row.kind === "step") times.push(row.time);
   });
   const { user, system } = process.cpuUsage(start);
-  printTable([
-    {
-      "`)origin` on": "relay",
-      "M instructions": (journal.endTime / 1e6).toFixed(0),
-      Steps: String(times.length),
-      "Oldest step at": `0t${times.at(-1)}`,
-      ms: taken.toFixed(0),
-      "CPU ms": ((user + system) / 1000).toFixed(0),
-    },
-  ]);
   await session.close();
+  return {
+    "`)origin` on": `relay ${args.join(" ")}`,
+    "M instructions": (journal.endTime / 1e6).toFixed(0),
+    Steps: String(times.length),
+    "Oldest step at": `0t${times.at(-1)}`,
+    ms: taken.toFixed(0),
+    "CPU ms": ((user + system) / 1000).toFixed(0),
+  };
+}
+
+export async function benchOrigin(folder: string): Promise<void> {
+  printTable([await measure(folder, [ROUNDS]), await measure(folder, [ROUNDS, "indexed"])]);
 }

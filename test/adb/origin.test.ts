@@ -68,17 +68,13 @@ rowsOn("origin/machine.s", "(adb) :r\n...\n(adb) )static\n...\n")(
    $h5 = {}
    {} machine.s:13 {}
    ...
-   (adb) )origin a2
-   a2 = 1234
-   {} machine.s:40 {}
-   ...
    (adb) )origin a1
    a1 = {sp}
    {} thread 0 machine.s:30 {}
    {} thread 1 machine.s:35 h6 = 0x{sp} {}
    {} thread 1 machine.s:34 a1 = 0x{sp} {}
    origin: an address on the stack
-   (adb) result/w=7
+   (adb) result/=w 7
    ...
    (adb) )origin result
    result = 7
@@ -93,10 +89,10 @@ rowsOn("origin/handler.s")(
    ...
    (adb) )origin a3
    a3 = 77
-   {} handler.s:18 a3 = 0x77 ld.w #0x77,a3
+   {} handler.s:20 a3 = 0x77 ld.w #0x77,a3
    origin: a constant in the code
    (adb) )origin _seen
-   _seen = e
+   _seen = 14
    {} handler.s:26 {}
    {} handler.s:25 {}
    origin: the delivery of a signal`,

@@ -18,6 +18,8 @@ export interface ChainStep {
   readonly operands: readonly Input[] | undefined;
 }
 
+const WIDEST_GAP = 8;
+
 function timeOfLink({ writer }: Link): number {
   if (writer === undefined) return -1;
   return writer.kind === "entry" ? timeOf(writer.entry) : writer.moment.time;
@@ -38,6 +40,13 @@ function isRewrite(outputs: Bits, { inputs, computes }: Line): boolean {
   const masks = [...outputs.masks];
   const isSame = masks.every(([index, mask]) => inputs[0].bits.masks.get(index) === mask);
   return isSame && masks.some(([, mask]) => mask !== WHOLE_BYTE);
+}
+
+/** Variables that lie side by side are two operands, but libc reads one text piece by piece, and skips some of it. */
+function areOneOperand({ bits, reader }: Input, previous: Input, gap: number): boolean {
+  return (
+    bits.before.time === previous.bits.before.time || (reader?.site.inLibrary !== false && gap <= WIDEST_GAP)
+  );
 }
 
 /** Pieces of one input count once. */
@@ -75,8 +84,7 @@ export async function* stepsBehind(lines: Lines, bits: Bits): AsyncGenerator<Cha
     const outputs = pending.filter(isOutput);
     pending = pending.filter((link) => !isOutput(link));
     const line = await lines.explain(outputs);
-    // Variables that lie side by side are two operands, but libc reads one buffer piece by piece.
-    const objects = objectsOf(line.inputs, ({ reader }) => reader?.site.inLibrary ?? true);
+    const objects = objectsOf(line.inputs, areOneOperand);
     const all = merged(line.sources);
     // An address on the stack is as good as a constant.
     const varying = all.filter(({ kind }) => kind !== "stack-address");
@@ -87,7 +95,7 @@ export async function* stepsBehind(lines: Lines, bits: Bits): AsyncGenerator<Cha
           .map((parts) => ({ ...parts[0], bits: unionOf(parts.map((part) => part.bits)) }))
           .sort((a, b) => a.bits.before.time - b.bits.before.time)
       : undefined;
-    if (!isRewrite(unionOf(outputs.map((link) => link.bits)), line))
+    if (latest.writer?.kind === "entry" || !isRewrite(unionOf(outputs.map((link) => link.bits)), line))
       yield { time: timeOfLink(latest), doer: latest.doer, outputs, line, sources, operands };
     if (!forks) for (const input of line.inputs) pending.push(...(await lines.linksOf(input)));
   }

@@ -8,7 +8,7 @@ import { type Bits, extentOf, type Hop, type Instruction, type Site, type Source
 import type { Writer, Written } from "./bits.ts";
 import type { Finder } from "./finder.ts";
 import { oldestSource, sourcesOfEntry } from "./kernel-sources.ts";
-import { sourcesOfStep } from "./step-sources.ts";
+import { indexOfLoad, sourcesOfStep } from "./step-sources.ts";
 import type { Windows } from "./windows.ts";
 
 /** Who did something, and where the user's code stood. */
@@ -100,7 +100,8 @@ export class Lines {
       if (hop.source !== undefined) line.sources.push(hop.source);
       if (own?.site.inLibrary && !line.calls.some(({ site }) => site.pc === own.site.pc))
         line.calls.push(own);
-      for (const input of hop.inputs) {
+      const inputs = [...hop.inputs];
+      for (const input of inputs) {
         if (this.#isLiteral(writer, input)) continue;
         if (
           isStackRegister(input) &&
@@ -112,8 +113,10 @@ export class Lines {
         else if (this.#isVariable(writer, input)) line.inputs.push({ bits: input, reader: doer });
         else
           for (const link of await this.linksOf({ bits: input, reader: doer })) {
-            if (this.#isLibraryConstant(link)) continue;
-            if (this.#isInside(link)) work.push(link);
+            // libc finds digits and the classes of characters in tables.
+            if (this.#isLibraryConstant(link)) {
+              if (writer?.kind === "instruction") inputs.push(...indexOfLoad(writer, this.#program(writer)));
+            } else if (this.#isInside(link)) work.push(link);
             else line.inputs.push({ bits: link.bits, reader: doer });
           }
       }
@@ -192,7 +195,7 @@ export class Lines {
   }
 
   #isLibraryConstant({ hop: { source }, bits, reader }: Link): boolean {
-    if (source?.kind !== "initial" && source?.kind !== "zeroed") return false;
+    if (bits.space !== "memory" || (source?.kind !== "initial" && source?.kind !== "zeroed")) return false;
     return reader?.site.inLibrary === true && this.#program(reader).isLibrary(extentOf(bits)[0]);
   }
 

@@ -10,7 +10,7 @@ import { variableAt } from "../../program/variable-names.ts";
 import { readPlace } from "../writes/place.ts";
 import { type Bits, extentOf } from "./bits.ts";
 import { placeOf } from "./distant.ts";
-import { lvalueOnLine } from "./expressions.ts";
+import { type Lvalue, lvalueOnLine } from "./expressions.ts";
 import type { Doer } from "./line.ts";
 import type { Windows } from "./windows.ts";
 
@@ -45,6 +45,20 @@ function resultAt({ scopes }: Program, pc: number | undefined): Type | undefined
   const declared = pc === undefined ? undefined : scopes.routineTypeAt(pc);
   const type = declared && plain(declared);
   return type?.kind === "function" ? type.result : undefined;
+}
+
+/** Several whole elements of an array, but not all. */
+function sliceOf(
+  { text, type, address, size }: Lvalue,
+  start: number,
+  end: number,
+): { name: string; type: Type } | undefined {
+  const array = plain(type);
+  const stride = array.kind === "array" ? sizeOf(array.element) : undefined;
+  if (array.kind !== "array" || !stride || end - start === size) return undefined;
+  const [first, count] = [(start - address) / stride, (end - start) / stride];
+  if (!Number.isInteger(first) || !Number.isInteger(count)) return undefined;
+  return { name: `${text}[${first}..${first + count - 1}]`, type: { ...array, count } };
 }
 
 function registerValue(
@@ -153,7 +167,12 @@ export class Namer {
     const [start, end] = extentOf(bits);
     const thread = naming.threads[owner.thread.id];
     const lvalue = thread && lvalueOnLine(naming, thread, bits);
-    // A part of an array or a structure has no type of its own.
+    const slice = lvalue && sliceOf(lvalue, start, end);
+    if (slice !== undefined) {
+      const bytes = readMemory(state, state.threads[owner.thread.id] ?? owner.thread, start, end - start)!;
+      return { ...slice, handle: this.#addressHandle(bits), bytes, state, owner };
+    }
+    // A part of a structure has no type of its own.
     const isWhole = lvalue && (lvalue.size <= 8 || lvalue.size === end - start);
     const { address, size } = isWhole ? lvalue : { address: start, size: end - start };
     const variable =

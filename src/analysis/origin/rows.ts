@@ -87,7 +87,7 @@ export class Rows {
 
   #valuesOf({ outputs }: ChainStep, doer: Doer): NamedValue[] {
     if (outputs[0].bits.space === "packet") return [];
-    const objects = objectsOf(outputs, ({ writer }) => !isPush(writer));
+    const objects = objectsOf(outputs, ({ writer }, _, gap) => gap === 0 && !isPush(writer));
     return objects.slice(0, MOST_VALUES).map((parts) => {
       const { writer } = outputs.find((link) => parts.includes(link))!;
       const { time } = writer!.moment;

@@ -40,6 +40,11 @@ class Unraveller {
     else this.#formula((space === "cell" ? writes! : comm!.writes)[part].value, inWord);
   }
 
+  /** The operands of the address that the value was loaded from. */
+  followAddress(): void {
+    this.#formula(this.#writer.step.loads?.at(-1)?.address ?? 0, ALL);
+  }
+
   #take(operand: string, space: Space, index: number, mask: number): void {
     if (mask === 0) return;
     const { owner, moment: before } = this.#writer;
@@ -150,4 +155,11 @@ export function sourcesOfStep(writer: Instruction, bits: Bits, program: Program)
   }
   const { inputs, computes, mixes } = unraveller;
   return { inputs, computes, mixes };
+}
+
+/** For a look-up in a table, what chose the entry. */
+export function indexOfLoad(writer: Instruction, program: Program): Bits[] {
+  const unraveller = new Unraveller(writer, program);
+  unraveller.followAddress();
+  return unraveller.inputs;
 }
