@@ -5,7 +5,7 @@ import { packagePath } from "../support/files.ts";
 import { measureTadb, milliseconds, printTable } from "./measure.ts";
 
 /** Enough for 10^9 instructions. */
-const ROUNDS = 600;
+const ROUNDS = 1200;
 
 export async function benchBranch(folder: string): Promise<void> {
   const path = join(folder, "branched.tadb");
