@@ -6,6 +6,7 @@ import { benchExplore } from "./explore.ts";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchOrigin } from "./origin.ts";
 import { benchLines } from "./lines.ts";
+import { benchQuestions } from "./questions.ts";
 import { benchRaces } from "./races.ts";
 import { benchRecording } from "./recording.ts";
 import { benchToolchain } from "./toolchain.ts";
@@ -17,6 +18,7 @@ try {
   await benchRecording(folder);
   await benchBranch(folder);
   await benchLines();
+  await benchQuestions(folder);
   benchRaces(folder);
   await benchOrigin(folder);
   benchExplore(folder);
