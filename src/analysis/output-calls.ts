@@ -9,7 +9,7 @@ import { lastAtMost } from "../../support/search.ts";
 import { backtrace } from "../program/backtrace.ts";
 import { type Program, programOfJob } from "../program/program.ts";
 import type { OutputPiece, OutputSpot } from "./output.ts";
-import { lastStores, type Store } from "./writes/index.ts";
+import { BufferStores, type Store } from "./writes/buffer-stores.ts";
 
 /** The machine just before the program's call that printed something. */
 export interface PrintingCall {
@@ -31,34 +31,39 @@ interface Source {
 /** Traces output back through stdio's buffers. Asking in order is quickest. */
 export class PrintingCalls {
   readonly #journal: Journal;
-  readonly #fold: Fold;
+  /** Two, so that each mostly goes forward. */
+  readonly #atCalls: Fold;
+  readonly #atWrites: Fold;
+  readonly #buffers: BufferStores;
   readonly #calls = new RecentCache<string, readonly number[]>(16);
   #source: Source | undefined;
 
   constructor(journal: Journal) {
     this.#journal = journal;
-    this.#fold = new Fold(journal);
+    this.#atCalls = new Fold(journal);
+    this.#atWrites = new Fold(journal);
+    this.#buffers = new BufferStores(journal);
   }
 
   of({ piece, offset }: OutputSpot): PrintingCall {
     if (this.#source?.piece !== piece) this.#source = this.#sourceOf(piece);
     const { program, isInLibrary, stores } = this.#source;
     const { time, thread } = stores[offset] ?? { time: piece.time, thread: piece.entry.thread };
-    const state = this.#fold.stateAt((isInLibrary ? this.#callBefore(time, thread, program) : undefined) ?? time);
+    const state = this.#atCalls.stateAt(
+      (isInLibrary ? this.#callBefore(time, thread, program) : undefined) ?? time,
+    );
     return { state, thread: state.threads[thread] };
   }
 
   #sourceOf(piece: OutputPiece): Source {
     const { time, address, bytes, entry } = piece;
-    const state = this.#fold.stateAt(time);
+    const state = this.#atWrites.stateAt(time);
     const thread = state.threads[entry.thread];
     const frames = backtrace(state, thread);
     const own = frames.findIndex(({ isLibrary }) => !isLibrary);
     const wasBuffered = (own < 0 ? frames : frames.slice(0, own)).some((frame) => frame.function === FLUSH);
     const stores =
-      wasBuffered && address !== undefined
-        ? lastStores(this.#journal, state, thread, { kind: "memory", address, size: bytes.length })
-        : [];
+      wasBuffered && address !== undefined ? this.#buffers.last(state, thread, address, bytes.length) : [];
     return { piece, program: programOfJob(state, state.jobs[thread.job]), isInLibrary: own !== 0, stores };
   }
 
@@ -66,7 +71,9 @@ export class PrintingCalls {
   #callBefore(time: number, thread: number, program: Program): number | undefined {
     for (const chunk of this.#journal.chunksBackFrom(time)) {
       if (!chunk.summary.threads.includes(thread)) continue;
-      const calls = this.#calls.get(`${chunk.summary.start} ${chunk.summary.end} ${thread}`, () => callsIn(chunk, thread, program));
+      const calls = this.#calls.get(`${chunk.summary.start} ${chunk.summary.end} ${thread}`, () =>
+        callsIn(chunk, thread, program),
+      );
       const call: number | undefined = calls[lastAtMost(calls, time, (one) => one)];
       if (call !== undefined) return call;
     }

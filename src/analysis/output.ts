@@ -29,9 +29,10 @@ export function* outputOf(journal: Journal): Generator<OutputPiece[], void> {
   for (const chunk of journal.chunksFrom(journal.startTime))
     if (chunk.summary.kinds.includes("output"))
       yield chunk.entries().flatMap((entry, n, all) => {
-        const [{ event }, next] = [entry, all[n + 1]?.event];
+        const { event } = entry;
         if (event.kind !== "output") return [];
-        const call = next?.kind === "syscall" ? next : all.slice(n, n + 8).find((one) => one.event.kind === "syscall")?.event;
+        // The call is noted just after its results.
+        const call = all.slice(n, n + 8).find((one) => one.event.kind === "syscall")?.event;
         const address = call?.kind === "syscall" ? call.args[1] >>> 0 : undefined;
         return [{ entry, time: timeOf(entry), stream: event.stream, bytes: event.bytes, address }];
       });
@@ -42,7 +43,7 @@ export function linesOf(pieces: readonly OutputPiece[]): OutputLine[] {
   const lines: (OutputSpot & { readonly parts: Uint8Array[] })[] = [];
   const open = new Map<number, Uint8Array[]>();
   for (const piece of pieces)
-    for (let offset = 0; offset < piece.bytes.length; ) {
+    for (let offset = 0; offset < piece.bytes.length;) {
       const newline = piece.bytes.indexOf(NEWLINE, offset);
       const end = newline < 0 ? piece.bytes.length : newline + 1;
       const parts = open.get(piece.stream) ?? [];
@@ -65,7 +66,11 @@ export function findOutput(pieces: readonly OutputPiece[], text: Uint8Array): Ou
   for (const piece of pieces) {
     const stream = streams[piece.stream - 1];
     const end = stream.passed + piece.bytes.length;
-    for (; stream.next >= 0 && stream.next < end; stream.next = stream.all.indexOf(text, stream.next + text.length))
+    for (
+      ;
+      stream.next >= 0 && stream.next < end;
+      stream.next = stream.all.indexOf(text, stream.next + text.length)
+    )
       spots.push({ piece, offset: stream.next - stream.passed });
     stream.passed = end;
   }

@@ -13,10 +13,13 @@ const atDone = `
     (adb) done:b
     (adb) :r
     ...`;
-const row = rowsOn("past.c", atDone);
+// The child's end stops the run once.
+const row = rowsOn("past.c", atDone.replace(":r", ":r; :c"));
 
 describe(")who and )history", () => {
-  row("show values by type, and libc's and the kernel's writes at the program's line", `
+  row(
+    "show values by type, and libc's and the kernel's writes at the program's line",
+    `
     (adb) )who node->next; )who node->weight; )who flags.high; )who name[0]; )who piped
     0t{} job 0/0 main at {}past.c:38: old value 0x0, new value 0x{} <second>
     0t{} job 0/0 main at {}past.c:39: old value 0, new value 1.5
@@ -28,9 +31,12 @@ describe(")who and )history", () => {
     (adb) counter?=w 0t10; )who _counter
     ...
     0t{} job 0/0 done at {}past.c:23, by the debugger: old value 2, new value 10
-  `);
+  `,
+  );
 
-  row("count an equal value, and keep to a limit", `
+  row(
+    "count an equal value, and keep to a limit",
+    `
     (adb) )history counter
     0t{} job 0/0 main at {}past.c:61: old value 2, new value 2
     0t{} job 0/1 work at {}past.c:28: old value 1, new value 2
@@ -40,25 +46,34 @@ describe(")who and )history", () => {
     0t{} job 0/0 main at {}past.c:50: at [29], old value 0, new value 29
     0t{} job 0/0 main at {}past.c:50: at [28], old value 0, new value 28
     there are earlier writes; ,0)history table lists all
-  `);
+  `,
+  );
 
-  row("follow memory into a parent, a shared mapping, and no other thread's own copy", `
+  row(
+    "follow memory into a parent, a shared mapping, and no other thread's own copy",
+    `
     (adb) )who *shared; )who mine
     0t{} job 1/0 main at {}past.c:57: old value 0, new value 5
     0t{} job 0/0 {}: old value 0, new value 7
     (adb) :-c; )who counter
     job 1/0: breakpoint {}
     0t{} job 0/1 work at {}past.c:28: old value 1, new value 2
-  `);
+  `,
+  );
 
-  rowsOn("aliased.c", atDone)("see through another address, and past a busy neighbour", `
+  rowsOn("aliased.c", atDone)(
+    "see through another address, and past a busy neighbour",
+    `
     (adb) )who one[1]; )history early
     0t{} job 0/0 main at {}aliased.c:16: old value 0, new value 8
     0t{} job 0/0 main at {}aliased.c:21: old value 0, new value 0
     no earlier write: it was loaded with 0
-  `);
+  `,
+  );
 
-  row("refuse in one line", `
+  row(
+    "refuse in one line",
+    `
     (adb) )who
     name a variable, an address or a register
     (adb) )who nosuch
@@ -71,7 +86,8 @@ describe(")who and )history", () => {
     name one element, such as $v1[0]
     (adb) )who _table,0
     bad range: it is empty
-  `);
+  `,
+  );
 
   test("Ctrl-C ends a history", async () => {
     const onWrite = (text: string, adb: Adb) => void (text.includes("at [27]") && adb.interrupt());
@@ -83,7 +99,9 @@ describe(")who and )history", () => {
 describe(")watch", () => {
   const fresh = rowsOn("past.c");
 
-  fresh("takes an lvalue before the run, and stops in both directions", `
+  fresh(
+    "takes an lvalue before the run, and stops in both directions",
+    `
     (adb) )watch first.weight; )awatch table[3]; :r
     job 0: running
     job 0/0: watchpoint first.weight written: old value 0, new value 1.5
@@ -95,23 +113,33 @@ describe(")watch", () => {
     job 0: watchpoint display
     bytes place stops on
     4 table[3] access
-  `);
+  `,
+  );
 
-  test.each([")watch $s1", ")awatch $s1", ")watch a1"])("%s stops live where it stops in the past", async (watch) => {
-    const stops = Array<string>(40).fill(":c; $T");
-    const hits = async (...opening: string[]) =>
-      (await adbOutput("past.c", [...opening, watch, ...stops])).match(/watchpoint .*|time 0t\d+ (?=of)/g)!.slice(-80);
-    const live = await hits(":s");
-    expect(live.filter((line) => line.includes("watchpoint"))).toHaveLength(40);
-    expect(live.some((line) => line.includes(" read: "))).toBe(watch.startsWith(")awatch"));
-    expect(await hits("done:b", ":r; :D; 0:g")).toEqual(live);
-  });
+  test.each([")watch $s1", ")awatch $s1", ")watch a1"])(
+    "%s stops live where it stops in the past",
+    async (watch) => {
+      const stops = Array<string>(40).fill(":c; $T");
+      const hits = async (...opening: string[]) =>
+        (await adbOutput("past.c", [...opening, watch, ...stops]))
+          .match(/watchpoint .*|time 0t\d+ (?=of)/g)!
+          .slice(-80);
+      const live = await hits(":s");
+      expect(live.filter((line) => line.includes("watchpoint"))).toHaveLength(40);
+      expect(live.some((line) => line.includes(" read: "))).toBe(watch.startsWith(")awatch"));
+      expect(await hits("done:b", ":r; :D; 0:g")).toEqual(live);
+    },
+  );
 });
 
 describe("marks and )undo", () => {
-  row("bring back the time and the thread", `
-    (adb) )mark end; )output from the; )mark inside; 0:g; )goto inside
+  row(
+    "bring back the time and the thread",
+    `
+    (adb) )mark end; )output from the; )mark inside; 0:g
     ...
+    (adb) )goto inside
+    time {}
     job 0/1: stopped at _work+{}
     (adb) )undo
     time 0t0 of {}
@@ -121,17 +149,23 @@ describe("marks and )undo", () => {
     job 0/1: stopped at _work+{}
     (adb) )undo; )mark
     time {}
-    job 0/0: breakpoint _done: {}
+    job 0/0: {} _done: {}
     inside 0t{} job 0/1 work at {}past.c:29
     end 0t{} job 0/0 done at {}past.c:23
+    (adb) )undo
+    time {}
+    job 0/0: stopped at _wait+{}
     (adb) )undo
     no motion to take back
     (adb) :r; )goto end
     ...
     no mark end; this run has no marks
-  `);
+  `,
+  );
 
-  row(")log shows both sides of now", `
+  row(
+    ")log shows both sides of now",
+    `
     (adb) :s; :-s; )log 1
     ...
     0t{} 0/0 instruction _main+{} calls _done
@@ -139,7 +173,8 @@ describe("marks and )undo", () => {
     -- now, 0t{} --
     0t{} 0/0 instruction _done {}
     ...
-  `);
+  `,
+  );
 });
 
 test("in a recording with buffered output, )output goes to the call, and )save spares the file", async () => {
@@ -170,7 +205,10 @@ test("in a recording with buffered output, )output goes to the call, and )save s
     saved 0t0 to 0t{} in ${copy}
   `;
   try {
-    await record({ name: "past", bytes: loadProgram(programPath("past.c")), terminal: silentTerminal() }, path);
+    await record(
+      { name: "past", bytes: loadProgram(programPath("past.c")), terminal: silentTerminal() },
+      path,
+    );
     linkSync(path, link);
     const session = await openRecording(path);
     const commands = commandsOf(transcript);

@@ -55,6 +55,8 @@ function beginning(journal: Journal, { kind }: Target, start: Write | undefined,
 async function listWrites(context: Context, text: string, limit: number, isHistory: boolean): Promise<void> {
   const { out } = context;
   const journal = await pastOf(context);
+  if (!context.session.currentThread)
+    throw new UserError("no process: it has ended, so go back first, as with :-s");
   const { state, thread } = context.process();
   const target = targetOf(context, text);
   if (target.kind === "memory" && target.size > LONGEST_TARGET)

@@ -6,7 +6,7 @@ import type { Thread } from "../../../journal/state/tables.ts";
 import { extentsOf } from "./extents.ts";
 import { Cursor, type Finder, type Lead, type Position } from "./finder.ts";
 import { MemoryFinder } from "./memory-finder.ts";
-import type { MemoryPlace, Place } from "./place.ts";
+import type { Place } from "./place.ts";
 import { RegisterFinder } from "./register-finder.ts";
 
 export { integerOf, type Place, readPlace } from "./place.ts";
@@ -99,7 +99,7 @@ function finderFor(journal: Journal, place: Place, id: number, time: number): Fi
   const thread: Thread | undefined = state.threads[id];
   if (thread === undefined) return undefined;
   if (place.kind !== "memory") return new RegisterFinder(fold, thread, place, time);
-  return new MemoryFinder(fold, state, extentsOf(journal, state, thread, place));
+  return new MemoryFinder(fold, state, extentsOf(journal, state, thread, place), time);
 }
 
 function* batchesOfLeads(journal: Journal, finder: Finder, time: number): Generator<Lead[], void> {
@@ -154,25 +154,4 @@ export function lastWrite(
 ): Write | undefined {
   for (const write of writesBefore(journal, place, thread, beforeTime)) if (write) return write;
   return undefined;
-}
-
-/** An instruction's time and its thread's id. */
-export interface Store {
-  readonly time: number;
-  readonly thread: number;
-}
-
-/** For each byte of some memory that is not shared, the last instruction that stored it before `state`. */
-export function lastStores(journal: Journal, state: MachineState, thread: Thread, place: MemoryPlace): (Store | undefined)[] {
-  const finder = new MemoryFinder(foldOf(journal), state, extentsOf(journal, state, thread, place));
-  const stores = new Array<Store | undefined>(place.size).fill(undefined);
-  for (const chunk of journal.chunksBackFrom(state.time)) {
-    finder.consider(chunk)?.scan((time, id, address, size) => {
-      const end = Math.min(address + size - place.address, place.size);
-      for (let n = Math.max(0, address - place.address); n < end; n++)
-        if (time > (stores[n]?.time ?? -1)) stores[n] = { time, thread: id };
-    });
-    if (!stores.includes(undefined)) break;
-  }
-  return stores;
 }

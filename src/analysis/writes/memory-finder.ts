@@ -33,6 +33,7 @@ export class MemoryFinder implements Finder {
   readonly exhausted = false;
   readonly #fold: Fold;
   readonly #present: MachineState;
+  readonly #until: number;
   /** The addresses that a write may come by. */
   readonly #ranges: readonly { readonly start: number; readonly end: number }[];
   #extents: readonly Extent[];
@@ -40,7 +41,9 @@ export class MemoryFinder implements Finder {
   #later: MachineState;
   #staleCells = ALL_CELLS;
 
-  constructor(fold: Fold, present: MachineState, extents: readonly Extent[]) {
+  /** A scan ends at the state at `until`. */
+  constructor(fold: Fold, present: MachineState, extents: readonly Extent[], until: number) {
+    this.#until = until;
     this.#fold = fold;
     this.#present = this.#later = present;
     this.#extents = extents;
@@ -147,7 +150,11 @@ export class MemoryFinder implements Finder {
     );
   }
 
-  #scan(chunk: ChunkHandle, extentsAt: (entry: number) => readonly Extent[], onStore?: StoreListener): Position[] {
+  #scan(
+    chunk: ChunkHandle,
+    extentsAt: (entry: number) => readonly Extent[],
+    onStore?: StoreListener,
+  ): Position[] {
     const { machine } = this.#fold;
     const found: Position[] = [];
     const lowest = Math.min(...this.#ranges.map(({ start }) => start));
@@ -175,7 +182,7 @@ export class MemoryFinder implements Finder {
     traceChunk(
       this.#fold.enter(chunk),
       [{ wantsAccesses: true, sieve: STORES, instructions, beforeEntry }],
-      this.#present.time,
+      this.#until,
     );
     return found;
   }
