@@ -152,3 +152,49 @@ test("line steps visit the same moments live, in the past and backward, and leav
     }
     await session.close();
   }));
+
+test.each([
+  ["returns", "if (n == 99) longjmp(back, 1);", "walk 9"],
+  ["is left by longjmp", "if (++calls == 3000) longjmp(back, 1);", "main 13"],
+])("a step over a recursive call that %s is not lost in it", async (_, escape, place) => {
+  const source = `#include <setjmp.h>
+jmp_buf back; int calls;
+void walk(int n) {
+  ${escape}
+  if (n > 0) {
+    walk(n - 1); walk(n - 1);
+  }
+
+}
+int main(void) {
+  if (!setjmp(back))
+    walk(11);
+  return 0;
+}`;
+  const bytes = buildProgram(new SourceFile("a.c", source));
+  const setup = { terminal: silentTerminal(), tuning: { chunkLength: 5000 } };
+  const session = openLiveSession({ ...setup, executable: { name: "a.out", bytes } });
+  await session.stepLine("forward", "into", { count: 5 });
+  const start = here(session);
+  await session.stepLine("forward", "over");
+  const end = here(session);
+  expect([start.place, end.place, end.depth]).toEqual(["walk 6", place, place === "walk 9" ? 2 : 1]);
+  await session.stepLine("backward", "over");
+  expect(here(session).place).toBe(place === "walk 9" ? "walk 6" : "main 12");
+  await session.goTo(start.time);
+  await session.stepLine("forward", "over");
+  expect(here(session)).toEqual(end);
+  await session.close();
+});
+
+test("a step in an endless loop on one line can be interrupted", async () => {
+  const bytes = buildProgram(new SourceFile("a.c", "int n;\nint main(void) {\n  for (;;) n++;\n}\n"));
+  const session = openLiveSession({ executable: { name: "a.out", bytes }, terminal: silentTerminal() });
+  await session.stepLine("forward", "into");
+  const start = here(session);
+  setTimeout(() => session.interrupt(), 30);
+  expect((await session.stepLine("forward", "into")).reason.kind).toBe("signal");
+  await session.stepLine("backward", "into");
+  expect(here(session)).toEqual(start);
+  await session.close();
+});
