@@ -42,7 +42,7 @@ export class MemoryFinder implements Finder {
   #staleCells = ALL_CELLS;
 
   /** A scan ends at the state at `until`. */
-  constructor(fold: Fold, present: MachineState, extents: readonly Extent[], until: number) {
+  constructor(fold: Fold, present: MachineState, extents: readonly Extent[], until: number = present.time) {
     this.#until = until;
     this.#fold = fold;
     this.#present = this.#later = present;
