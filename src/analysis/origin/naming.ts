@@ -111,7 +111,7 @@ export class Namer {
 
   /** Bits as their reader saw them. */
   asRead(bits: Bits, reader: Doer | undefined): NamedValue {
-    const state = this.#windows.fold.stateAt(bits.before.time);
+    const state = this.#windows.stateAt(bits.before.time);
     if (bits.space !== "memory")
       return registerValue(state, bits, this.#windows.programOf(bits.owner), undefined);
     const value = this.#inMemory(state, state, bits, bits.owner);
@@ -124,9 +124,8 @@ export class Namer {
    * An argument has no name until the routine that reads it gives it one.
    */
   asWritten(bits: Bits, doer: Doer, before: number, after: number, isArgument: boolean): NamedValue {
-    const { fold } = this.#windows;
-    const earlier = fold.stateAt(before);
-    const later = fold.stateAt(after);
+    const earlier = this.#windows.stateAt(before);
+    const later = this.#windows.stateAt(after);
     if (bits.space !== "memory") {
       const pc = doer.site.inLibrary ? undefined : doer.site.pc;
       return registerValue(later, bits, this.#windows.programOf(doer.owner), pc);
@@ -134,7 +133,7 @@ export class Namer {
     const isSameView = doer.owner.job.id === bits.owner.job.id;
     const value = isArgument || !isSameView ? undefined : this.#inMemory(earlier, later, bits, doer.owner);
     if (value?.type !== undefined) return value;
-    const present = fold.stateAt(bits.before.time);
+    const present = this.#windows.stateAt(bits.before.time);
     const read = this.#inMemory(present, present, bits, bits.owner);
     const name = isArgument ? parameterName(present, bits) : undefined;
     if (name !== undefined) return { ...read, name };

@@ -19,6 +19,8 @@ export interface Window {
   readonly writers: readonly Writer[];
   /** The state before them all. */
   readonly opening: MachineState;
+  /** The states on either side of the last instruction, which is usually the one that was looked for. */
+  readonly closing: readonly MachineState[];
 }
 
 const SHORTEST = 1 << 10;
@@ -70,6 +72,12 @@ export class Windows {
     return window;
   }
 
+  /** Going back even one instruction would make the fold start again from a snapshot. */
+  stateAt(time: number): MachineState {
+    const known = this.#kept.flatMap(({ closing }) => closing).find((state) => state.time === time);
+    return known ?? this.fold.stateAt(time);
+  }
+
   /** The state with the first `count` entries of the act's chunk applied. */
   stateWithin({ chunk }: KernelAct, count: number): MachineState {
     const player = this.fold.enter(chunk);
@@ -86,6 +94,7 @@ export class Windows {
     const { machine } = this.fold;
     const writers: Writer[] = [];
     let opening: MachineState | undefined;
+    const closing: MachineState[] = [];
     /** For each thread, the user's calls of libc that are under way, innermost last. */
     const calls = new Map<number, Site[]>();
     for (const chunk of this.journal.chunksFrom(from)) {
@@ -115,13 +124,15 @@ export class Windows {
           index++;
         } else if (machine.time >= Math.min(to, chunk.summary.end)) break;
         else {
+          if (machine.time === to - 1) closing.push(machine.snapshot());
           owner ??= machine.accessor(machine.system.running);
           if (!calls.has(owner.thread.id)) calls.set(owner.thread.id, []);
           writers.push(this.#play(player, owner, calls.get(owner.thread.id)!));
         }
       }
     }
-    return { from, to, writers, opening: opening ?? this.fold.stateAt(from) };
+    closing.push(this.fold.stateAt(to));
+    return { from, to, writers, closing, opening: opening ?? this.fold.stateAt(from) };
   }
 
   #play(player: Player, owner: Accessor, calls: Site[]): Instruction {

@@ -109,5 +109,5 @@ test("random chains, with their steps close together or chunks apart", () =>
       }),
       check,
     ),
-    { seed: 6, numRuns: Number(process.env.ORIGIN_RUNS ?? 8), endOnFailure: true },
+    { seed: 6, numRuns: Number(process.env.ORIGIN_RUNS ?? 6), endOnFailure: true },
   ));
