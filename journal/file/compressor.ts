@@ -1,12 +1,24 @@
 import { promisify } from "node:util";
-import { brotliCompress, constants } from "node:zlib";
+import { brotliCompress, brotliCompressSync, type BrotliOptions, constants } from "node:zlib";
 
 const QUALITY = 1;
+/** Waking another thread takes longer than compressing this much. */
+const TOO_SMALL_TO_SEND = 1 << 12;
 const SMALLEST_BUFFER = 1 << 14;
 /** Spare buffers beyond this many bytes are left to the collector. */
 const SPARE_BYTES = 32 << 20;
 
 const capacityFor = (length: number): number => Math.max(SMALLEST_BUFFER, 2 ** Math.ceil(Math.log2(length)));
+
+const compressOnPool = promisify(brotliCompress);
+
+function optionsFor({ length }: Uint8Array, expected: number): BrotliOptions {
+  return {
+    // An output buffer that takes all of it saves round trips to the busy main thread.
+    chunkSize: expected + 1024,
+    params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: length },
+  };
+}
 
 /**
  * Compresses on Node's thread pool, beside the engine. It reuses its buffers: fresh ones cost more in page
@@ -20,14 +32,12 @@ export class Compressor {
 
   /** It has taken its own copy of the bytes when it returns. */
   async compress(bytes: Uint8Array): Promise<Buffer> {
+    if (bytes.length <= TOO_SMALL_TO_SEND) return brotliCompressSync(bytes, optionsFor(bytes, bytes.length));
     const capacity = capacityFor(bytes.length);
     const buffer = this.#take(capacity);
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).copy(buffer);
-    const output = await promisify(brotliCompress)(buffer.subarray(0, bytes.length), {
-      // An output buffer that takes all of it saves round trips to the busy main thread.
-      chunkSize: 1024 + Math.min(bytes.length, 2 * (this.#lastOutput.get(capacity) ?? Infinity)),
-      params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length },
-    });
+    const expected = Math.min(bytes.length, 2 * (this.#lastOutput.get(capacity) ?? Infinity));
+    const output = await compressOnPool(buffer.subarray(0, bytes.length), optionsFor(bytes, expected));
     this.#lastOutput.set(capacity, output.length);
     this.#giveBack(buffer);
     return output;

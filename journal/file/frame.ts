@@ -1,7 +1,7 @@
 import { brotliDecompressSync, crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** The MessagePack value `["tadb", version]` opens every recording. */
 export const MAGIC = Buffer.from([0x92, 0xa4, ...Buffer.from("tadb")]);

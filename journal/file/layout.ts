@@ -1,7 +1,6 @@
-import type { Entry, MachineEvent } from "../events.ts";
 import type { Blob } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
-import { type Frame, pack, unpack } from "./frame.ts";
+import type { Frame } from "./frame.ts";
 
 /** The heads of the frames; docs/journal.md describes them with their columns. */
 export interface Heads {
@@ -36,24 +35,3 @@ export type Part =
   | { readonly kind: "frame"; readonly frame: Frame }
   | { readonly kind: "chunk"; readonly chunk: Chunk }
   | { readonly kind: "blobs"; readonly blobs: readonly Blob[] };
-
-type PackedEntry = [sinceLast: number, thread: number, between: boolean, event: MachineEvent];
-
-export function packEntries(entries: readonly Entry[], start: number): Uint8Array {
-  return pack(
-    entries.map(({ at, thread, between, event }, n): PackedEntry => [
-      at - (entries[n - 1]?.at ?? start),
-      thread,
-      between,
-      event,
-    ]),
-  );
-}
-
-export function unpackEntries(bytes: Uint8Array, start: number): Entry[] {
-  let at = start;
-  return unpack<PackedEntry[]>(bytes).map(([sinceLast, thread, between, event]) => {
-    at += sinceLast;
-    return { at, thread, between, event };
-  });
-}

@@ -6,9 +6,10 @@ import type { Blob, MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import { shortened } from "../stream/shorten.ts";
 import { type Template, TemplateTable } from "../stream/template.ts";
+import { unpackEntries } from "./entry-codec.ts";
 import { decompress, FORMAT_VERSION, unpack } from "./frame.ts";
 import type { FrameFile } from "./frame-file.ts";
-import { type Listing, type Part, unpackEntries } from "./layout.ts";
+import type { Listing, Part } from "./layout.ts";
 import { unpackState } from "./snapshot-codec.ts";
 
 /** What has been unpacked lately, by file offset. One set serves all segments of a file. */
@@ -121,7 +122,7 @@ export class Segment {
     if (chunk === this.#chunkOffsets.length) return this.#shortChunk!.entries;
     const offset = this.#chunkOffsets[chunk];
     const { start } = this.summaries[chunk];
-    return this.#caches.entries.get(offset, () => unpackEntries(this.#column("chunk", offset, 1), start));
+    return this.#caches.entries.get(offset, () => unpackEntries(this.#column("chunk", offset, 1), start, this.#file.version));
   }
 
   chunk(chunk: number): Chunk {

@@ -7,15 +7,9 @@ import { PAGE_SIZE } from "../state/tables.ts";
 import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
 import { Compressor } from "./compressor.ts";
+import { packEntries } from "./entry-codec.ts";
 import { CODEC, encodeFrame, type Frame, pack, SIGNATURE } from "./frame.ts";
-import {
-  type FrameKind,
-  type Heads,
-  type Listing,
-  packEntries,
-  type Part,
-  type SegmentPlace,
-} from "./layout.ts";
+import type { FrameKind, Heads, Listing, Part, SegmentPlace } from "./layout.ts";
 import { packState } from "./snapshot-codec.ts";
 
 export interface WriterOptions {

@@ -16,7 +16,7 @@ export type Piece =
 export interface TapeOptions {
   /** Instructions in a full chunk. */
   readonly chunkLength?: number;
-  /** A snapshot waits until the events since the last weigh this many times as much as it would. */
+  /** Multiplies the distance between snapshots. At 1, the events between two weigh as much as the second. */
   readonly snapshotSpacing?: number;
   /** Saves a copy: a chunk's stream is then valid only while it is being handed out. */
   readonly lendsStreams?: boolean;
@@ -30,6 +30,10 @@ const CHUNK_BYTES = 8 << 20;
 /** No scalar instruction appends more. After a vector instruction, `room` must be asked again. */
 const LONGEST_RECORD = 32;
 const SUMMARY_RANGES = 128;
+/** However small, a snapshot waits until it saves a seek the work of folding this many full chunks. */
+const CHUNKS_PER_SNAPSHOT = 2;
+/** In instructions that take as long to fold. */
+const WORK_PER_ENTRY_BYTE = 6;
 /** Roughly what these take once packed. */
 const ENTRY_BYTES = 64;
 const ROW_BYTES = 256;
@@ -58,6 +62,7 @@ export class Tape {
   #start = 0;
   #running = 0;
   #bytesSinceSnapshot = 0;
+  #workSinceSnapshot = 0;
 
   constructor(machine: Machine, options: TapeOptions = {}) {
     const { arena } = machine;
@@ -140,7 +145,7 @@ export class Tape {
   }
 
   snapshot(): void {
-    this.#bytesSinceSnapshot = 0;
+    this.#bytesSinceSnapshot = this.#workSinceSnapshot = 0;
     this.#pieces.next({ kind: "snapshot", state: this.#machine.snapshot() });
   }
 
@@ -149,8 +154,10 @@ export class Tape {
     if (this.#machine.time === this.#start && this.#entries.length === 0) return;
     const chunk = this.#close();
     this.#bytesSinceSnapshot += chunk.stream.length + this.#entryBytes;
+    this.#workSinceSnapshot += this.#machine.time - this.#start + WORK_PER_ENTRY_BYTE * this.#entryBytes;
     this.#open();
     this.#pieces.next({ kind: "chunk", chunk });
+    if (this.#workSinceSnapshot < this.#snapshotSpacing * CHUNKS_PER_SNAPSHOT * this.#chunkLength) return;
     if (this.#bytesSinceSnapshot >= this.#snapshotSpacing * this.#snapshotBytes()) this.snapshot();
   }
 

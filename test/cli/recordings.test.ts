@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Compressor } from "../../journal/file/compressor.ts";
+import { packEntries, unpackEntries } from "../../journal/file/entry-codec.ts";
 import { encodeFrame, pack, SIGNATURE, unpack } from "../../journal/file/frame.ts";
 import { verify } from "../../src/analysis/verify.ts";
 import { UserError } from "../../support/errors.ts";
@@ -46,7 +47,7 @@ describe("record and info", () => {
     });
     rmSync(path("two.s"));
     expect(JSON.parse(tadb(["info", "--json", "two.tadb"]).stdout)).toMatchObject({
-      format: 1,
+      format: 2,
       command: ["two.s", "-o", "x"],
       instructions: INSTRUCTIONS,
       bytes: statSync(path("two.tadb")).size,
@@ -191,7 +192,7 @@ describe("verify", () => {
 
   test.each<[string, string, number, (column: Buffer) => Buffer]>([
     ["other output", "chunk", 1, (column) => repacked(column, (text) => text.replace("hi\n", "ho\n"))],
-    ["a lost entry", "chunk", 1, withoutLast],
+    ["a lost entry", "chunk", 1, (column) => Buffer.from(packEntries(unpackEntries(column, 0, 2).slice(0, -1), 0))],
     [
       "another computed value",
       "chunk",
@@ -260,6 +261,6 @@ test.each(["info", "log", "verify"])(
     expect(tadb([command, "absent"])).toEqual(refusal(/absent.*no such file/));
     expect(tadb([command, "two.s"])).toEqual(refusal(/two.s is not a tadb recording/));
     expect(tadb([command, "folder"])).toEqual(refusal(/folder/));
-    expect(tadb([command, "newer"])).toEqual(refusal(/newer has format 99; this tadb reads up to format 1/));
+    expect(tadb([command, "newer"])).toEqual(refusal(/newer has format 99; this tadb reads up to format 2/));
   },
 );

@@ -28,7 +28,7 @@ type Frame = ReturnType<typeof frameAt>;
 
 /** All frames, from the front. */
 export function framesOf(file: Buffer) {
-  assert.deepEqual(decode(file.subarray(0, 7)), ["tadb", 1]);
+  assert.deepEqual(decode(file.subarray(0, 7)), ["tadb", 2]);
   const frames: Frame[] = [];
   for (let at = 7; at < file.length; at += frames.at(-1)!.length) frames.push(frameAt(file, at));
   return frames;
@@ -53,6 +53,34 @@ const OPERATIONS: Record<string, (value: number, a: number, b: number) => number
   sar: (value, k) => value >> k,
   choose: (value, a, b) => (value !== 0 ? a : b),
 };
+
+// prettier-ignore
+const FORM_VALUES = [
+  "event", "until", "address size", "cell values", "name args results errno", "", "",
+  "call name args progress deadline mask store address since purpose object holder", "",
+].map((keys) => keys.split(" ").filter(Boolean));
+
+function* entriesIn(column: Value[], at: number): Generator<[number, number, Value]> {
+  let reason: Value;
+  for (let next = 0; next < column.length; ) {
+    const [delta, thread, code] = column.slice(next, (next += 3));
+    const values = Object.fromEntries(FORM_VALUES[code >> 1].map((key) => [key, column[next++]]));
+    at += delta;
+    const { store, address, since, purpose, object, holder, ...call } = values;
+    if (code >> 1 === 7) reason = { for: "word", store, address, since: at - since, purpose, object, holder };
+    const waiting = (wait: Value) => ({ kind: "update", table: "threads", id: thread, fields: { wait } });
+    const events = [
+      values.event,
+      { kind: "switch", until: at + values.until },
+      ...["read", "registers", "syscall"].map((kind) => ({ kind, ...values })),
+      { kind: "thread", action: "wake" },
+      waiting(null),
+      waiting({ ...call, reason }),
+      { kind: "thread", action: "block", reason },
+    ];
+    yield [delta, thread, events[code >> 1]];
+  }
+}
 
 /** Plays frames, starting from the first snapshot among them. */
 export class Reader {
@@ -102,7 +130,7 @@ export class Reader {
     const runTo = (time: number) => {
       for (; this.time < time; this.time++) this.#playStep(steps.next().value);
     };
-    for (const [delta, thread, , event] of entries) {
+    for (const [delta, thread, event] of entriesIn(entries, start)) {
       runTo(this.time + delta);
       this.#apply(thread, event);
     }
