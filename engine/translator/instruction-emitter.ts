@@ -1,6 +1,7 @@
 import { CELL, COMM_STRIDE } from "../../journal/state/registers.ts";
 import { PAGE_SHIFT, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { TLB_BIAS } from "../../journal/state/tlb.ts";
+import { MARK_MASK } from "../../journal/state/written-bytes.ts";
 import type { Path } from "../cpu/path.ts";
 import { PSW } from "../isa/psw.ts";
 import { type Access, type Effects, isGuard } from "../semantics/effects.ts";
@@ -23,6 +24,8 @@ export interface Setting {
   readonly readTlb: number;
   readonly writeTlb: number;
   readonly comm: number;
+  /** The marks of `WrittenBytes`, if the run is recorded. */
+  readonly written: number | undefined;
 }
 
 /** Where an instruction's payload goes. */
@@ -101,9 +104,12 @@ export class InstructionEmitter implements FloatSurroundings {
     const carry = status?.carry && this.#hold(status.carry);
     const overflow = status?.overflow && this.#hold(status.overflow);
     if (payload !== undefined) this.#record(payload, carry, overflow);
-    stores.forEach(({ size, words }, n) => {
+    stores.forEach(({ address, size, words }, n) => {
       code.get(places[n].host);
       this.#pushed(size === 8 ? pair(words[1], words[0]) : words[0]).store(size, places[n].offset);
+      if (this.#setting.written === undefined) return;
+      this.#pushed(address).i32(MARK_MASK).op(I32_OP.and);
+      code[size === 8 ? "i64" : "i32"](-1).store(size, this.#setting.written);
     });
     comm?.writes.forEach(({ word }, n) =>
       this.#commAddress()

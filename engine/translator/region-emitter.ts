@@ -78,6 +78,7 @@ export class RegionEmitter {
       readTlb: memory.reads.entries.byteOffset,
       writeTlb: memory.writes.entries.byteOffset,
       comm: comm.byteOffset,
+      written: memory.written?.marks,
     };
     this.#windows = isCareful ? undefined : new FrameWindows(this.#setting, nodes);
   }

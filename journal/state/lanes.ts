@@ -168,6 +168,7 @@ export class Lanes {
       const entry = entries[address >>> PAGE_SHIFT];
       if (entry !== 0 && (address & OFFSET_MASK) <= PAGE_SIZE - 8) {
         const end = this.#endOfRun(lane);
+        memory.written?.mark(address, 8 * (end - lane));
         for (let at = (entry - address + TLB_BIAS - 8) >>> 0; lane < end; lane++, at -= 8) {
           view.setInt32(at, values[2 * lane], true);
           view.setInt32(at + 4, values[2 * lane + 1], true);

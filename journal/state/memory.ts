@@ -6,6 +6,7 @@ import { PageStores } from "./page-stores.ts";
 import { forEachPagePart, mappingAt, PAGE_SHIFT, PAGE_SIZE, pageIn, storeOf } from "./tables.ts";
 import type { Job, Mapping, Table, Thread } from "./tables.ts";
 import { Tlb, TLB_BIAS } from "./tlb.ts";
+import type { WrittenBytes } from "./written-bytes.ts";
 
 /** Whose view of memory an access takes. */
 export interface Accessor {
@@ -26,6 +27,8 @@ export class Memory {
   readonly reads: Tlb;
   readonly writes: Tlb;
   readonly stores: PageStores;
+  /** Set while a run is being recorded. */
+  written: WrittenBytes | undefined = undefined;
   readonly #arena: Arena;
   readonly #running: () => Accessor;
   #watcher: MemoryWatcher | undefined;
@@ -59,6 +62,7 @@ export class Memory {
     const entry = this.writes.entries[address >>> PAGE_SHIFT] || this.#enter(address >>> 0, size, true);
     const at = (entry - address + TLB_BIAS - size) >>> 0;
     const { view } = this.#arena;
+    this.written?.mark(address, size);
     if (size === 4) view.setInt32(at, value, true);
     else if (size === 1) view.setUint8(at, value);
     else view.setUint16(at, value, true);
@@ -100,6 +104,7 @@ export class Memory {
       for (let n = 0; n < size; n++) target[top - n] = bytes[done + n];
       this.reads.drop(page);
       this.writes.touched.add(page);
+      this.written?.mark(at, size);
     });
   }
 

@@ -1,4 +1,5 @@
 import type { Entry, MachineEvent } from "../events.ts";
+import { PAGE_SIZE } from "../state/tables.ts";
 import type { TemplateTable } from "./template.ts";
 
 /** Sorted half-open ranges, flattened: start, end, start, end… */
@@ -16,6 +17,8 @@ export interface Summary {
   /** At least the page numbers that any job read and wrote. */
   readonly reads: Ranges;
   readonly writes: Ranges;
+  /** At least the addresses written. Absent in format 1, and where very many pages were written. */
+  readonly written?: Ranges;
   readonly kinds: readonly MachineEvent["kind"][];
 }
 
@@ -48,4 +51,10 @@ export function* membersOf(ranges: Ranges): Generator<number> {
 export function overlaps(ranges: Ranges, start: number, end: number): boolean {
   for (let n = 0; n < ranges.length; n += 2) if (ranges[n] < end && start < ranges[n + 1]) return true;
   return false;
+}
+
+/** False if no byte from `start` to just before `end` was written, in any job. */
+export function mayHaveWritten({ writes, written }: Summary, start: number, end: number): boolean {
+  if (written !== undefined) return overlaps(written, start, end);
+  return overlaps(writes, Math.floor(start / PAGE_SIZE), Math.ceil(end / PAGE_SIZE));
 }

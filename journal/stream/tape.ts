@@ -4,6 +4,7 @@ import type { Entry } from "../events.ts";
 import type { Machine } from "../state/machine.ts";
 import type { MachineState } from "../state/machine-state.ts";
 import { PAGE_SIZE } from "../state/tables.ts";
+import { WrittenBytes } from "../state/written-bytes.ts";
 import { type Chunk, toRanges } from "./chunk.ts";
 import { writeElements } from "./elements.ts";
 import { CUT, CUT_SIZE, encodeId, idSize } from "./records.ts";
@@ -70,6 +71,7 @@ export class Tape {
     this.#chunkLength = options.chunkLength ?? CHUNK_LENGTH;
     this.#snapshotSpacing = options.snapshotSpacing ?? 1;
     this.#lendsStreams = options.lendsStreams ?? false;
+    machine.memory.written = new WrittenBytes(arena);
     this.cursor = arena.reserveWords(1);
     this.predictors = arena.reserveWords(MAXIMUM_PREDICTORS);
     const marks = arena.reserve(MAXIMUM_TEMPLATES);
@@ -192,6 +194,7 @@ export class Tape {
     const entered: number[] = [];
     for (let id = 1; id < this.templates.size; id++) if (this.marks[id] !== 0) entered.push(id);
     const switches = this.#entries.filter(({ event }) => event.kind === "switch");
+    const written = memory.written!.take(memory.writes.touched);
     return {
       summary: {
         start: this.#start,
@@ -201,6 +204,7 @@ export class Tape {
         templates: toRanges(entered),
         reads: toRanges(memory.reads.touched, SUMMARY_RANGES),
         writes: toRanges(memory.writes.touched, SUMMARY_RANGES),
+        ...(written && { written }),
         kinds: [...new Set(this.#entries.map(({ event }) => event.kind))],
       },
       stream: arena.bytes[this.#lendsStreams ? "subarray" : "slice"](this.#stream, this.cursor[0]),

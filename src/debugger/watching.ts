@@ -6,7 +6,7 @@ import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { MemoryWatcher } from "../../journal/state/memory.ts";
 import { commRegister } from "../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../journal/state/tables.ts";
-import { overlaps } from "../../journal/stream/chunk.ts";
+import { mayHaveWritten, overlaps } from "../../journal/stream/chunk.ts";
 import { integerOf, type Place, readPlace } from "../analysis/writes/place.ts";
 import { writesComm } from "../analysis/writes/register-finder.ts";
 import { findRegisterTouches, isOnRegister } from "./register-watching.ts";
@@ -107,7 +107,7 @@ function mayTouchMemory({ summary }: ChunkHandle, watchpoints: readonly Watchpoi
       Math.floor(one.address / PAGE_SIZE),
       Math.ceil((one.address + one.length) / PAGE_SIZE),
     ] as const;
-    return overlaps(summary.writes, ...pages) || (one.reads && overlaps(summary.reads, ...pages));
+    return mayHaveWritten(summary, one.address, one.address + one.length) || (one.reads && overlaps(summary.reads, ...pages));
   });
 }
 

@@ -5,8 +5,10 @@ import { NodeHost } from "../../engine/host/node-host.ts";
 import { Sandbox } from "../../engine/host/sandbox.ts";
 import type { Entry } from "../../journal/events.ts";
 import { Fold } from "../../journal/fold/fold.ts";
+import { walkChunk } from "../../journal/fold/walk.ts";
 import { Machine } from "../../journal/state/machine.ts";
-import { membersOf } from "../../journal/stream/chunk.ts";
+import { MARK_MASK } from "../../journal/state/written-bytes.ts";
+import { mayHaveWritten, membersOf } from "../../journal/stream/chunk.ts";
 import { isBlock } from "../../journal/stream/template.ts";
 import { verify } from "../../src/analysis/verify.ts";
 
@@ -36,6 +38,23 @@ test("the fold at any time, sought in any order, is the engine's state at that t
         const fold = new Fold(journal);
         for (const time of [last.time, ...times]) expectSameState(fold.stateAt(time), states.get(time)!);
       });
+  }));
+
+test("a chunk's summary covers every byte that it writes, and few others", () =>
+  forAll(10, fc.tuple(randomCase, randomTuning), async ([sample, tuning], path) => {
+    await record({ ...setupOf(sample), tuning }, path("run"));
+    withJournal(path("run"), (journal) => {
+      const fold = new Fold(journal);
+      for (const chunk of journal.chunksFrom(0)) {
+        const written = new Set<number>();
+        for (const { event } of walkChunk(fold.machine, fold.enter(chunk)))
+          if (event.kind === "write") event.bytes.forEach((_, n) => written.add(event.address + n));
+        expect([...written].filter((at) => !mayHaveWritten(chunk.summary, at, at + 1))).toEqual([]);
+        const ends = chunk.summary.written!.map((at, n) => at - (n % 2));
+        const marked = new Set([...written].map((at) => at & MARK_MASK));
+        expect(ends.filter((at) => !marked.has(at & MARK_MASK))).toEqual([]);
+      }
+    });
   }));
 
 test("an engine started from the fold continues identically under its own scheduler", () =>

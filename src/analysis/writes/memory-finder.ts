@@ -5,8 +5,7 @@ import { ADDRESS, OFFSET, Row, ROW_WORDS, rowOfTag, type Sieve } from "../../../
 import { sizeOfTag, TAG, type Trace } from "../../../journal/fold/trace.ts";
 import { traceChunk } from "../../../journal/fold/trace-chunk.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
-import { PAGE_SIZE } from "../../../journal/state/tables.ts";
-import { overlaps } from "../../../journal/stream/chunk.ts";
+import { mayHaveWritten } from "../../../journal/stream/chunk.ts";
 import { type Extent, reaches, readExtents } from "./extents.ts";
 import type { Finder, Lead, Position, StoreListener } from "./finder.ts";
 import { storeSitesOf } from "./store-sites.ts";
@@ -94,7 +93,7 @@ export class MemoryFinder implements Finder {
   }
 
   #mayWrite(chunk: ChunkHandle, extents: readonly Extent[]): boolean {
-    const { kinds, writes, threads } = chunk.summary;
+    const { kinds, threads } = chunk.summary;
     const staleCells = this.#staleCells;
     this.#staleCells = ALL_CELLS;
     if (
@@ -102,12 +101,7 @@ export class MemoryFinder implements Finder {
       chunk.entries().some(({ event }) => extents.some((one) => discards(event, one)))
     )
       return true;
-    if (
-      !this.#ranges.some(({ start, end }) =>
-        overlaps(writes, Math.floor(start / PAGE_SIZE), Math.ceil(end / PAGE_SIZE)),
-      )
-    )
-      return false;
+    if (!this.#ranges.some(({ start, end }) => mayHaveWritten(chunk.summary, start, end))) return false;
     if (kinds.includes("write") || kinds.includes("load"))
       for (const { event } of chunk.entries()) {
         const range = rangeWritten(event);
