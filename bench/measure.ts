@@ -11,16 +11,21 @@ export interface Measurement {
 const MARK = "peak-kilobytes";
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("${MARK}",process.resourceUsage().maxRSS))`;
 
-/** Runs the built tadb in `folder`; throws if it fails. */
-export function measureTadb(folder: string, args: readonly string[]): Measurement {
+/** Runs the built tadb in `folder`; throws unless it ends with one of `statuses`. */
+export function measureTadb(
+  folder: string,
+  args: readonly string[],
+  input: string = "",
+  statuses: readonly (number | null)[] = [0],
+): Measurement {
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
     ["--import", REPORT_PEAK, packagePath("dist/tadb.js"), ...args],
-    { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 },
+    { cwd: folder, input, encoding: "utf8", maxBuffer: 1 << 28 },
   );
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`tadb ${args.join(" ")} exited with ${status}: ${stderr}`);
+  if (!statuses.includes(status)) throw new Error(`tadb ${args.join(" ")} exited with ${status}: ${stderr}`);
   return { seconds, peakMegabytes: Number(stderr.split(MARK)[1]) / 1024, stdout };
 }
 
@@ -32,6 +37,10 @@ export async function milliseconds(work: () => Promise<unknown>): Promise<number
 
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
 export function printTable(rows: readonly Readonly<Record<string, string>>[]): void {
