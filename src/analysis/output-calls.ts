@@ -48,7 +48,7 @@ export class PrintingCalls {
   of({ piece, offset }: OutputSpot): PrintingCall {
     if (this.#source?.piece !== piece) this.#source = this.#sourceOf(piece);
     const { program, isInLibrary, stores } = this.#source;
-    const { time, thread } = stores[offset] ?? { time: piece.time, thread: piece.entry.thread };
+    const { time, thread } = stores[offset] ?? { time: piece.time, thread: piece.thread };
     const state = this.#atCalls.stateAt(
       (isInLibrary ? this.#callBefore(time, thread, program) : undefined) ?? time,
     );
@@ -56,15 +56,21 @@ export class PrintingCalls {
   }
 
   #sourceOf(piece: OutputPiece): Source {
-    const { time, address, bytes, entry } = piece;
+    const { time, address, bytes, isUnflushed = false } = piece;
     const state = this.#atWrites.stateAt(time);
-    const thread = state.threads[entry.thread];
+    const thread = state.threads[piece.thread];
     const frames = backtrace(state, thread);
     const own = frames.findIndex(({ isLibrary }) => !isLibrary);
-    const wasBuffered = (own < 0 ? frames : frames.slice(0, own)).some((frame) => frame.function === FLUSH);
+    const wasBuffered =
+      isUnflushed || (own < 0 ? frames : frames.slice(0, own)).some((frame) => frame.function === FLUSH);
     const stores =
       wasBuffered && address !== undefined ? this.#buffers.last(state, thread, address, bytes.length) : [];
-    return { piece, program: programOfJob(state, state.jobs[thread.job]), isInLibrary: own !== 0, stores };
+    return {
+      piece,
+      program: programOfJob(state, state.jobs[thread.job]),
+      isInLibrary: isUnflushed || own !== 0,
+      stores,
+    };
   }
 
   /** The last call that a thread made from the program's own code. */

@@ -1,14 +1,16 @@
-import { type Entry, timeOf } from "../../journal/events.ts";
+import { timeOf } from "../../journal/events.ts";
 import type { Journal } from "../../journal/file/journal.ts";
 
 /** One write to standard output or standard error. */
 export interface OutputPiece {
-  readonly entry: Entry;
+  readonly thread: number;
   readonly time: number;
   readonly stream: 1 | 2;
   readonly bytes: Uint8Array;
   /** Where the program had the bytes. */
   readonly address: number | undefined;
+  /** The bytes were still in a stream's buffer when the journal ended. */
+  readonly isUnflushed?: boolean;
 }
 
 /** A byte of the output. */
@@ -34,7 +36,9 @@ export function* outputOf(journal: Journal): Generator<OutputPiece[], void> {
         // The call is noted just after its results.
         const call = all.slice(n, n + 8).find((one) => one.event.kind === "syscall")?.event;
         const address = call?.kind === "syscall" ? call.args[1] >>> 0 : undefined;
-        return [{ entry, time: timeOf(entry), stream: event.stream, bytes: event.bytes, address }];
+        return [
+          { thread: entry.thread, time: timeOf(entry), stream: event.stream, bytes: event.bytes, address },
+        ];
       });
 }
 

@@ -6,6 +6,7 @@ import { Adb } from "../../src/adb/adb.ts";
 import { openRecording } from "../../src/debugger/open.ts";
 import { loadProgram } from "../../src/toolchain/build.ts";
 import { adbOutput, programPath, rowsOn } from "../support/adb.ts";
+import { workspace } from "../support/tadb.ts";
 import { record, silentTerminal } from "../support/random-run.ts";
 import { commandsOf, expectTranscript } from "../support/transcript.ts";
 
@@ -224,4 +225,13 @@ test("in a recording with buffered output, )output goes to the call, and )save s
   } finally {
     rmSync(folder, { recursive: true });
   }
+});
+
+test(")output finds the text that a crash left in the buffer", () => {
+  const source = '#include <stdio.h>\nint main(void) {\nputs("one");\nputs("two");\nreturn *(int *)0; }';
+  const { tadb } = workspace({ "crash.c": source });
+  expect(tadb(["record", "crash.c"]).stdout).toBe("");
+  const { stdout } = tadb(["replay", "crash.tadb"], ")output\n)output two\n");
+  expect(stdout).toMatch(/crash.c:3 +stdout, unflushed: one\n.*crash.c:4 +stdout, unflushed: two\n/);
+  expect(stdout).toContain('"two", match 1 of 1: printed by main at crash.c:4');
 });

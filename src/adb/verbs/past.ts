@@ -1,6 +1,7 @@
 import { UserError } from "../../../support/errors.ts";
 import { hex } from "../../../support/text.ts";
 import { findOutput, linesOf, outputOf, type OutputPiece } from "../../analysis/output.ts";
+import { unflushedOutput } from "../../analysis/output-unflushed.ts";
 import { PrintingCalls } from "../../analysis/output-calls.ts";
 import { readPlace, type Write, type Writer, writesBefore } from "../../analysis/writes/index.ts";
 import type { Session } from "../../debugger/session.ts";
@@ -87,7 +88,7 @@ async function piecesOf(context: Context, journal: Journal): Promise<OutputPiece
     pieces.push(some);
     await context.breathe();
   }
-  return pieces.flat();
+  return [...pieces.flat(), ...unflushedOutput(journal)];
 }
 
 async function listOutput(context: Context, count: number | undefined): Promise<void> {
@@ -100,7 +101,11 @@ async function listOutput(context: Context, count: number | undefined): Promise<
     await context.breathe();
     const { state, thread } = calls.of(line);
     const text = Buffer.from(line.bytes).toString().replace(/\n$/, "");
-    const stream = line.piece.stream === 1 ? "stdout" : "stderr";
+    const stream = line.piece.isUnflushed
+      ? "stdout, unflushed"
+      : line.piece.stream === 1
+        ? "stdout"
+        : "stderr";
     rows.push({
       time: state.time,
       text: `${threadName(thread)}  ${placeIn(state, thread)}  ${stream}: ${text}`,
