@@ -3,19 +3,12 @@ import type { Direction } from "../src/debugger/session.ts";
 import { deleteSourceBreakpoint, setSourceBreakpoint } from "../src/debugger/source-breakpoints.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { packagePath } from "../support/files.ts";
-import { milliseconds, printTable } from "./measure.ts";
-
-const terminal = {
-  take: (): Uint8Array => new Uint8Array(),
-  ready: async (): Promise<void> => {},
-  write: (): boolean => true,
-  isTerminal: (): boolean => false,
-};
+import { milliseconds, printTable, SILENT_TERMINAL } from "./measure.ts";
 
 /** Each motion is made at the live end, taken back, and made again in the past. */
 export async function benchLines(): Promise<void> {
   const bytes = loadProgram(packagePath("bench/workloads/steps.c"));
-  const session = openLiveSession({ executable: { name: "steps", bytes }, terminal });
+  const session = openLiveSession({ executable: { name: "steps", bytes }, terminal: SILENT_TERMINAL });
   const rows: Record<string, string>[] = [];
   const measure = async (name: string, move: (direction: Direction) => Promise<unknown>): Promise<void> => {
     const start = session.state!.time;

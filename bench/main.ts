@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { benchAwkward } from "./awkward.ts";
 import { benchBranch } from "./branch.ts";
 import { benchExplore } from "./explore.ts";
+import { benchHotLoops } from "./hot-loops.ts";
 import { benchInterrupt } from "./interrupt.ts";
 import { benchLines } from "./lines.ts";
 import { benchOrigin } from "./origin.ts";
@@ -27,6 +28,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   races: benchRaces,
   origin: benchOrigin,
   explore: benchExplore,
+  "hot-loops": benchHotLoops,
   interrupt: benchInterrupt,
 };
 /** The first section without the other tools, which take most of its time. */

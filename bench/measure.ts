@@ -49,3 +49,18 @@ export function printTable(rows: readonly Readonly<Record<string, string>>[]): v
     console.log(`| ${cells.join(" | ")} |`);
   console.log();
 }
+
+export const SILENT_TERMINAL = {
+  take: (): Uint8Array => new Uint8Array(),
+  ready: async (): Promise<void> => {},
+  write: (): boolean => true,
+  isTerminal: (): boolean => false,
+};
+
+/** Of all threads of this process. */
+export async function cpuSeconds(work: () => Promise<unknown>): Promise<number> {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}

@@ -1,6 +1,7 @@
 import { type Observable, Subject } from "rxjs";
 import type { Entry, MachineEvent, Stimulus } from "../journal/events.ts";
 import type { Machine } from "../journal/state/machine.ts";
+import type { MemoryWatcher } from "../journal/state/memory.ts";
 import type { MachineState } from "../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../journal/state/tables.ts";
 import { Tape, type TapeOptions } from "../journal/stream/tape.ts";
@@ -114,6 +115,10 @@ export class Engine {
 
   watchComm(watcher: CommWatcher | undefined): void {
     this.#cpu.watchComm(watcher);
+  }
+
+  watchMemory(watcher: MemoryWatcher | undefined): void {
+    this.#cpu.watchMemory(watcher);
   }
 
   /** Only for a run that is recorded. */

@@ -40,8 +40,8 @@ export class Actor {
           const size = target >> SLOT_BITS;
           const slot = target & SLOT_MASK;
           if (this.check(address, size, READ) !== undefined) return at;
-          cells[slot] = memory.load(size === 8 ? (address + 4) | 0 : address, size === 8 ? 4 : size);
           if (size === 8) cells[slot + 1] = memory.load(address, 4);
+          cells[slot] = memory.load(size === 8 ? (address + 4) | 0 : address, size === 8 ? 4 : size);
           break;
         }
         case Action.Probe:

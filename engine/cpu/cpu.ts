@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Machine } from "../../journal/state/machine.ts";
+import type { MemoryWatcher, WatchedRange } from "../../journal/state/memory.ts";
 import { CELL } from "../../journal/state/registers.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
 import { PSW } from "../isa/psw.ts";
@@ -30,6 +32,7 @@ export class Cpu {
   readonly #points: Points | undefined;
   #translator: Translator | undefined;
   #pausing = false;
+  #watched: readonly WatchedRange[] = [];
   #breakpoints: ReadonlySet<number> = new Set();
 
   constructor(machine: Machine, tape: Tape | undefined, hot: number = HOT, points?: Points) {
@@ -53,6 +56,14 @@ export class Cpu {
   watchComm(watcher: CommWatcher | undefined): void {
     if (!watcher !== !this.#interpreter.commWatcher) this.caches.dropTranslations();
     this.#interpreter.commWatcher = watcher;
+  }
+
+  /** Translated code leaves an access to the watcher's ranges to the interpreter, and takes their neighbours itself. */
+  watchMemory(watcher: MemoryWatcher | undefined): void {
+    const ranges = watcher?.ranges ?? [];
+    if (!isDeepStrictEqual(ranges, this.#watched)) this.caches.dropTranslations();
+    this.#watched = ranges;
+    this.#machine.memory.watch(watcher);
   }
 
   watchSteps(watcher: StepWatcher | undefined): void {
@@ -116,6 +127,11 @@ export class Cpu {
       return;
     }
     this.#translator ??= new Translator(this.#machine, this.#tape, this.#hot);
-    this.#translator.translate(cache, blocks, (this.#machine.cells[CELL.psw] & PSW.IEEE) !== 0);
+    this.#translator.translate(
+      cache,
+      blocks,
+      (this.#machine.cells[CELL.psw] & PSW.IEEE) !== 0,
+      this.#watched,
+    );
   }
 }

@@ -1,3 +1,4 @@
+import type { WatchedRange } from "../../journal/state/memory.ts";
 import { CELL, COMM_STRIDE } from "../../journal/state/registers.ts";
 import { PAGE_SHIFT, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { TLB_BIAS } from "../../journal/state/tlb.ts";
@@ -24,6 +25,8 @@ export interface Setting {
   readonly readTlb: number;
   readonly writeTlb: number;
   readonly comm: number;
+  /** An access to one of these is a side exit. */
+  readonly watched: readonly WatchedRange[];
   /** The marks of `WrittenBytes`, if the run is recorded. */
   readonly written: number | undefined;
 }
@@ -193,6 +196,7 @@ export class InstructionEmitter implements FloatSurroundings {
   }
 
   #locate(access: Access, all: readonly Access[], windows: Map<Value, Window>, tlb: number): Place {
+    this.#leaveIfWatched(access);
     const known = this.#placeOf(access);
     if (known !== undefined) return known;
     const { base, offset } = splitOffset(access.address);
@@ -206,6 +210,17 @@ export class InstructionEmitter implements FloatSurroundings {
       windows.set(base, (window = { host: this.#lookUp(base, start, end - start, tlb), end }));
     }
     return { host: window.host, offset: window.end - offset - access.size };
+  }
+
+  #leaveIfWatched(access: Access): void {
+    for (const { start, end, reads } of this.#setting.watched) {
+      if (!reads && !("words" in access)) continue;
+      const first = start - access.size + 1;
+      const lastOffset = Math.min(end - 1 - first, 2 ** 32 - 1);
+      this.#sideExit(() =>
+        this.#pushed(access.address).i32(first).op(I32_OP.sub).i32(lastOffset).op(I32_OP.leu),
+      );
+    }
   }
 
   #lookUp(base: Value, start: number, span: number, tlb: number): number {

@@ -1,5 +1,7 @@
 import type { Machine } from "../../journal/state/machine.ts";
+import type { WatchedRange } from "../../journal/state/memory.ts";
 import { CELL } from "../../journal/state/registers.ts";
+import type { Tlb } from "../../journal/state/tlb.ts";
 import { encodeId, idSize } from "../../journal/stream/records.ts";
 import type { Tape } from "../../journal/stream/tape.ts";
 import { isGuard } from "../semantics/effects.ts";
@@ -43,6 +45,7 @@ export interface Region {
   readonly number: number;
   readonly nodes: readonly Node[];
   readonly ieee: boolean;
+  readonly watched: readonly WatchedRange[];
 }
 
 /**
@@ -65,18 +68,20 @@ export class RegionEmitter {
   /** The loops that are open, outermost first, each with the label of its head. */
   readonly #loops: { readonly nest: Nest; readonly head: Label }[] = [];
 
-  constructor(around: Surroundings, { number, nodes, ieee }: Region, isCareful: boolean) {
+  constructor(around: Surroundings, { number, nodes, ieee, watched }: Region, isCareful: boolean) {
     this.#around = around;
     this.#nodes = nodes;
     this.#region = number;
     this.#findCells();
     const { memory, comm } = around.machine;
+    const addressOf = (tlb: Tlb): number => (watched.length > 0 ? tlb.withHidden : tlb.entries).byteOffset;
     this.#setting = {
       code: this.#code,
       locals: new Locals(this.#code, this.#used),
       ieee,
-      readTlb: memory.reads.entries.byteOffset,
-      writeTlb: memory.writes.entries.byteOffset,
+      readTlb: addressOf(memory.reads),
+      writeTlb: addressOf(memory.writes),
+      watched,
       comm: comm.byteOffset,
       written: memory.written?.marks,
     };

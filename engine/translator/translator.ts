@@ -53,10 +53,10 @@ export class Translator {
     );
   }
 
-  translate(cache: CodeCache, nodes: readonly Node[], ieee: boolean): void {
+  translate(cache: CodeCache, nodes: readonly Node[], ieee: boolean, watched: Region["watched"]): void {
     const { tape, jumps } = this.#around;
     const region = 2 * (this.#regions.size + 1);
-    this.#regions.set(region, { number: region, nodes, ieee, misses: 0 });
+    this.#regions.set(region, { number: region, nodes, ieee, watched, misses: 0 });
     for (const { block } of nodes) {
       if (tape === undefined || block[0].block?.length === block.length) continue;
       block[0].block = {

@@ -14,9 +14,16 @@ export interface Accessor {
   readonly thread: Thread;
 }
 
+/** Its writes are watched, and its reads if `reads`. */
+export interface WatchedRange {
+  readonly start: number;
+  readonly end: number;
+  readonly reads: boolean;
+}
+
 /** Hears of every access to some ranges, by an instruction or by the kernel, in any job. */
 export interface MemoryWatcher {
-  readonly ranges: readonly { readonly start: number; readonly end: number }[];
+  readonly ranges: readonly WatchedRange[];
   accessed(accessor: Accessor, address: number, size: number, isWrite: boolean): void;
 }
 
@@ -112,10 +119,11 @@ export class Memory {
   noteAccess(accessor: Accessor, address: number, length: number, isWrite: boolean): void {
     const last = (address + length - 1) >>> PAGE_SHIFT;
     if (!isWrite) for (let page = address >>> PAGE_SHIFT; page <= last; page++) this.reads.touched.add(page);
-    if (this.#isWatched(address, length)) this.#watcher!.accessed(accessor, address, length, isWrite);
+    if (this.#isWatched(address, length, isWrite))
+      this.#watcher!.accessed(accessor, address, length, isWrite);
   }
 
-  /** Watched pages are kept out of the translation buffers, so all others cost nothing. */
+  /** Watched pages are hidden in the translation buffers, so all others cost nothing. */
   watch(watcher: MemoryWatcher | undefined): void {
     if (watcher !== undefined) this.forgetPages();
     this.#watcher = watcher;
@@ -151,8 +159,11 @@ export class Memory {
     this.writes.dropThreadPrivate();
   }
 
-  #isWatched(address: number, length: number): boolean {
-    return this.#watcher?.ranges.some(({ start, end }) => start < address + length && address < end) ?? false;
+  #isWatched(address: number, length: number, isWrite: boolean): boolean {
+    if (this.#watcher === undefined) return false;
+    for (const { start, end, reads } of this.#watcher.ranges)
+      if ((isWrite || reads) && start < address + length && address < end) return true;
+    return false;
   }
 
   #frameToWrite(mapping: Mapping, { job, thread }: Accessor, address: number): number {
@@ -166,6 +177,13 @@ export class Memory {
   }
 
   #enter(address: number, size: number, write: boolean): number {
+    const { withHidden } = write ? this.writes : this.reads;
+    const entry = withHidden[address >>> PAGE_SHIFT] || this.#fill(address, write);
+    if (this.#isWatched(address, size, write)) this.#watcher!.accessed(this.#running(), address, size, write);
+    return entry;
+  }
+
+  #fill(address: number, write: boolean): number {
     const accessor = this.#running();
     const { job, thread } = accessor;
     const mapping = mapped(job, address);
@@ -177,8 +195,7 @@ export class Memory {
     if (write) this.reads.drop(page);
     tlb.fill(page, frame, mapping.store === "thread");
     const entry = tlb.entries[page];
-    if (this.#isWatched(page * PAGE_SIZE, PAGE_SIZE)) tlb.drop(page);
-    if (this.#isWatched(address, size)) this.#watcher!.accessed(accessor, address, size, write);
+    if (this.#isWatched(page * PAGE_SIZE, PAGE_SIZE, write)) tlb.hide(page);
     return entry;
   }
 }

@@ -13,6 +13,8 @@ export const TLB_BIAS = 8;
  */
 export class Tlb {
   readonly entries: Int32Array;
+  /** The same with the hidden pages too, for code that tests each access against the watched ranges. */
+  readonly withHidden: Int32Array;
   /** Every page entered since this was last cleared. */
   readonly touched = new Set<number>();
   readonly #filled = new Set<number>();
@@ -20,28 +22,33 @@ export class Tlb {
 
   constructor(arena: Arena) {
     this.entries = arena.reserveWords(PAGES);
+    this.withHidden = arena.reserveWords(PAGES);
   }
 
   fill(page: number, frame: number, threadPrivate: boolean): void {
-    this.entries[page] = frame + PAGE_SIZE - TLB_BIAS + page * PAGE_SIZE;
+    this.entries[page] = this.withHidden[page] = frame + PAGE_SIZE - TLB_BIAS + page * PAGE_SIZE;
     this.touched.add(page);
     this.#filled.add(page);
     if (threadPrivate) this.#threadPrivate.push(page);
   }
 
-  drop(page: number): void {
+  hide(page: number): void {
     this.entries[page] = 0;
+  }
+
+  drop(page: number): void {
+    this.entries[page] = this.withHidden[page] = 0;
   }
 
   dropThreadPrivate(): void {
     if (this.#threadPrivate.length === 0) return;
-    for (const page of this.#threadPrivate) this.entries[page] = 0;
+    for (const page of this.#threadPrivate) this.drop(page);
     this.#threadPrivate = [];
   }
 
   dropAll(): void {
     if (this.#filled.size === 0) return;
-    for (const page of this.#filled) this.entries[page] = 0;
+    for (const page of this.#filled) this.drop(page);
     this.#filled.clear();
     this.#threadPrivate = [];
   }

@@ -3,44 +3,26 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
 import type { Branch } from "../../engine/branch/branch.ts";
-import type { CommWatcher, StepWatcher } from "../../engine/cpu/interpreter.ts";
 import type { Control, Pause } from "../../engine/engine.ts";
 import { CANCEL_SIGNAL } from "../../engine/kernel/cancellation.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
-import { blocks, fateOf, nextSignal } from "../../engine/kernel/signal-state.ts";
-import { awaitedJobs } from "../../engine/kernel/waits.ts";
+import { blocks, fateOf } from "../../engine/kernel/signal-state.ts";
 import { type BranchSetup, Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, SP } from "../../journal/state/registers.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import { withFile } from "../../support/errors.ts";
-import { explainWaits } from "../analysis/deadlock.ts";
 import type { Return } from "./call-search.ts";
+import { type Ended, type Halt, whyIdle } from "./halts.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
+import { watchLive } from "./live-watch.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
 import { visitOf } from "./quest.ts";
-import { entryTouch, isOnRegister, mayTouch, stepTouch } from "./register-watching.ts";
-import type { Notice, StopReason, Watchpoint } from "./session.ts";
-import { commTouch, memoryWatcher, outranks, type Touch } from "./watching.ts";
-
-export interface Ended {
-  readonly kind: "ended";
-  readonly job: number;
-  readonly thread: number;
-  readonly signal: Signal | undefined;
-}
-
-/** Why the live machine stopped. */
-export type Halt =
-  | { readonly kind: "done" }
-  | { readonly kind: "hit"; readonly thread: Thread; readonly armed: ArmedBreakpoint }
-  | { readonly kind: "touch"; readonly thread: Thread; readonly touch: Touch }
-  | { readonly kind: "returned"; readonly thread: Thread }
-  | Ended
-  | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
+import type { Notice, Watchpoint } from "./session.ts";
+import { outranks } from "./watching.ts";
 
 export type LiveStart = RunSetup | BranchSetup;
 
@@ -333,43 +315,17 @@ export class LiveRun {
   /** Gives the function that ends the watch. */
   #watch(motion: Motion): () => void {
     const { job, isStep, goal } = motion;
-    const { engine } = this.#run;
-    const { machine } = engine;
+    const { machine } = this;
+    const { watchpoints } = this.#marks;
     const listOf = (owner: Job): Watchpoint[] =>
-      this.#mayStop(owner.id, motion) && !isStep && !goal
-        ? this.#marks.watchpoints.list(this.ownerOf(owner))
-        : [];
-    const report = (touch: Touch | undefined): void => {
-      if (touch === undefined || !outranks(touch, this.#touched?.touch)) return;
+      this.#mayStop(owner.id, motion) && !isStep && !goal ? watchpoints.list(this.ownerOf(owner)) : [];
+    const inForce = [...new Set([job, ...this.attached])].flatMap((id) => listOf(machine.row("jobs", id)));
+    this.#touched = undefined;
+    return watchLive(this.#run.engine, { all: watchpoints.all, inForce, listOf }, (touch) => {
+      if (!outranks(touch, this.#touched?.touch)) return;
       this.#touched = { kind: "touch", thread: machine.row("threads", touch.thread), touch };
       this.#run.pause();
-    };
-    const watchpoints = [...new Set([job, ...this.attached])].flatMap((id) =>
-      listOf(machine.row("jobs", id)),
-    );
-    const onComm: CommWatcher = (access) => {
-      const { job: owner, thread } = machine.accessor(machine.system.running);
-      report(commTouch(listOf(owner), thread.id, access));
-    };
-    this.#touched = undefined;
-    machine.memory.watch(memoryWatcher(watchpoints, listOf, report));
-    engine.watchComm(watchpoints.some(({ kind }) => kind === "comm") ? onComm : undefined);
-    const registers = watchpoints.filter(isOnRegister);
-    const onStep: StepWatcher = {
-      key: JSON.stringify(registers),
-      includes: (step) => mayTouch(step, registers),
-      ran: (step) => report(stepTouch(step, machine, registers)),
-    };
-    engine.watchSteps(registers.length > 0 ? onStep : undefined);
-    let previous: Entry | undefined;
-    const entries = engine.entries.subscribe((entry) => {
-      if (registers.length > 0) report(entryTouch(entry, previous, registers));
-      previous = entry;
     });
-    return () => {
-      machine.memory.watch(undefined);
-      entries.unsubscribe();
-    };
   }
 
   /** The lead may have ended in a `join`, and then it is the survivor that returns. */
@@ -387,8 +343,10 @@ export class LiveRun {
         ? { kind: "returned", thread }
         : undefined;
     const armed = this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
-    if (armed && (this.#mayStop(thread.job, motion) || (armed.breakpoint.source && !motion.isStep)))
-      return { kind: "hit", thread, armed };
+    if (armed && (this.#mayStop(thread.job, motion) || (armed.breakpoint.source && !motion.isStep))) {
+      if (motion.isStep || !armed.passes(this.machine.time, "forward")) return { kind: "hit", thread, armed };
+      this.markShown(thread, true);
+    }
     if (quest?.thread !== thread.id) return undefined;
     const { addresses } = quest;
     const visit = visitOf(this.machine, thread);
@@ -432,23 +390,11 @@ export class LiveRun {
         this.reported.set(thread.job, { signal, thread: thread.id });
         return { kind: "signal", job: thread.job, thread: thread.number, signal };
       }
-      case "idle":
-        return this.#whyIdle(this.machine.row("jobs", motion.job));
+      case "idle": {
+        const held = [...this.attached].filter((id) => id !== motion.job && !this.#companions.has(id));
+        return whyIdle(this.machine, this.machine.row("jobs", motion.job), held);
+      }
     }
-  }
-
-  #whyIdle(job: Job): Halt {
-    const { machine } = this;
-    const held = [...this.attached].filter((id) => id !== job.id && !this.#companions.has(id));
-    const canMove = (id: number): boolean =>
-      nextSignal(machine, machine.row("jobs", id)) !== undefined ||
-      machine.row("jobs", id).threads.some((thread) => machine.row("threads", thread).wait === null);
-    if (!held.some(canMove)) return { kind: "deadlock", explanation: explainWaits(machine) };
-    const awaited = job.threads
-      .flatMap((id) => awaitedJobs(machine, machine.row("threads", id)))
-      .map(({ id }) => id);
-    const direct = held.filter((id) => awaited.includes(id));
-    return { kind: "waiting", job: job.id, on: direct.length > 0 ? direct : held.filter(canMove) };
   }
 
   #observe({ thread: id, event }: Entry): void {

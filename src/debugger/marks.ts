@@ -34,6 +34,11 @@ export class ArmedBreakpoint {
     return number % Math.max(1, this.breakpoint.count) === 0;
   }
 
+  /** Counts the hit at `time`; true if there is no more to do about it. To count it again does no harm. */
+  passes(time: number, direction: Direction): boolean {
+    return this.breakpoint.command === "" && !this.hit(time, direction);
+  }
+
   rearm(): void {
     this.#last = undefined;
   }

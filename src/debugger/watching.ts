@@ -1,5 +1,18 @@
 import type { ChunkHandle } from "../../journal/file/journal.ts";
 import type { Fold } from "../../journal/fold/fold.ts";
+import {
+  ADDRESS,
+  OFFSET,
+  Row,
+  ROW_WORDS,
+  rowOfTag,
+  type Sieve,
+  sizeOfTag,
+  TAG,
+  type Trace,
+  type TraceListener,
+} from "../../journal/fold/trace.ts";
+import { traceChunk } from "../../journal/fold/trace-chunk.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
 import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
@@ -35,7 +48,7 @@ export function placeOf(place: WatchedPlace): string {
 
 const rangesOf = (watchpoints: readonly Watchpoint[]): MemoryWatcher["ranges"] =>
   watchpoints.flatMap((one) =>
-    one.kind === "memory" ? [{ start: one.address, end: one.address + one.length }] : [],
+    one.kind === "memory" ? [{ start: one.address, end: one.address + one.length, reads: one.reads }] : [],
   );
 
 /** For `Memory.watch`: it looks at all of `watchpoints`, and reports those that hold in the accessing job. */
@@ -88,7 +101,7 @@ export function touchesIn(
   };
   const { machine } = fold;
   if (mayTouchMemory(chunk, watchpoints))
-    findMemoryTouches(chunk, fold, (report) => memoryWatcher(watchpoints, listOf, report), add);
+    findMemoryTouches(chunk, fold, (report) => memoryWatcher(watchpoints, listOf, report)!, add);
   const times = watchpoints.some(({ kind }) => kind === "comm")
     ? timesOfSteps(chunk, ({ comm }) => comm !== undefined)
     : [];
@@ -107,42 +120,72 @@ function mayTouchMemory({ summary }: ChunkHandle, watchpoints: readonly Watchpoi
       Math.floor(one.address / PAGE_SIZE),
       Math.ceil((one.address + one.length) / PAGE_SIZE),
     ] as const;
-    return mayHaveWritten(summary, one.address, one.address + one.length) || (one.reads && overlaps(summary.reads, ...pages));
+    return (
+      mayHaveWritten(summary, one.address, one.address + one.length) ||
+      (one.reads && overlaps(summary.reads, ...pages))
+    );
   });
 }
 
-/** Folds the chunk at full speed to see whether there are any, and only then step by step to time them. */
+const STORES_ONLY: Sieve = ({ stores = [] }, address) => stores.some((store) => store.address === address);
+const isWriteRow = (row: Row): boolean => row === Row.Write || row === Row.AtomicWrite;
+
+/** Where the next row of a trace is that accesses one of the ranges, or else its length. */
+function nextAccess({ words, length }: Trace, from: number, ranges: MemoryWatcher["ranges"]): number {
+  for (let at = from; at < length; at += ROW_WORDS) {
+    const address = words[at + ADDRESS] >>> 0;
+    const tag = words[at + TAG];
+    for (let n = 0; n < ranges.length; n++)
+      if (
+        address < ranges[n].end &&
+        address + sizeOfTag(tag) > ranges[n].start &&
+        rowOfTag(tag) <= Row.AtomicWrite
+      )
+        return at;
+  }
+  return length;
+}
+
+/** The trace has the accesses of instructions, and the entries have the kernel's. */
 function findMemoryTouches(
   chunk: ChunkHandle,
   fold: Fold,
-  watcherFor: (report: (touch: Touch) => void) => MemoryWatcher | undefined,
+  watcherFor: (report: (touch: Touch) => void) => MemoryWatcher,
   add: (time: number, touch: Touch) => void,
 ): void {
   const { machine } = fold;
-  let touched: Touch | undefined;
-  const watcher = watcherFor((touch) => (touched = outranks(touch, touched) ? touch : touched));
-  const watching = (play: () => void): void => {
-    machine.memory.watch(watcher);
-    try {
-      play();
-    } finally {
-      machine.memory.watch(undefined);
-    }
+  let time = 0;
+  let byDebugger = false;
+  const watcher = watcherFor((touch) => add(time, touch));
+  const { ranges } = watcher;
+  const listener: TraceListener = {
+    wantsAccesses: true,
+    sieve: ranges.some(({ reads }) => reads) ? undefined : STORES_ONLY,
+    instructions: (trace) => {
+      const { words, length, start } = trace;
+      const accessor = machine.accessor(trace.thread);
+      for (let at = 0; (at = nextAccess(trace, at, ranges)) < length; at += ROW_WORDS) {
+        const [address, size] = [words[at + ADDRESS] >>> 0, sizeOfTag(words[at + TAG])];
+        time = start + words[at + OFFSET] + 1;
+        // Word by word, as the live run hears of it.
+        for (let done = 0; done < size; done += 4)
+          watcher.accessed(
+            accessor,
+            address + done,
+            Math.min(size, 4),
+            isWriteRow(rowOfTag(words[at + TAG])),
+          );
+      }
+    },
+    beforeEntry: ({ at, thread, event }) => {
+      time = at;
+      if (event.kind === "read") watcher.accessed(machine.accessor(thread), event.address, event.size, false);
+      else if (event.kind === "write" && !byDebugger)
+        watcher.accessed(machine.accessor(thread), event.address, event.bytes.length, true);
+      byDebugger = event.kind === "stimulus" && event.stimulus.action === "write";
+    },
   };
-  const quick = fold.enter(chunk);
-  watching(() => quick.advance(Infinity));
-  if (touched === undefined) return;
-  const slow = fold.enter(chunk);
-  watching(() => {
-    for (let byDebugger = false; slow.dueEntry() !== undefined || machine.time < chunk.summary.end;) {
-      touched = undefined;
-      const event = slow.dueEntry()?.event;
-      if (event === undefined) slow.skipTowards(machine.time + 1);
-      else slow.playEntry();
-      if (touched !== undefined && !byDebugger) add(machine.time, touched);
-      byDebugger = event?.kind === "stimulus" && event.stimulus.action === "write";
-    }
-  });
+  traceChunk(fold.enter(chunk), [listener]);
 }
 
 /** `before` and `after` are the states on either side of the access. */
@@ -153,14 +196,21 @@ export function reportOf(
 ): WatchReport {
   const thread = before.threads[id] ?? after.threads[id];
   const place: Place = watchpoint.kind === "memory" ? { ...watchpoint, size: watchpoint.length } : watchpoint;
-  const [start, length] = ["address" in place ? place.address : 0, "size" in place ? place.size : LONGEST_VALUE];
+  const [start, length] = [
+    "address" in place ? place.address : 0,
+    "size" in place ? place.size : LONGEST_VALUE,
+  ];
   // Of a long range, show the word that was touched.
   const first = length <= LONGEST_VALUE ? start : address - ((address - start) % 4);
   const size = length <= LONGEST_VALUE ? length : Math.min(4, start + length - first);
   const valueIn = (state: MachineState): WatchedValue | undefined => {
     if (state.jobs[thread.job] === undefined) return undefined;
     if (watchpoint.kind === "comm") return commRegister(state.comm[thread.job], watchpoint.index);
-    const bytes = readPlace(state, thread, place.kind === "memory" ? { kind: "memory", address: first, size } : place);
+    const bytes = readPlace(
+      state,
+      thread,
+      place.kind === "memory" ? { kind: "memory", address: first, size } : place,
+    );
     return bytes && { value: integerOf(bytes) };
   };
   const wholeIn = (state: MachineState): Uint8Array | undefined =>
