@@ -16,7 +16,7 @@ import { Kernel } from "./kernel/kernel.ts";
 import { nextSignal } from "./kernel/signal-state.ts";
 import { nextWaking } from "./kernel/timers.ts";
 import { type Director, Steering } from "./schedule/steering.ts";
-import { nextSlice, type Slice } from "./scheduler.ts";
+import { nextSlice, placeOf, type Slice } from "./scheduler.ts";
 
 export interface EngineOptions {
   /** Journal the run. */
@@ -59,7 +59,9 @@ export class Engine {
   #kernel: Kernel;
   #steering: Steering | undefined;
   #guide: Guide | undefined;
-  #runnable: readonly Thread[] | undefined;
+  /** In order of id. Undefined while it has to be found afresh. */
+  #runnable: Thread[] | undefined;
+  #control = FREE_RUN;
   #pausing = false;
   #entriesLeft = 0;
 
@@ -136,6 +138,7 @@ export class Engine {
   run(limit: number, control: Control = FREE_RUN): Pause {
     const { machine } = this;
     this.#runnable = undefined;
+    this.#control = control;
     this.#pausing = false;
     this.#entriesLeft = ENTRIES_PER_RUN;
     const guide = this.#guide?.isOnTrack ? this.#guide : undefined;
@@ -147,7 +150,7 @@ export class Engine {
       if (pause !== undefined) return pause;
       if (this.#pausing) break;
       if (guide && this.#repeatArrival(guide)) continue;
-      const runnable = (this.#runnable ??= this.#findRunnable(control));
+      const runnable = (this.#runnable ??= this.#findRunnable());
       if (runnable.length === 0) {
         if (guide) {
           guide.giveUp();
@@ -222,7 +225,7 @@ export class Engine {
   /** The time until which the running thread goes on; undefined if something else was done first. */
   #steer(steering: Steering, runnable: readonly Thread[], control: Control): number | undefined {
     const { time } = this.machine;
-    const move = steering.next(runnable, () => this.idleSpan(control));
+    const move = steering.next([...runnable], () => this.idleSpan(control));
     if ("run" in move) return time + move.run;
     if ("to" in move) this.switchTo({ thread: move.to, until: time });
     else this.idle(move.idle);
@@ -264,19 +267,33 @@ export class Engine {
     this.tape?.appendEntry(entry);
     this.#cpu.caches.observe(entry.thread, event);
     const { kind } = event;
-    if (kind === "thread" || kind === "killed") this.#runnable = undefined;
+    if (kind === "thread") this.#noteThread(entry.thread, event.action);
+    else if (kind === "killed") this.#runnable = undefined;
     if (kind === "thread" && event.action === "block" && event.reason.for === "input") this.#pausing = true;
-    this.#byKind.get(kind)?.next(entry);
+    if (this.#byKind.size > 0) this.#byKind.get(kind)?.next(entry);
     if (this.#entries.observed) this.#entries.next(entry);
   }
 
-  #findRunnable(control: Control): Thread[] {
-    const { jobs, threads } = this.machine.tables;
-    const runnable: Thread[] = [];
-    for (const thread of threads.values())
-      if (thread.wait === null && jobs.get(thread.job)!.ending === null && control.mayRun(thread))
-        runnable.push(thread);
-    return runnable;
+  #noteThread(id: number, action: "start" | "end" | "wake" | "block"): void {
+    if (action === "start" || action === "end") this.#runnable = undefined;
+    const runnable = this.#runnable;
+    if (runnable === undefined) return;
+    const thread = this.machine.thread(id);
+    const place = placeOf(runnable, id);
+    const isListed = place < runnable.length && runnable[place].id === id;
+    if (isListed === this.#canRun(thread)) return;
+    if (isListed) runnable.splice(place, 1);
+    else runnable.splice(place, 0, thread);
+  }
+
+  #canRun(thread: Thread): boolean {
+    return (
+      thread.wait === null && this.machine.job(thread.job).ending === null && this.#control.mayRun(thread)
+    );
+  }
+
+  #findRunnable(): Thread[] {
+    return [...this.machine.tables.threads.values()].filter((thread) => this.#canRun(thread));
   }
 
   #serveDeadlines(): void {

@@ -1,5 +1,4 @@
 import type { System, Thread } from "../journal/state/tables.ts";
-import { lastAtMost } from "../support/search.ts";
 
 export interface Slice {
   readonly thread: number;
@@ -19,6 +18,17 @@ export function mix(a: number, b: number): number {
 
 const bitLength = (count: number): number => 32 - Math.clz32(Math.min(count, 0x7fffffff));
 
+/** Where a thread is, or would go, in a list that is in order of id. */
+export function placeOf(threads: readonly Thread[], id: number): number {
+  let low = 0;
+  for (let high = threads.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (threads[middle].id < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /**
  * The next time slice, or undefined if the present one goes on. It is a pure function of the seed, the time
  * and who can run (in order of id), so there is no generator to save and a pause cannot disturb it.
@@ -29,8 +39,8 @@ const bitLength = (count: number): number => 32 - Math.clz32(Math.min(count, 0x7
 export function nextSlice(system: System, time: number, runnable: readonly Thread[]): Slice | undefined {
   if (runnable.length === 1)
     return runnable[0].id === system.running ? undefined : { thread: runnable[0].id, until: time };
-  const isRunnable = runnable[lastAtMost(runnable, system.running, ({ id }) => id)]?.id === system.running;
-  if (time < system.until && isRunnable) return undefined;
+  if (time < system.until && runnable.at(placeOf(runnable, system.running))?.id === system.running)
+    return undefined;
   const key = mix(mix(system.seed, Math.floor(time / 2 ** 32)), time | 0);
   const calm = Math.max(FEWEST_BITS, bitLength(time - system.lastBirth) - 4, bitLength(time) - 10);
   const bits = mix(key, 1) % (Math.min(calm, MOST_BITS) + 1);

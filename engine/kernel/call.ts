@@ -1,4 +1,5 @@
 import type { Wait, WaitReason } from "../../journal/state/tables.ts";
+import type { CallFailure } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 
 export interface Blocked {
@@ -13,8 +14,8 @@ export interface Blocked {
 /** For s0 and s1. */
 export type Results = number | readonly [number, number];
 
-/** It is done; or has to wait; or does not come back to its caller; or goes on as an interrupted call. */
-export type Outcome = Results | Blocked | "no return" | { readonly restart: number };
+/** It is done; or has failed; or has to wait; or does not come back to its caller; or goes on as an interrupted call. */
+export type Outcome = Results | CallFailure | Blocked | "no return" | { readonly restart: number };
 
 /** What a call that has waited gets when it is tried again. */
 export interface Resumption {
@@ -40,7 +41,7 @@ export interface SystemCall extends WaitRules {
   readonly name: string;
   /** Words of arguments. */
   readonly arity: number;
-  /** Arguments are signed. It fails by `fail`. A call that can block must be safe to run again. */
+  /** Arguments are signed. It fails by `fail`, or more quickly by its outcome. A call that can block must be safe to run again. */
   run(kernel: Kernel, args: readonly number[], resumption: Resumption): Outcome;
 }
 

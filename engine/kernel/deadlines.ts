@@ -42,7 +42,7 @@ export class Deadlines {
   }
 
   charge(job: number, instructions: number): void {
-    const used = this.#used.get(job);
+    const used = this.#usedBy(job);
     if (used !== undefined) this.#used.set(job, used + instructions);
   }
 
@@ -58,7 +58,7 @@ export class Deadlines {
   nextTime(job: number): number {
     const { time, system } = this.#machine;
     const onClock = (this.#earliest()?.deadline ?? Infinity) - system.slept;
-    const used = this.#used.get(job);
+    const used = this.#usedBy(job);
     if (used === undefined) return onClock;
     const { timers } = this.#machine.row("jobs", job);
     return Math.min(
@@ -71,6 +71,7 @@ export class Deadlines {
   due(): Expiry | undefined {
     const first = this.#earliest();
     if (first !== null && first.deadline - this.#machine.system.slept <= this.#machine.time) return first;
+    if (this.#used.size === 0) return undefined;
     for (const [owner, used] of this.#used)
       for (const timer of PROCESSOR_TIMERS) {
         const deadline = this.#machine.row("jobs", owner).timers[timer]?.deadline ?? Infinity;
@@ -85,6 +86,10 @@ export class Deadlines {
     for (const expiry of this.#onClock.values())
       if ((first === null || precedes(expiry, first)) && counts(expiry)) first = expiry;
     return first;
+  }
+
+  #usedBy(job: number): number | undefined {
+    return this.#used.size === 0 ? undefined : this.#used.get(job);
   }
 
   #earliest(): Expiry | null {

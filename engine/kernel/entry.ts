@@ -85,6 +85,7 @@ function apply(kernel: Kernel, stimulus: Stimulus): void {
 /** Tries stirred calls until none gets further. A set's iterator also visits what is added on the way. */
 function settle(kernel: Kernel): void {
   kernel.between = true;
+  if (kernel.stirred.size === 0) return;
   for (const thread of kernel.stirred) {
     kernel.stirred.delete(thread);
     kernel.as(thread, () => resumeCall(kernel));

@@ -51,6 +51,7 @@ export function disown(kernel: Kernel, job: Job): void {
 }
 
 export function releaseRemains(kernel: Kernel): void {
+  if (kernel.remains.size === 0) return;
   for (const id of [...kernel.remains].sort((a, b) => a - b)) release(kernel, id);
 }
 

@@ -7,6 +7,7 @@ import type { Host, Question, Questions } from "../host/host.ts";
 import { PSW } from "../isa/psw.ts";
 import { Deadlines } from "./deadlines.ts";
 import { CallFailure } from "./errno.ts";
+import { Waiters } from "./waiters.ts";
 
 /**
  * What the kernel's routines have in common. They change the machine only through `emit`, so the journal
@@ -26,6 +27,7 @@ export class Kernel {
   readonly remains = new Set<number>();
   /** Waiting threads whose calls may now get further. */
   readonly stirred = new Set<number>();
+  readonly waiters = new Waiters();
   readonly deadlines: Deadlines;
   readonly #listener: (entry: Entry) => void;
 
@@ -82,12 +84,14 @@ export class Kernel {
 
   remove(table: TableName, id: number): void {
     this.emit({ kind: "remove", table, id });
-    if (table === "threads") this.deadlines.noteThread(id, undefined);
+    if (table !== "threads") return;
+    this.deadlines.noteThread(id, undefined);
+    this.waiters.note(id, undefined);
   }
 
   nextId(counter: "nextId" | "nextJob" | "nextThread" = "nextId"): number {
     const id = this.machine.system[counter];
-    this.update("system", 0, { [counter]: id + 1 });
+    this.update("system", 0, counter === "nextId" ? { nextId: id + 1 } : { [counter]: id + 1 });
     return id;
   }
 
@@ -104,13 +108,17 @@ export class Kernel {
 
   setCarry(carry: boolean): void {
     const psw = this.cells[CELL.psw];
-    this.setCells(CELL.psw, [carry ? psw | PSW.C : psw & ~PSW.C]);
+    this.emit({ kind: "registers", cell: CELL.psw, values: [carry ? psw | PSW.C : psw & ~PSW.C] });
   }
 
-  /** Has the calls of the threads that wait for such a reason tried again, once the present work is done. */
+  /** Has the calls that wait for such a reason, which is no word, tried again once the present work is done. */
   stir(matches: (reason: WaitReason, thread: Thread) => boolean): void {
-    for (const thread of this.machine.tables.threads.values())
-      if (thread.wait !== null && matches(thread.wait.reason, thread)) this.stirred.add(thread.id);
+    const found: number[] = [];
+    for (const id of this.waiters.others) {
+      const thread = this.machine.thread(id);
+      if (matches(thread.wait!.reason, thread)) found.push(id);
+    }
+    for (const id of found.sort((a, b) => a - b)) this.stirred.add(id);
   }
 
   ask<Q extends Question>(question: Q, ...args: Parameters<Questions[Q]>): ReturnType<Questions[Q]> {
@@ -123,6 +131,7 @@ export class Kernel {
   /** A change of mask may let a pending signal through. */
   #indexThread(thread: Thread): void {
     this.deadlines.noteThread(thread.id, thread);
+    this.waiters.note(thread.id, thread);
     if (this.machine.job(thread.job).pending.length > 0) this.signalled.add(thread.job);
   }
 

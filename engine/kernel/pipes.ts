@@ -37,10 +37,14 @@ function takeBytes(kernel: Kernel, pipe: Pipe, count: number): Uint8Array {
   let { first, offset } = pipe;
   for (let done = 0; done < count;) {
     const packet = kernel.machine.row("packets", first!);
-    const part = packet.bytes.subarray(offset, offset + count - done);
-    bytes.set(part, done);
-    done += part.length;
-    offset += part.length;
+    const size = Math.min(packet.bytes.length - offset, count - done);
+    // A subarray moves a small array's bytes out of the heap, which is slow.
+    bytes.set(
+      size === packet.bytes.length ? packet.bytes : packet.bytes.subarray(offset, offset + size),
+      done,
+    );
+    done += size;
+    offset += size;
     if (offset < packet.bytes.length) break;
     kernel.remove("packets", packet.id);
     [first, offset] = [packet.next, 0];

@@ -103,6 +103,7 @@ export function writeBackAll(kernel: Kernel, { mappings }: Job): void {
 /** The segment that holds an open file's shared pages, if any. */
 export function segmentOfFile(kernel: Kernel, file: OpenFile): number | undefined {
   if (file.target.kind === "segment") return file.target.segment;
+  if (kernel.machine.tables.segments.size === 0) return undefined;
   const mapsFiles = [...kernel.machine.tables.segments.values()].some((segment) => segment.file !== null);
   return mapsFiles ? segmentNamed(kernel, identityOf(kernel, file))?.id : undefined;
 }

@@ -98,14 +98,15 @@ function wake(kernel: Kernel): void {
 
 function attempt(kernel: Kernel, call: SystemCall, args: readonly number[], resumption: Resumption): void {
   const outcome = catching(() => call.run(kernel, args, resumption));
-  if (outcome === "no return" || (typeof outcome === "object" && "restart" in outcome)) {
+  if (typeof outcome === "number") return finish(kernel, call, args, outcome);
+  if (outcome === "no return" || "restart" in outcome) {
     kernel.emit({ kind: "syscall", name: call.name, args, results: [], errno: 0 });
     // The number comes from the guest's stack, and so may be that of sigreturn itself.
     if (outcome !== "no return" && CALLS.get(outcome.restart)?.restarts !== "never")
       enterCall(kernel, outcome.restart);
     return;
   }
-  if (typeof outcome === "number" || !("reason" in outcome)) return finish(kernel, call, args, outcome);
+  if (!("reason" in outcome)) return finish(kernel, call, args, outcome);
   const { reason, progress = 0, mask = null } = outcome;
   const { wait } = kernel.thread;
   if (wait?.progress === progress) return;
@@ -129,9 +130,10 @@ function finish(
     : typeof outcome === "number"
       ? [outcome | 0]
       : [outcome[0] | 0, outcome[1] | 0];
-  const cells = failed ? [outcome.errno, 0] : [];
-  for (const result of results) cells.push(result, result >> 31);
-  kernel.setCells(scalarCell(0), cells);
+  const first = failed ? outcome.errno : results[0];
+  const values = [first, first >> 31];
+  if (results.length > 1) values.push(results[1], results[1] >> 31);
+  kernel.emit({ kind: "registers", cell: scalarCell(0), values });
   kernel.setCarry(failed);
   kernel.emit({ kind: "syscall", name, args, results, errno: failed ? outcome.errno : 0 });
 }

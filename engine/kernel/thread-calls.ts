@@ -53,9 +53,9 @@ function exit(kernel: Kernel, [word]: readonly number[]): Outcome {
 
 /** It is a short sleep, so that a loop which yields until a sleeper wakes does not run a billion instructions. */
 function giveWay(kernel: Kernel): Outcome {
-  const { machine, actor } = kernel;
-  const canRun = ({ id, wait }: Thread): boolean => id !== actor && wait === null;
-  const length = [...machine.tables.threads.values()].some(canRun) ? SHORT_YIELD : LONG_YIELD;
+  const { machine, waiters } = kernel;
+  const othersAwake = machine.tables.threads.size - waiters.size - Number(kernel.thread.wait === null);
+  const length = othersAwake > 0 ? SHORT_YIELD : LONG_YIELD;
   return { reason: { for: "time" }, deadline: clockOf(machine) + length };
 }
 

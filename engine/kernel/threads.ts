@@ -1,5 +1,6 @@
 import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
 import type { Thread, ThreadRequest } from "../../journal/state/tables.ts";
+import { lastAtMost } from "../../support/search.ts";
 import { ALL_OF_MEMORY } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
 import { loadPrivateSections } from "./loader.ts";
@@ -9,8 +10,8 @@ import { dropPending } from "./signals.ts";
 export function createThread(kernel: Kernel, jobId: number, origin: Thread["origin"], team?: number): Thread {
   const { machine } = kernel;
   const { threads } = machine.row("jobs", jobId);
-  const gap = threads.findIndex((id, position) => machine.row("threads", id).number !== position);
-  const number = gap < 0 ? threads.length : gap;
+  // Threads are in order of number, so those before the first gap are the ones whose number is their position.
+  const number = lastAtMost(threads, 0, (id, position) => machine.thread(id).number - position) + 1;
   const id = kernel.nextId("nextThread");
   const mask = (origin && machine.tables.threads.get(origin.thread)?.mask) ?? 0;
   const thread: Thread = {

@@ -36,9 +36,10 @@ export function copyWordsIn(kernel: Kernel, address: number, count: number): num
 }
 
 export function wordBytes(words: readonly number[]): Uint8Array {
-  const view = new DataView(new ArrayBuffer(4 * words.length));
-  words.forEach((word, n) => view.setInt32(4 * n, word));
-  return new Uint8Array(view.buffer);
+  // A view would need a buffer of its own, which costs more than most system calls.
+  const bytes = new Uint8Array(4 * words.length);
+  for (let n = 0; n < bytes.length; n++) bytes[n] = words[n >> 2] >> (24 - 8 * (n & 3));
+  return bytes;
 }
 
 /** Without its NUL. */

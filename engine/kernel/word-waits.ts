@@ -1,9 +1,10 @@
-import { mappingAt, storeOf, type Thread, type WaitReason } from "../../journal/state/tables.ts";
+import { mappingAt, storeOf } from "../../journal/state/tables.ts";
 import { type Outcome, type Resumption, systemCall } from "./call.ts";
 import { clockOf, nanosecondsOf } from "./clock.ts";
-import { fail } from "./errno.ts";
+import { CallFailure, ERRNO, fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { copyWordsIn } from "./user-memory.ts";
+import type { WordWait } from "./waiters.ts";
 
 /** What libc says that a wait is for, by its code. It serves only to explain deadlocks and to cancel. */
 // prettier-ignore
@@ -14,7 +15,7 @@ const CANCELLABLE = ["condition", "semaphore", "thread"];
 
 export const isCancellableWait = (code: number): boolean => CANCELLABLE.includes(PURPOSES[code]);
 
-type WordWait = Extract<WaitReason, { for: "word" }>;
+const WORD_CHANGED = new CallFailure(ERRNO.EAGAIN);
 
 /** Names a word for all the jobs that share it, wherever each has it mapped. */
 function placeOf({ job, thread }: Kernel, address: number): Pick<WordWait, "store" | "address"> {
@@ -34,7 +35,7 @@ function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resump
   if (isWoken) return 0;
   const [word, expected, code, object, holder, deadline] = args;
   const purpose = PURPOSES[code] ?? fail("EINVAL");
-  if (copyWordsIn(kernel, word, 1)[0] !== expected) fail("EAGAIN");
+  if (copyWordsIn(kernel, word, 1)[0] !== expected) return WORD_CHANGED;
   const { store, address } = placeOf(kernel, word >>> 0);
   const since = kernel.machine.time;
   return {
@@ -46,14 +47,8 @@ function waitOnWord(kernel: Kernel, args: readonly number[], { isWoken }: Resump
 /** Wakes those that have waited longest; gives how many. */
 export function wakeWord(kernel: Kernel, word: number, count: number): number {
   const { store, address } = placeOf(kernel, word >>> 0);
-  const waiters: [Thread, WordWait][] = [];
-  for (const thread of kernel.machine.tables.threads.values()) {
-    const reason = thread.wait?.reason;
-    if (reason?.for === "word" && reason.address === address && reason.store === store)
-      waiters.push([thread, reason]);
-  }
-  const woken = waiters.sort(([, a], [, b]) => a.since - b.since).slice(0, count);
-  for (const [{ id }] of woken) kernel.stirred.add(id);
+  const woken = kernel.waiters.onWord(store, address, count);
+  for (const id of woken) kernel.stirred.add(id);
   return woken.length;
 }
 

@@ -7,7 +7,7 @@ import { type Blob, type Context, EMPTY_STATE, HeldBlob, type MachineState } fro
 import { withRange } from "./mappings.ts";
 import { type Accessor, Memory } from "./memory.ts";
 import { COMM_CELLS, COMM_STRIDE, REGISTER_CELLS } from "./registers.ts";
-import { systemRunning, updatedRow } from "./row-copies.ts";
+import { systemRunning, updatedRow, updatedThread } from "./row-copies.ts";
 import { type Job, type Rows, type System, TABLE_NAMES, type TableName, type Thread } from "./tables.ts";
 import { vectorWord, ZERO_VECTORS } from "./vectors.ts";
 
@@ -39,6 +39,7 @@ export class Machine {
   readonly lanes: Lanes = new Lanes(this);
   time = 0;
 
+  readonly #registers = this.cells.subarray(0, REGISTER_CELLS);
   #base: MachineState = EMPTY_STATE;
   readonly #changedRows = new Map(TABLE_NAMES.map((name) => [name, new Set<number>()]));
   readonly #contexts = new Map<number, WorkingContext>();
@@ -46,12 +47,15 @@ export class Machine {
   readonly #changedContexts = new Set<number>();
   readonly #changedComm = new Set<number>();
   #programs: Record<string, Blob> = {};
+  #system: System | undefined;
   #thread = NOBODY;
+  /** That of `#thread`. It counts as changed at every snapshot. */
+  #context: WorkingContext | undefined;
   #job = NOBODY;
   #runningSince = 0;
 
   get system(): System {
-    return this.tables.system.get(0) ?? this.row("system", 0);
+    return this.#system ?? this.row("system", 0);
   }
 
   row<Name extends TableName>(table: Name, id: number): Rows[Name] {
@@ -156,6 +160,7 @@ export class Machine {
   /** The present state as an immutable value. It costs as much as has changed since the last one. */
   snapshot(): MachineState {
     this.#park();
+    this.#changedRows.get("system")!.add(0);
     const stores = this.memory.freeze();
     this.#base = produce(this.#base, (draft) => {
       draft.time = this.time;
@@ -179,6 +184,8 @@ export class Machine {
 
   restore(state: MachineState): void {
     this.#thread = this.#job = NOBODY;
+    this.#context = undefined;
+    this.#system = state.system[0];
     this.#base = state;
     this.time = state.time;
     this.#programs = state.programs;
@@ -195,32 +202,40 @@ export class Machine {
   }
 
   #switchTo(thread: number, until: number): void {
-    this.tables.system.set(0, systemRunning(this.system, thread, until));
-    this.#changedRows.get("system")!.add(0);
+    this.tables.system.set(0, (this.#system = systemRunning(this.system, thread, until)));
     this.#focus(thread);
   }
 
   #setCells(thread: number, first: number, values: readonly number[]): void {
-    const cells = this.cellsOf(this.thread(thread));
+    const isRunning = thread === this.#thread;
+    const cells = isRunning ? this.cells : this.cellsOf(this.thread(thread));
     for (let n = 0; n < values.length; n++) cells[first + n] = values[n];
-    this.#changedContexts.add(thread);
+    if (!isRunning) this.#changedContexts.add(thread);
   }
 
   #update({ table, id, fields }: Update): void {
+    if (table === "threads") return this.#updateThread(id, fields);
     const rows = this.tables[table] as Map<number, Rows[TableName]>;
     const old = rows.get(id);
     rows.set(id, updatedRow(table, old, fields));
     this.#changedRows.get(table)!.add(id);
     if (table === "system") {
+      this.#system = this.tables.system.get(0);
       if (fields.running !== undefined) this.#focus(fields.running);
-    } else if (table === "threads") {
-      if (old === undefined) this.#contexts.set(id, { cells: new Int32Array(REGISTER_CELLS), executed: 0 });
-      this.#changedContexts.add(id);
     } else if (table === "jobs") {
       if (old === undefined) this.#comm.set(id, new Int32Array(COMM_CELLS));
       if (fields.mappings !== undefined) this.memory.forgetPages();
       this.#changedComm.add(id);
     }
+  }
+
+  #updateThread(id: number, fields: Partial<Thread>): void {
+    const old = this.tables.threads.get(id);
+    this.tables.threads.set(id, updatedThread(old ?? (fields as Thread), fields));
+    this.#changedRows.get("threads")!.add(id);
+    if (old !== undefined) return;
+    this.#contexts.set(id, { cells: new Int32Array(REGISTER_CELLS), executed: 0 });
+    this.#changedContexts.add(id);
   }
 
   #remove(table: TableName, id: number): void {
@@ -233,7 +248,9 @@ export class Machine {
       this.#changedComm.add(id);
     }
     this.tables[table].delete(id);
-    this.#changedRows.get(table)!.add(id);
+    // A row that came and went between two snapshots leaves no trace.
+    if (id in this.#base[table]) this.#changedRows.get(table)!.add(id);
+    else this.#changedRows.get(table)!.delete(id);
   }
 
   #focus(threadId: number): void {
@@ -250,9 +267,8 @@ export class Machine {
     this.#thread = thread?.id ?? NOBODY;
     this.#job = job;
     this.#runningSince = this.time;
-    if (thread === undefined) return;
-    const parked = this.#contexts.get(thread.id)!.cells;
-    for (let cell = 0; cell < REGISTER_CELLS; cell++) this.cells[cell] = parked[cell];
+    this.#context = this.#contexts.get(this.#thread);
+    if (this.#context !== undefined) this.cells.set(this.#context.cells);
   }
 
   #park(): void {
@@ -261,9 +277,9 @@ export class Machine {
   }
 
   #parkThread(): void {
-    const context = this.#contexts.get(this.#thread);
+    const context = this.#context;
     if (context === undefined) return;
-    for (let cell = 0; cell < REGISTER_CELLS; cell++) context.cells[cell] = this.cells[cell];
+    context.cells.set(this.#registers);
     context.executed += this.time - this.#runningSince;
     this.#runningSince = this.time;
     this.#changedContexts.add(this.#thread);

@@ -13,14 +13,18 @@ function firstAbove(mappings: readonly Mapping[], address: number): number {
 
 /** The parts of the mappings that lie in a range. */
 export function mappingsIn(mappings: readonly Mapping[], start: number, end: number): Mapping[] {
-  return mappings
-    .slice(firstAbove(mappings, start), firstAbove(mappings, end) + 1)
-    .map((mapping) => clipped(mapping, start, end))
-    .filter((part) => part.start < part.end);
+  const parts: Mapping[] = [];
+  if (start >= end) return parts;
+  for (let n = firstAbove(mappings, start); n < mappings.length && mappings[n].start < end; n++)
+    if (mappings[n].start < mappings[n].end) parts.push(clipped(mappings[n], start, end));
+  return parts;
 }
 
-function clipped(mapping: Mapping, start: number, end: number): Mapping {
-  return { ...mapping, start: Math.max(mapping.start, start), end: Math.min(mapping.end, end) };
+function clipped(mapping: Mapping, from: number, to: number): Mapping {
+  const { protection, kind, store } = mapping;
+  const start = Math.max(mapping.start, from);
+  const end = Math.min(mapping.end, to);
+  return mapping.origin === undefined ? { start, end, protection, kind, store } : { ...mapping, start, end };
 }
 
 function continues(before: Mapping | undefined, after: Mapping): before is Mapping {

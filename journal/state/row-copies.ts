@@ -1,4 +1,4 @@
-import type { Job, Rows, System, TableName, Thread } from "./tables.ts";
+import type { Job, OpenFile, Packet, Pipe, Rows, System, TableName, Thread } from "./tables.ts";
 
 // These rows change all the time. V8 builds a literal in a thirtieth of the time that it takes to spread or
 // assign such a row, and reads it more quickly afterwards.
@@ -8,8 +8,9 @@ function copySystem(row: System): System {
   return { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId };
 }
 
-function copyThread(row: Thread): Thread {
-  const { id, job, number, store, origin, team, wait, cancelling, mask } = row;
+export function updatedThread(old: Thread, fields: Partial<Thread>): Thread {
+  const { id = old.id, job = old.job, number = old.number, store = old.store, origin = old.origin } = fields;
+  const { team = old.team, wait = old.wait, cancelling = old.cancelling, mask = old.mask } = fields;
   return { id, job, number, store, origin, team, wait, cancelling, mask };
 }
 
@@ -26,10 +27,32 @@ function copyJob(row: Job): Job {
   };
 }
 
+const copyFile = ({ id, target, flags, offset, references }: OpenFile): OpenFile => ({
+  id,
+  target,
+  flags,
+  offset,
+  references,
+});
+
+const copyPipe = ({ id, readable, writable, first, last, offset, size }: Pipe): Pipe => ({
+  id,
+  readable,
+  writable,
+  first,
+  last,
+  offset,
+  size,
+});
+
+const copyPacket = ({ id, bytes, next }: Packet): Packet => ({ id, bytes, next });
+
 const COPIERS: { readonly [Name in TableName]?: (row: Rows[Name]) => Rows[Name] } = {
   system: copySystem,
-  threads: copyThread,
   jobs: copyJob,
+  files: copyFile,
+  pipes: copyPipe,
+  packets: copyPacket,
 };
 
 /** A new row. Without an old one, `fields` must be all. */

@@ -18,12 +18,15 @@ export class Checker {
   space!: Space;
   /** Nothing that the one thread does can race, so its accesses are not remembered. */
   isAlone = false;
+  /** The jobs that have had two threads or shared memory. In all others, the same holds. */
+  readonly sharers = new Set<number>();
   hasFreed = false;
   /** Whether any byte has met a `tas` or `tac`, and whether the access in hand is one's. */
   hasTasBytes = false;
   isTas = false;
   readonly #strands: Strands;
   readonly #reporter: Reporter;
+  #shares = true;
   // The access in hand, for a report.
   #key = 0;
   #address = 0;
@@ -42,7 +45,12 @@ export class Checker {
     return this.#reporter.found;
   }
 
+  get cannotRace(): boolean {
+    return this.isAlone || !this.#shares;
+  }
+
   focus(strand: Strand): void {
+    this.#shares = this.sharers.has(strand.thread.job);
     this.strand = strand;
     this.space = this.spaces.focus(strand.thread.job);
   }
@@ -70,7 +78,7 @@ export class Checker {
         const word = (at & PAGE_MASK) >> 2;
         const mark: Mark = page.marks[word];
         if (mark === Mark.Freed) return this.#useAfterFree(key, at);
-        if (!this.isAlone && (mark === Mark.None || !isLibrary)) {
+        if (!this.cannotRace && (mark === Mark.None || !isLibrary)) {
           this.#key = key | (((1 << count) - 1) << byte);
           this.#address = at - byte;
           this.history.access(page, word, this.#key, strand.clock, time);
@@ -85,12 +93,12 @@ export class Checker {
   /** Using a lock reads it, and `init` and `destroy` write it, unless libc does so unasked, as in `sem_open`. */
   accessLock(address: number, kind: number, time: number): void {
     const { blamed, product } = this.strand.calls;
-    if (!this.isAlone && blamed > IN_LIBRARY && (kind !== Key.Write || product === Product.Lock))
+    if (!this.cannotRace && blamed > IN_LIBRARY && (kind !== Key.Write || product === Product.Lock))
       this.access(blamed, address, 1, kind, time);
   }
 
   accessComm(site: number, index: number, kind: number, time: number): void {
-    if (this.isAlone || site === IN_LIBRARY) return;
+    if (this.cannotRace || site === IN_LIBRARY) return;
     this.#hold(keyOf(site, LARGEST_SCALAR, kind) | Key.Bytes, 4 * index, LARGEST_SCALAR, time);
     this.#isComm = true;
     this.history.access(this.space.comm, index, this.#key, this.strand.clock, time);

@@ -75,7 +75,7 @@ export class RaceDetector implements TraceListener {
       const site = fact >> Fact.SiteShift;
       if (row <= Row.Write) {
         if (fact & unchecked || (site === IN_LIBRARY && calls.heed === Heed.Nothing)) continue;
-        if (checker.isAlone && !checker.hasFreed) continue;
+        if (checker.cannotRace && !checker.hasFreed) continue;
         const kind = row === Row.Write ? Key.Write : 0;
         checker.access(site, words[at + ADDRESS], sizeOfTag(tag), kind, start + words[at + OFFSET]);
       } else if (row === Row.Sync) this.#synchronise(trace, at, site);
@@ -132,11 +132,25 @@ export class RaceDetector implements TraceListener {
     }
   }
 
+  afterEntry({ thread, event }: Entry): void {
+    if (event.kind === "mapping") this.#seeIfSharing(this.#machine.thread(thread).job);
+    else if (event.kind === "update" && event.table === "jobs") this.#seeIfSharing(event.id);
+  }
+
+  #seeIfSharing(job: number): void {
+    const { sharers } = this.#checker;
+    if (sharers.has(job)) return;
+    const { threads, request, mappings } = this.#machine.job(job);
+    if (threads.length > 1 || request !== null || mappings.some(({ store }) => typeof store === "number"))
+      sharers.add(job);
+  }
+
   #strandOf(thread: number): Strand | undefined {
     const { live } = this.#order.strands;
     if (!this.#hasBegun) {
       this.#hasBegun = true;
       this.#order.adoptThreads();
+      for (const job of this.#machine.tables.jobs.keys()) this.#seeIfSharing(job);
       for (const strand of live.values()) this.#seeIfAlone(strand);
     }
     return live.get(thread);
