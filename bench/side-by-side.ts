@@ -64,7 +64,11 @@ export function benchSideBySide(folder: string, withOthers: boolean): void {
     Object.fromEntries(
       Object.keys(large.seconds).map((tool) => [
         tool,
-        ratio(geometricMean(results.map(({ seconds, native }) => (seconds[tool] ?? NaN) / native))),
+        ratio(
+          geometricMean(
+            results.map(({ seconds, native }) => (seconds[tool] ?? NaN) / native).filter(Boolean),
+          ),
+        ),
       ]),
     );
   const row = (result: Result): Record<string, string> => ({
