@@ -14,6 +14,7 @@ import { benchRaces } from "./races.ts";
 import { benchSeeking } from "./seeking.ts";
 import { benchSideBySide } from "./side-by-side.ts";
 import { benchToolchain } from "./toolchain.ts";
+import { benchVectors } from "./vectors.ts";
 
 type Section = (folder: string) => void | Promise<void>;
 
@@ -29,6 +30,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   origin: benchOrigin,
   explore: benchExplore,
   "hot-loops": benchHotLoops,
+  vectors: benchVectors,
   interrupt: benchInterrupt,
 };
 /** The first section without the other tools, which take most of its time. */

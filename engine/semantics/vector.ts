@@ -61,7 +61,9 @@ const floats: VectorDescription = (v) => {
   const effect = intoVk(v, (unit) => floatRow(o.name as FloatOperation, size as FloatSize, size, unit), true);
   if (registers.length < 3) return effect;
   const prediction = { operation: o.name as Prediction["operation"], operands: effect.operands! };
-  return { ...effect, result: { register: k, size, prediction } };
+  const compute: Compute = (unit) =>
+    unit.lanes.rows.calculate(prediction.operation, size, !unit.ieee, unit.count) ? 0 : effect.compute!(unit);
+  return { ...effect, compute, result: { register: k, size, prediction } };
 };
 
 function arithmetic(operation: IntegerOperation): VectorDescription {
@@ -144,7 +146,8 @@ function reduction(integer: IntegerOperation, float?: FloatReduction): VectorDes
     raises: o.isFloat || integer === IntegerOperation.Add || integer === IntegerOperation.Mul,
     compute: (unit) => {
       const { y, out, count, machine } = unit;
-      out.words.set(machine.cells.subarray(scalarCell(k), scalarCell(k) + 2));
+      out.words[0] = machine.cells[scalarCell(k)];
+      out.words[1] = machine.cells[scalarCell(k) + 1];
       if (o.isFloat && count > 0) return reduceRow(float!, size as FloatSize, unit);
       let errors = 0;
       for (let at = 0; at < 2 * count; at += 2)

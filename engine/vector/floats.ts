@@ -1,3 +1,4 @@
+import { largestPlain, NATIVE_SCALE, smallestPlain } from "../../journal/state/row-kernels.ts";
 import { VECTOR_ELEMENTS } from "../../journal/state/vectors.ts";
 import { floatOperation, type FloatOperation, type FloatSize } from "../float/arithmetic.ts";
 import { longBits, longNumber, setLong, setLongBits } from "./integers.ts";
@@ -11,10 +12,10 @@ export class Row {
   readonly singles: Float32Array;
   readonly doubles: Float64Array;
 
-  constructor(words: Int32Array = new Int32Array(2 * VECTOR_ELEMENTS)) {
+  constructor(words: Int32Array) {
     this.words = words;
-    this.singles = new Float32Array(words.buffer);
-    this.doubles = new Float64Array(words.buffer);
+    this.singles = new Float32Array(words.buffer, words.byteOffset, words.length);
+    this.doubles = new Float64Array(words.buffer, words.byteOffset, words.length / 2);
   }
 }
 
@@ -29,20 +30,20 @@ export interface Workspace {
   isPlain: boolean;
 }
 
-/** Between these magnitudes both formats are exact and raise nothing. */
-const smallest = (size: number): number => (size === 4 ? 2 ** -124 : 2 ** -1020);
-const largest = (size: number): number => (size === 4 ? 2 ** 124 : 2 ** 1020);
-/** The IEEE reading of a native float is this many times its value. */
-const NATIVE_SCALE = 4;
-
 const [LEFT, RIGHT, RESULTS] = [0, 1, 2].map(() => new Float64Array(VECTOR_ELEMENTS));
 
-function decode(row: Row, size: number, { count, ieee }: Workspace, into: Float64Array): Float64Array {
+function decode(
+  row: Row,
+  size: number,
+  space: Workspace,
+  into: Float64Array,
+  count: number = space.count,
+): Float64Array {
   const { singles, doubles } = row;
   if (size === 4) for (let n = 0; n < count; n++) into[n] = singles[2 * n];
   const readings = size === 4 ? into : doubles;
-  if (ieee) return readings;
-  const least = smallest(size);
+  if (space.ieee) return readings;
+  const least = smallestPlain(size);
   for (let n = 0; n < count; n++) {
     const reading = readings[n];
     const magnitude = Math.abs(reading);
@@ -95,7 +96,7 @@ export function floatRow(
   const a = operation === "fromLong" ? LEFT : decode(x, size, space, LEFT);
   const b = scales || operation === "add" || operation === "sub" ? decode(y, size, space, RIGHT) : a;
   calculate(operation, a, b, count);
-  const [least, most, scale] = [smallest(resultSize), largest(resultSize), ieee ? 1 : NATIVE_SCALE];
+  const [least, most, scale] = [smallestPlain(resultSize), largestPlain(resultSize), ieee ? 1 : NATIVE_SCALE];
   let errors = 0;
   for (let n = 0; n < count; n++) {
     let value = RESULTS[n];
@@ -144,7 +145,7 @@ export type FloatReduction = "add" | "mul" | "max" | "min";
 /** Combines the first element of `x` with each of `y` in turn, into the first element of `out`. */
 export function reduceRow(operation: FloatReduction, size: FloatSize, space: Workspace): number {
   const { x, y, out, count, ieee } = space;
-  const seed = decode(x, size, space, LEFT)[0];
+  const seed = decode(x, size, space, LEFT, 1)[0];
   const terms = decode(y, size, space, RIGHT);
   if (operation === "add" || operation === "mul") {
     const total = accumulate(operation, size, seed, terms, count);
@@ -171,7 +172,7 @@ function accumulate(
   terms: Float64Array,
   count: number,
 ): number {
-  const [least, most, adds] = [smallest(size), largest(size), operation === "add"];
+  const [least, most, adds] = [smallestPlain(size), largestPlain(size), operation === "add"];
   for (let n = 0; n < count; n++) {
     const value = adds ? total + terms[n] : total * terms[n];
     const isTrueZero = value === 0 && (adds || total === 0 || terms[n] === 0);

@@ -30,8 +30,8 @@ export type AccessCheck = (address: number, size: number, access: number) => Fau
 export class VectorUnit implements Workspace {
   readonly machine: Machine;
   readonly lanes: Lanes;
-  readonly x = new Row();
-  readonly y = new Row();
+  readonly x: Row;
+  readonly y: Row;
   readonly out: Row;
   count = 0;
   ieee = false;
@@ -44,6 +44,8 @@ export class VectorUnit implements Workspace {
   constructor(machine: Machine, check: AccessCheck) {
     this.machine = machine;
     this.lanes = machine.lanes;
+    this.x = new Row(machine.lanes.rows.x);
+    this.y = new Row(machine.lanes.rows.y);
     this.out = new Row(machine.lanes.values);
     this.#check = check;
   }
@@ -65,12 +67,13 @@ export class VectorUnit implements Workspace {
 
   /** Strided elements that span less than a page lie on the pages of the first and the last. */
   #areEndsEnough(size: number, access: number): boolean {
-    const { count, addresses } = this.lanes;
+    const { lanes } = this;
+    const { count } = lanes;
     return (
       count > 0 &&
       Math.abs(this.machine.cells[CELL.vs]) * VECTOR_ELEMENTS <= PAGE_SIZE &&
-      this.#check(addresses[0], size, access) === undefined &&
-      this.#check(addresses[count - 1], size, access) === undefined
+      this.#check(lanes.addressOf(0), size, access) === undefined &&
+      this.#check(lanes.addressOf(count - 1), size, access) === undefined
     );
   }
 

@@ -1,9 +1,10 @@
 import type { VectorMove, VectorSource } from "../stream/template.ts";
 import type { Machine } from "./machine.ts";
 import { CELL } from "./registers.ts";
+import { RowKernels } from "./row-kernels.ts";
 import { PAGE_SHIFT, PAGE_SIZE } from "./tables.ts";
 import { TLB_BIAS } from "./tlb.ts";
-import { VECTOR_ELEMENTS, vectorLength, vectorWord, WORDS_PER_VECTOR } from "./vectors.ts";
+import { VECTOR_ELEMENTS, vectorLength, vectorWord } from "./vectors.ts";
 
 const OFFSET_MASK = PAGE_SIZE - 1;
 const IN_ORDER = Uint8Array.from({ length: VECTOR_ELEMENTS }, (_, element) => element);
@@ -19,18 +20,40 @@ export class Lanes {
   count = 0;
   /** For each lane, its element's number; ascending. */
   elements: Uint8Array = IN_ORDER;
-  readonly addresses = new Int32Array(VECTOR_ELEMENTS);
+  readonly rows: RowKernels;
   /** For each lane, a low and a high word on their way to a register or to memory. */
-  readonly values = new Int32Array(WORDS_PER_VECTOR);
+  readonly values: Int32Array;
   /** The code that stands for `values` in the stream if they are as predicted; otherwise 0. */
   predicted = 0;
   /** Whether each lane's address is 8 more than the one before. */
   #isContiguous = false;
+  #base = 0;
+  /** Undefined once `#addresses` holds them all. */
+  #stride: number | undefined;
+  readonly #addresses = new Int32Array(VECTOR_ELEMENTS);
+  /** The last v registers seen, and a view of each, which costs more to make than to copy. */
+  #viewed: Int32Array | undefined;
+  #views: Int32Array[] = [];
   readonly #chosen = new Uint8Array(VECTOR_ELEMENTS);
   readonly #machine: Machine;
 
   constructor(machine: Machine) {
     this.#machine = machine;
+    this.rows = new RowKernels(machine.arena);
+    this.values = this.rows.values;
+  }
+
+  /** After `locate`. Strided ones are worked out only for those who ask. */
+  get addresses(): Int32Array {
+    if (this.#stride !== undefined)
+      for (let lane = 0; lane < this.count; lane++) this.#addresses[lane] = this.addressOf(lane);
+    this.#stride = undefined;
+    return this.#addresses;
+  }
+
+  addressOf(lane: number): number {
+    if (this.#stride === undefined) return this.#addresses[lane];
+    return (this.#base + Math.imul(this.elements[lane], this.#stride)) | 0;
   }
 
   /** The first vl elements, or those of them whose bit of vm is `mask`. */
@@ -55,26 +78,22 @@ export class Lanes {
     else this.fetch(source.register, into);
   }
 
-  /** Copies the lanes' elements of a register. */
+  /** Copies the lanes' elements of a register to a row, whose rest may change. */
   fetch(register: number, into: Int32Array): void {
     const { count, elements } = this;
     const vectors = this.#machine.vectorsOf();
     const base = vectorWord(register);
-    if (elements === IN_ORDER) return into.set(vectors.subarray(base, base + 2 * count));
+    if (elements === IN_ORDER) return into.set(this.#viewOf(vectors, register));
     for (let lane = 0; lane < count; lane++) {
       into[2 * lane] = vectors[base + 2 * elements[lane]];
       into[2 * lane + 1] = vectors[base + 2 * elements[lane] + 1];
     }
   }
 
-  /** Gives every lane the 64-bit register that starts at `cell`. */
+  /** Gives every lane the 64-bit register that starts at `cell`. `into` is one of `rows`. */
   broadcast(cell: number, into: Int32Array): void {
     const { cells } = this.#machine;
-    const [low, high] = [cells[cell], cells[cell + 1]];
-    for (let word = 0, end = 2 * this.count; word < end; word += 2) {
-      into[word] = low;
-      into[word + 1] = high;
-    }
+    this.rows.fill(into, this.count, cells[cell], cells[cell + 1]);
   }
 
   /** Replaces the low `size` bytes of the lanes' elements of a register by `values`. */
@@ -93,18 +112,17 @@ export class Lanes {
     }
   }
 
-  /** Works out `addresses`: by the stride, or by the low words of an index register. */
+  /** Places the lanes in memory: by the stride, or by the low words of an index register. */
   locate(base: number, index: number | undefined): void {
-    const { count, elements, addresses } = this;
+    const { count, elements } = this;
     const stride = this.#machine.cells[CELL.vs];
     this.#isContiguous = index === undefined && stride === 8 && elements === IN_ORDER;
-    if (index === undefined) {
-      for (let lane = 0; lane < count; lane++) addresses[lane] = base + Math.imul(elements[lane], stride);
-      return;
-    }
+    this.#base = base;
+    this.#stride = index === undefined ? stride : undefined;
+    if (index === undefined) return;
     const vectors = this.#machine.vectorsOf();
     for (let lane = 0; lane < count; lane++)
-      addresses[lane] = base + vectors[vectorWord(index, elements[lane])];
+      this.#addresses[lane] = base + vectors[vectorWord(index, elements[lane])];
   }
 
   /** After `locate`. */
@@ -118,26 +136,37 @@ export class Lanes {
     this.#store(size);
   }
 
+  #viewOf(vectors: Int32Array, register: number): Int32Array {
+    if (vectors !== this.#viewed) [this.#viewed, this.#views] = [vectors, []];
+    return (this.#views[register] ??= vectors.subarray(vectorWord(register), vectorWord(register + 1)));
+  }
+
   // Doublewords on a page that is in the translation buffer, and so neither watched nor new to the chunk,
   // are moved directly. `Memory` takes all others.
 
   #load(size: number): void {
-    const { count, addresses, values } = this;
+    const { count, values } = this;
     const { memory, arena } = this.#machine;
     const { entries } = memory.reads;
     if (size < 8) {
-      for (let lane = 0; lane < count; lane++) values[2 * lane] = memory.load(addresses[lane], size);
+      for (let lane = 0; lane < count; lane++) values[2 * lane] = memory.load(this.addressOf(lane), size);
       return;
     }
     let { view } = arena;
     for (let lane = 0; lane < count;) {
-      const address = addresses[lane];
+      const address = this.addressOf(lane);
       const entry = entries[address >>> PAGE_SHIFT];
       if (entry !== 0 && (address & OFFSET_MASK) <= PAGE_SIZE - 8) {
         const end = this.#endOfRun(lane);
-        for (let at = (entry - address + TLB_BIAS - 8) >>> 0; lane < end; lane++, at -= 8) {
+        const top = (entry - address + TLB_BIAS) >>> 0;
+        const paired = (end - lane) & ~1;
+        if (paired > 0) this.rows.reverse(top - 8 * paired, values.byteOffset + 8 * lane, paired);
+        lane += paired;
+        if (lane < end) {
+          const at = top - 8 * paired - 8;
           values[2 * lane] = view.getInt32(at, true);
           values[2 * lane + 1] = view.getInt32(at + 4, true);
+          lane++;
         }
       } else {
         values[2 * lane + 1] = memory.load(address, 4);
@@ -151,27 +180,33 @@ export class Lanes {
   /** The lane after the doublewords that follow one another on this lane's page. */
   #endOfRun(lane: number): number {
     if (!this.#isContiguous) return lane + 1;
-    return Math.min(this.count, lane + ((PAGE_SIZE - (this.addresses[lane] & OFFSET_MASK)) >> 3));
+    return Math.min(this.count, lane + ((PAGE_SIZE - (this.addressOf(lane) & OFFSET_MASK)) >> 3));
   }
 
   #store(size: number): void {
-    const { count, addresses, values } = this;
+    const { count, values } = this;
     const { memory, arena } = this.#machine;
     const { entries } = memory.writes;
     if (size < 8) {
-      for (let lane = 0; lane < count; lane++) memory.store(addresses[lane], size, values[2 * lane]);
+      for (let lane = 0; lane < count; lane++) memory.store(this.addressOf(lane), size, values[2 * lane]);
       return;
     }
     let { view } = arena;
     for (let lane = 0; lane < count;) {
-      const address = addresses[lane];
+      const address = this.addressOf(lane);
       const entry = entries[address >>> PAGE_SHIFT];
       if (entry !== 0 && (address & OFFSET_MASK) <= PAGE_SIZE - 8) {
         const end = this.#endOfRun(lane);
         memory.written?.mark(address, 8 * (end - lane));
-        for (let at = (entry - address + TLB_BIAS - 8) >>> 0; lane < end; lane++, at -= 8) {
+        const top = (entry - address + TLB_BIAS) >>> 0;
+        const paired = (end - lane) & ~1;
+        if (paired > 0) this.rows.reverse(values.byteOffset + 8 * lane, top - 8 * paired, paired);
+        lane += paired;
+        if (lane < end) {
+          const at = top - 8 * paired - 8;
           view.setInt32(at, values[2 * lane], true);
           view.setInt32(at + 4, values[2 * lane + 1], true);
+          lane++;
         }
       } else {
         memory.store(address, 4, values[2 * lane + 1]);

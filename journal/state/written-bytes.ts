@@ -6,6 +6,8 @@ export const MARK_MASK = (1 << 22) - 1;
 /** With more pages written than this, reading their marks would cost more than it is likely to save. */
 const MOST_PAGES = 256;
 const MOST_RANGES = 64;
+/** On shared memory, `fill` goes byte by byte. */
+const MARKED_PAGE = new Uint8Array(PAGE_SIZE).fill(0xff);
 
 /** Fills in the narrowest gaps between flattened ranges, until few are left. */
 function coarsened(ranges: readonly number[]): readonly number[] {
@@ -38,7 +40,7 @@ export class WrittenBytes {
   /** Of bytes that lie in one page. */
   mark(address: number, size: number): void {
     const first = address & MARK_MASK;
-    if (size > 16) this.#bytes.fill(0xff, first, first + size);
+    if (size > 16) this.#bytes.set(MARKED_PAGE.subarray(0, size), first);
     else for (let at = first; at < first + size; at++) this.#bytes[at] = 0xff;
   }
 

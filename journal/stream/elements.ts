@@ -12,7 +12,7 @@ export function writeElements(
 ): number {
   view.setUint8(at++, predicted || count);
   if (predicted !== 0) return at;
-  if (size === 8) bytes.set(new Uint8Array(values.buffer, 0, 8 * count), at);
+  if (size === 8) bytes.set(new Uint8Array(values.buffer, values.byteOffset, 8 * count), at);
   else
     for (let lane = 0; lane < count; lane++)
       // The excess of a narrow element is overwritten by whatever comes next.

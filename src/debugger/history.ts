@@ -1,16 +1,15 @@
 import { SIG } from "../../engine/kernel/signal-names.ts";
 import type { ChunkHandle, Journal } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
-import { timesOfSteps } from "../../journal/search/instructions.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
-import { CELL } from "../../journal/state/registers.ts";
 import type { Signal } from "../../journal/state/tables.ts";
 import { Pace } from "../../support/pace.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
+import { type BreakpointHit, breakpointHits } from "./breakpoint-hits.ts";
 import { type Edge, edgesIn, exitFinder } from "./call-search.ts";
 import { handlerEdgesIn } from "./handler-frames.ts";
-import type { ArmedBreakpoint, Marks } from "./marks.ts";
+import type { Marks } from "./marks.ts";
 import type { Quest } from "./quest.ts";
 import { type Outcome, QuestSearch } from "./quest-search.ts";
 import type { Direction, WatchReport } from "./session.ts";
@@ -18,7 +17,7 @@ import { reportOf, type Touch, touchesIn } from "./watching.ts";
 
 /** Something at which `:c` and `:-c` stop. A touch happens during an instruction, so its time ends in .5. */
 export type Hit = { readonly time: number; readonly thread: number } & (
-  | { readonly kind: "breakpoint"; readonly armed: ArmedBreakpoint }
+  | BreakpointHit
   | { readonly kind: "signal"; readonly signal: Signal }
   | { readonly kind: "touch"; readonly touch: Touch }
 );
@@ -34,6 +33,9 @@ const CRASHES: readonly number[] = [SIG.ILL, SIG.TRAP, SIG.ABRT, SIG.FPE, SIG.BU
 /** Quick routines are short, and a live `:u` should not have to read the whole past. */
 const QUICK_CALL_REACH = 1 << 20;
 
+/** Going back, each state costs a fold from a snapshot, so those for a breakpoint's command are made in batches. */
+const STATES_IN_BATCH = 256;
+
 function signalHits(chunk: ChunkHandle): (Hit & { readonly kind: "signal"; readonly fatal: boolean })[] {
   if (!chunk.summary.kinds.some((kind) => kind === "fault" || kind === "killed")) return [];
   return chunk.entries().flatMap(({ at, thread, event }) => {
@@ -41,6 +43,9 @@ function signalHits(chunk: ChunkHandle): (Hit & { readonly kind: "signal"; reado
     return [{ kind: "signal", time: at, thread, signal: event.signal, fatal: event.kind === "killed" }];
   });
 }
+
+const hasCommand = (hit: Hit | undefined): boolean =>
+  hit?.kind === "breakpoint" && hit.armed.breakpoint.command !== "";
 
 const keyOf = ({ place }: ChunkHandle, variant: number): string =>
   `${place.segment} ${place.chunk} ${variant}`;
@@ -56,6 +61,7 @@ export class History {
   readonly #pace = new Pace();
   readonly #hits = new RecentCache<string, readonly Hit[]>(2);
   readonly #edges = new RecentCache<string, readonly Edge[]>(2);
+  readonly #prepared = new Map<number, MachineState>();
 
   constructor(journal: Journal, marks: Marks) {
     this.journal = journal;
@@ -65,7 +71,7 @@ export class History {
   }
 
   stateAt(time: number): MachineState {
-    return this.#fold.stateAt(time);
+    return this.#prepared.get(time) ?? this.#fold.stateAt(time);
   }
 
   /** `time` is the first whose state includes the access. */
@@ -73,12 +79,19 @@ export class History {
     return reportOf(touch, this.stateAt(Math.max(this.journal.startTime, time - 1)), this.stateAt(time));
   }
 
-  /** The nearest hit strictly after or before `time`. It need not look beyond `limit`. */
+  /** The nearest hit strictly after or before `time`. It need not look beyond `limit`. Up to there, it counts and passes those that are only to be counted. */
   findHit(direction: Direction, time: number, limit?: number): Promise<Hit | Interruption | undefined> {
     const look = (chunk: ChunkHandle): Hit | undefined => {
       const hits = this.#hits.get(keyOf(chunk, this.#marks.version), () => this.#hitsIn(chunk));
-      if (direction === "forward") return hits[lastAtMost(hits, time, (hit) => hit.time) + 1];
-      return hits[lastAtMost(hits, time - 0.5, (hit) => hit.time)];
+      const step = direction === "forward" ? 1 : -1;
+      let n = lastAtMost(hits, step > 0 ? time : time - 0.5, (hit) => hit.time) + Number(step > 0);
+      const isPassed = (hit: Hit | undefined): boolean =>
+        hit?.kind === "breakpoint" &&
+        (limit === undefined || step * hit.time <= step * limit) &&
+        hit.armed.passes(hit.time, direction);
+      while (isPassed(hits[n])) n += step;
+      if (step < 0 && hasCommand(hits[n]) && !this.#prepared.has(hits[n].time)) this.#prepare(hits, n);
+      return hits[n];
     };
     return this.#search(direction, time, look, limit);
   }
@@ -163,28 +176,23 @@ export class History {
     );
   }
 
+  /** Batches grow, since the first hit is often the last that is wanted. */
+  #prepare(hits: readonly Hit[], last: number): void {
+    const count = Math.min(4 * this.#prepared.size + 1, STATES_IN_BATCH);
+    this.#prepared.clear();
+    for (const { time } of hits.slice(Math.max(0, last + 1 - count), last + 1).filter(hasCommand))
+      this.#prepared.set(time, this.#fold.stateAt(time));
+  }
+
   /** In order of time, one for each time. */
   #hitsIn(chunk: ChunkHandle): readonly Hit[] {
     const { watchpoints } = this.#marks;
     const touches = [...touchesIn(chunk, this.#fold, watchpoints.all, (job) => watchpoints.list(job))].map(
       ([time, touch]): Hit => ({ kind: "touch", time: time - 0.5, thread: touch.thread, touch }),
     );
-    const all = [...signalHits(chunk), ...touches, ...this.#breakpointHits(chunk)].sort(
+    const all = [...signalHits(chunk), ...touches, ...breakpointHits(chunk, this.#fold, this.#marks)].sort(
       (a, b) => a.time - b.time,
     );
     return all.filter(({ time }, n) => time !== all[n - 1]?.time);
-  }
-
-  #breakpointHits(chunk: ChunkHandle): Hit[] {
-    const addresses = this.#marks.breakpointAddresses;
-    if (addresses.size === 0) return [];
-    const { machine } = this.#fold;
-    // Whether an address has a breakpoint depends on who is there, which takes the state to tell.
-    return timesOfSteps(chunk, ({ pc }) => addresses.has(pc)).flatMap((time): Hit[] => {
-      this.#fold.seek(time);
-      const { job, thread } = machine.accessor(machine.system.running);
-      const armed = this.#marks.breakpoints.at(job, machine.cells[CELL.pc] >>> 0);
-      return armed?.catches(machine, thread) ? [{ kind: "breakpoint", time, thread: thread.id, armed }] : [];
-    });
   }
 }
