@@ -57,7 +57,7 @@ export const FIRST_STREAMED = ZERO_SLOT + 2;
 const FIRST_TEMPORARY = FIRST_STREAMED + 8;
 
 // prettier-ignore
-const OPERATIONS: Readonly<Record<BinaryOp | "clz" | "ctz" | "popcnt", Action>> = {
+export const OPERATIONS: Readonly<Record<BinaryOp | "clz" | "ctz" | "popcnt", Action>> = {
   add: Action.Add, sub: Action.Sub, mul: Action.Mul, div: Action.Div, and: Action.And, or: Action.Or,
   xor: Action.Xor, shl: Action.Shl, shr: Action.Shr, sar: Action.Sar, eq: Action.Eq, lt: Action.Lt,
   le: Action.Le, ltu: Action.Ltu, leu: Action.Leu, clz: Action.Clz, ctz: Action.Ctz, popcnt: Action.Popcnt,

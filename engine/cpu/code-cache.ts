@@ -33,12 +33,13 @@ export class Site implements Route {
   readonly target: number | undefined;
   /** Whether the next instruction always follows it, in the same block. */
   readonly continues: boolean;
-  /** The site that ran after it last time, which saves looking that up. */
-  successor: Site | undefined;
-  /** How often the interpreter has begun a block here, and how many regions have a copy of that block. */
-  heat = 0;
+  /** The arena address of its row, or 0 before it has one. */
+  row = 0;
   entry: EntryPoint | undefined;
+  /** How many regions have a copy of the block that starts here. */
   copies = 0;
+  /** Whether any translated block contains it. */
+  isCovered = false;
   /** Whether the scheduler hears of each arrival here; undefined until it first runs under one that asks. */
   isPoint: boolean | undefined;
   /** The template of the block that starts here, once it has been translated. */
@@ -68,7 +69,7 @@ let lastGeneration = 0;
 export class CodeCache {
   /** By address, as a signed word. */
   readonly sites = new Map<number, Site>();
-  /** Tags this cache's present translations in the jump table. */
+  /** Tags this cache's present translations and rows. */
   generation = ++lastGeneration;
 
   dropTranslations(): void {
@@ -76,7 +77,7 @@ export class CodeCache {
     for (const site of this.sites.values()) {
       site.entry = undefined;
       site.copies = 0;
-      site.heat = Math.min(site.heat, 1);
+      site.isCovered = false;
     }
   }
 }

@@ -1,16 +1,16 @@
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL } from "../../journal/state/registers.ts";
-import { EXECUTE } from "../../journal/state/tables.ts";
+import { EXECUTE, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { NO_STATUS, type Tape } from "../../journal/stream/tape.ts";
 import { type Step, succeeded } from "../../journal/stream/template.ts";
-import { decode } from "../isa/decode.ts";
+import { decode, LONGEST_INSTRUCTION } from "../isa/decode.ts";
 import { PSW } from "../isa/psw.ts";
 import type { Fault } from "../kernel/signal-names.ts";
 import { describe, faulting } from "../semantics/describe.ts";
 import type { Effects, Trap } from "../semantics/effects.ts";
 import { INTERPRETED_MODES } from "../translator/instruction-emitter.ts";
 import { VectorUnit } from "../vector/unit.ts";
-import { ACTION_WORDS, FIRST_STREAMED } from "./actions.ts";
+import { ACTION_WORDS, type ActionPool, FIRST_STREAMED } from "./actions.ts";
 import { Actor, FINISHED } from "./actor.ts";
 import { arithmeticTrap } from "./arithmetic-traps.ts";
 import { type CodeCache, type Route, Site } from "./code-cache.ts";
@@ -42,8 +42,8 @@ export interface StepWatcher {
 export type CommWatcher = (access: { index: number; operation: string; success: boolean }) => void;
 
 /**
- * Runs one instruction at a time: cold code, the ends of time slices, and everything unusual that
- * translated code hands back. It records just what translated code would.
+ * Runs one instruction at a time: everything unusual that the quick loop or translated code hands back.
+ * It records just what they would.
  */
 export class Interpreter {
   commWatcher: CommWatcher | undefined;
@@ -66,13 +66,25 @@ export class Interpreter {
     this.#streamed = machine.cells.subarray(FIRST_STREAMED);
   }
 
+  get pool(): ActionPool {
+    return this.#actor.pool;
+  }
+
   /** Decodes the running thread's instruction at `pc`. One that cannot be fetched is not cached. */
   siteAt(cache: CodeCache, pc: number): Site {
     const known = cache.sites.get(pc | 0);
     if (known !== undefined) return known;
     const accessor = this.#machine.accessor(this.#machine.system.running);
     let fault: Fault | undefined;
+    // One check and one read do for all of it, unless it may reach into the next page.
+    const isWhole =
+      (pc & (PAGE_SIZE - 1)) + LONGEST_INSTRUCTION <= PAGE_SIZE &&
+      accessFault(accessor.job, pc, 2, EXECUTE) === undefined;
+    const words: number[] = [];
+    if (isWhole) this.#machine.memory.readWords(accessor, pc, LONGEST_INSTRUCTION / 4, words);
     const instruction = decode((address) => {
+      const offset = (address - pc) | 0;
+      if (isWhole) return (words[offset >> 2] >>> (offset & 2 ? 0 : 16)) & 0xffff;
       fault ??= accessFault(accessor.job, address, 2, EXECUTE);
       if (fault !== undefined) return 0;
       const [high, low] = this.#machine.memory.read(accessor, address, 2);

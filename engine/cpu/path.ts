@@ -2,6 +2,7 @@ import type { Step } from "../../journal/stream/template.ts";
 import { type Effects, isGuard } from "../semantics/effects.ts";
 import { templateOf } from "../semantics/template-of.ts";
 import type { Value } from "../semantics/values.ts";
+import { isTranslatable } from "../translator/region.ts";
 import { ActionCompiler, type ActionPool } from "./actions.ts";
 
 /** One path through an instruction, made ready for the interpreter and the journal. Sites may share one. */
@@ -14,6 +15,7 @@ export class Path {
   readonly start: number;
   /** Whether its actions, its flags and its record are all that there is to it. */
   readonly isPlain: boolean;
+  readonly isTranslatable: boolean;
   /** The psw bits that it reports in, or 0, and the shift of their byte. */
   readonly carryMask: number;
   readonly overflowMask: number;
@@ -26,6 +28,8 @@ export class Path {
   readonly commIndex: number;
   /** That of its trap; or the address of a vector move, or the first element of a vector result. */
   readonly operand: number;
+  /** Where the quick loop's copy of its actions lies, once that is known; 0 if it cannot have one. */
+  packed: number | undefined;
 
   constructor(pc: number, effects: Effects, pool: ActionPool, recorded: boolean) {
     const { comm, status, raised, trap, fault, vector, next } = effects;
@@ -33,6 +37,7 @@ export class Path {
     if (recorded) ({ step: this.step, streamed: this.streamed } = templateOf(pc, effects));
     this.start = pool.length;
     this.isPlain = !comm && !raised && !trap && !fault && !vector;
+    this.isTranslatable = isTranslatable(effects);
     this.carryMask = status?.carry ? status.flags.carry : 0;
     this.overflowMask = status?.overflow ? status.flags.overflow : 0;
     this.statusShift = status?.flags.shift;

@@ -2,13 +2,14 @@ import type { Tape } from "../../journal/stream/tape.ts";
 import type { Instruction } from "../isa/decode.ts";
 import { describe } from "../semantics/describe.ts";
 import type { Effects } from "../semantics/effects.ts";
-import { isTranslatable } from "../translator/region.ts";
 import type { ActionPool } from "./actions.ts";
 import { type Route, Site } from "./code-cache.ts";
 import { Path } from "./path.ts";
 
-function spellingOf({ opcode, i, j, k, indirect, length, value }: Instruction): string {
-  return `${opcode?.index} ${(((((i << 3) | j) << 3) | k) << 5) | (length << 1) | Number(indirect)} ${value}`;
+/** All of an instruction but its `value`, as one number. */
+function formOf({ opcode, i, j, k, indirect, length }: Instruction): number {
+  const registers = (((i << 3) | j) << 3) | k;
+  return ((((opcode?.index ?? -1) << 9) | registers) << 5) | (length << 1) | Number(indirect);
 }
 
 /**
@@ -18,7 +19,8 @@ function spellingOf({ opcode, i, j, k, indirect, length, value }: Instruction): 
 export class RouteMaker {
   readonly #pool: ActionPool;
   readonly #tape: Tape | undefined;
-  readonly #shared = new Map<string, Path>();
+  /** By form, then by value. */
+  readonly #shared = new Map<number, Map<number, Path>>();
 
   constructor(pool: ActionPool, tape: Tape | undefined) {
     this.#pool = pool;
@@ -26,17 +28,21 @@ export class RouteMaker {
   }
 
   site(instruction: Instruction): Site {
-    const spelling = spellingOf(instruction);
+    const form = formOf(instruction);
     const onward = (instruction.address + instruction.length) | 0;
-    const path = this.#shared.get(spelling);
+    const path = this.#shared.get(form)?.get(instruction.value);
     if (path !== undefined) {
       const template = this.#tape?.define({ ...path.step, pc: instruction.address, next: onward }) ?? 0;
       return new Site(instruction, { path, template, target: onward }, true);
     }
     const effects = describe(instruction, []);
     const route = this.route(instruction, effects);
-    const continues = route.target === onward && isTranslatable(effects);
-    if (continues && effects.isPositionIndependent) this.#shared.set(spelling, route.path);
+    const continues = route.target === onward && route.path.isTranslatable;
+    if (continues && effects.isPositionIndependent)
+      this.#shared.set(
+        form,
+        (this.#shared.get(form) ?? new Map<number, Path>()).set(instruction.value, route.path),
+      );
     return new Site(instruction, route, continues);
   }
 

@@ -18,6 +18,9 @@ export interface Instruction extends Fields {
   length: number;
 }
 
+/** In bytes: a prefix, an opcode and a long field. */
+export const LONGEST_INSTRUCTION = 8;
+
 // No mask covers the k field, so a page needs one slot for every eight halfwords.
 const PAGE_SLOTS = 0x10000 >> 3;
 

@@ -31,3 +31,16 @@ export function nestBlocks(nodes: readonly Node[]): Nest {
   for (let index = 0; index < nodes.length; index = parts[parts.length - 1].last + 1) parts.push(part(index));
   return { first: 0, last: nodes.length - 1, parts };
 }
+
+/** In order, the blocks that are reached by way of a loop's head: from outside, from behind, or in another loop. */
+export function chosenBlocks(nodes: readonly Node[], region: Nest): number[] {
+  const isDirect = (from: number, to: number, { parts }: Nest): boolean => {
+    const part = parts!.find(({ last }) => to <= last)!;
+    if (part.parts === undefined) return from < to;
+    return part.first <= from && from <= part.last && isDirect(from, to, part);
+  };
+  const indirect = new Set(
+    nodes.flatMap(({ links }, from) => [...links.values()].filter((to) => !isDirect(from, to, region))),
+  );
+  return [...nodes.keys()].filter((index) => nodes[index].isEntry || indirect.has(index));
+}

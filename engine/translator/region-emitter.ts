@@ -10,7 +10,7 @@ import { FrameWindows } from "./frame-windows.ts";
 import { cellsRead, InstructionEmitter, type Neighbours, type Setting } from "./instruction-emitter.ts";
 import type { JumpTable } from "./jump-table.ts";
 import { Locals } from "./locals.ts";
-import { type Nest, nestBlocks } from "./nesting.ts";
+import { chosenBlocks, type Nest, nestBlocks } from "./nesting.ts";
 import { type Node, roleOf, successorsOf } from "./region.ts";
 import { FunctionBuilder, I32, I32_OP, type Label, OP } from "../../support/wasm.ts";
 
@@ -65,6 +65,9 @@ export class RegionEmitter {
   readonly #pc = this.#code.local(I32);
   readonly #budget = this.#code.local(I32);
   readonly #cursor = this.#code.local(I32);
+  /** The blocks that a loop's head may have to choose, in order. A twin can be entered at any. */
+  readonly #chosen: readonly number[];
+  readonly #nest: Nest;
   /** The loops that are open, outermost first, each with the label of its head. */
   readonly #loops: { readonly nest: Nest; readonly head: Label }[] = [];
 
@@ -72,6 +75,8 @@ export class RegionEmitter {
     this.#around = around;
     this.#nodes = nodes;
     this.#region = number;
+    this.#nest = nestBlocks(nodes);
+    this.#chosen = isCareful ? [...nodes.keys()] : chosenBlocks(nodes, this.#nest);
     this.#findCells();
     const { memory, comm } = around.machine;
     const addressOf = (tlb: Tlb): number => (watched.length > 0 ? tlb.withHidden : tlb.entries).byteOffset;
@@ -100,7 +105,7 @@ export class RegionEmitter {
     }
     for (const [local, address] of counters) code.i32(0).load(4, address).set(local);
     code.open(OP.block, this.#exit, I32);
-    this.#emitNest(nestBlocks(this.#nodes));
+    this.#emitNest(this.#nest);
     code.op(OP.unreachable).close();
     for (const cell of this.#written) {
       code.i32(0);
@@ -112,7 +117,7 @@ export class RegionEmitter {
   }
 
   #findCells(): void {
-    for (const { path } of this.#nodes.flatMap(({ block }) => block)) {
+    for (const path of new Set(this.#nodes.flatMap(({ block }) => block.map((site) => site.path)))) {
       const { prelude, stores, writes, status, comm, next } = path.effects;
       const values: (Value | undefined)[] = [
         ...prelude.map((item) => (isGuard(item) ? item.test : item.address)),
@@ -133,15 +138,24 @@ export class RegionEmitter {
     this.#loops.push({ nest, head });
     code.open(OP.loop, head);
     for (const part of parts.toReversed()) code.open(OP.block, part);
-    if (this.#loops.length > 1) code.get(LABEL).i32(nest.first).op(I32_OP.eq).branchIf(parts[0]);
-    code.get(LABEL).i32(nest.first).op(I32_OP.sub);
-    code.branchTable(parts.flatMap((part) => new Array<Label>(part.last - part.first + 1).fill(part)));
+    this.#choose(nest, parts);
     for (const part of parts) {
       code.close();
       this.#emitNest(part);
     }
     code.close();
     this.#loops.pop();
+  }
+
+  /** At a loop's head. With no choice to make, it falls into the first part. */
+  #choose({ first, last }: Nest, parts: readonly Nest[]): void {
+    const code = this.#code;
+    const others = this.#chosen.filter((index) => first < index && index <= last);
+    if (others.length === 0) return;
+    if (this.#loops.length > 1) code.get(LABEL).i32(first).op(I32_OP.eq).branchIf(parts[0]);
+    const labels = new Array<Label>(others[others.length - 1] - first + 1).fill(parts[0]);
+    for (const index of others) labels[index - first] = parts.find((part) => index <= part.last)!;
+    code.get(LABEL).i32(first).op(I32_OP.sub).branchTable(labels);
   }
 
   #emitBlock(index: number): void {

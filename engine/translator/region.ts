@@ -16,6 +16,8 @@ const CALLEE_LIMIT = 250;
 const DEPTH_LIMIT = 3;
 /** That is not done for a call that has run less often than the hot block by this factor. */
 const BUSY_SHARE = 8;
+/** A block that has run less often than the hot one by this factor is left to the interpreter. */
+const WARM_SHARE = 16;
 
 function needsInterpreter(value: Value): boolean {
   return (
@@ -52,6 +54,11 @@ export interface Node {
   readonly block: Block;
   /** By address, the nodes that it can go straight to. For a return, that is the expected one. */
   readonly links: ReadonlyMap<number, number>;
+  /**
+   * Whether the region can be entered here. Each way in costs V8 time and registers, so there is none
+   * where only forward branches lead: from there the interpreter soon comes to one.
+   */
+  readonly isEntry: boolean;
 }
 
 /** The region's own blocks, or a copy of a small routine for one place that calls it. */
@@ -71,10 +78,12 @@ const endOf = (block: Block): number => after(block[block.length - 1]);
 
 class RegionFormer {
   readonly #hot: Site;
+  readonly #heatOf: (site: Site) => number;
   readonly #siteAt: (pc: number) => Site | undefined;
   readonly #tooLarge = new Set<number>();
 
-  constructor(hot: Site, siteAt: (pc: number) => Site | undefined) {
+  constructor(hot: Site, heatOf: (site: Site) => number, siteAt: (pc: number) => Site | undefined) {
+    this.#heatOf = heatOf;
     this.#hot = hot;
     this.#siteAt = siteAt;
   }
@@ -106,10 +115,15 @@ class RegionFormer {
     return scope;
   }
 
+  #hasShare(site: Site, share: number): boolean {
+    return share * this.#heatOf(site) >= this.#heatOf(this.#hot);
+  }
+
   #blockAt(start: number): Block {
     const block: Site[] = [];
     let site = this.#siteAt(start);
-    for (; site && isTranslatable(site.path.effects); site = this.#siteAt(after(site)))
+    if (site?.copies === 0 && !this.#hasShare(site, WARM_SHARE)) return block;
+    for (; site?.path.isTranslatable; site = this.#siteAt(after(site)))
       if (block.push(site) === BLOCK_LIMIT || !site.continues) break;
     return block;
   }
@@ -121,7 +135,7 @@ class RegionFormer {
     for (let outer: Scope | undefined = scope; outer; outer = outer.caller, depth++)
       if (outer.entry === routine) return;
     const isWorthCopying =
-      depth <= DEPTH_LIMIT && !this.#tooLarge.has(routine) && BUSY_SHARE * block[0].heat >= this.#hot.heat;
+      depth <= DEPTH_LIMIT && !this.#tooLarge.has(routine) && this.#hasShare(block[0], BUSY_SHARE);
     const callee = isWorthCopying ? this.gather(routine, scope, endOf(block)) : undefined;
     if (callee === undefined || callee.size >= CALLEE_LIMIT) {
       if (callee !== undefined) this.#tooLarge.add(routine);
@@ -144,11 +158,15 @@ function layOut(scope: Scope): [Scope, Block][] {
   });
 }
 
-/** The blocks that can be reached from a hot one and have run before. */
-export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined): Node[] {
-  const layout = layOut(new RegionFormer(hot, siteAt).gather(hot.instruction.address));
+/** The blocks that can be reached from a hot one and are warm. */
+export function formRegion(
+  hot: Site,
+  heatOf: (site: Site) => number,
+  siteAt: (pc: number) => Site | undefined,
+): Node[] {
+  const layout = layOut(new RegionFormer(hot, heatOf, siteAt).gather(hot.instruction.address));
   const indexOf = new Map(layout.map(([, block], index) => [block, index]));
-  return layout.map(([scope, block]) => {
+  const nodes = layout.map(([scope, block]) => {
     const links = new Map<number, number>();
     const link = (address: number, innermost: Scope | undefined): void => {
       for (let outer = innermost; outer && !links.has(address); outer = outer.caller)
@@ -158,4 +176,13 @@ export function formRegion(hot: Site, siteAt: (pc: number) => Site | undefined):
     if (roleOf(block) === "return" && scope.returnsTo !== undefined) link(scope.returnsTo, scope.caller);
     return { block, links };
   });
+  const entries = new Set([hot.instruction.address]);
+  nodes.forEach(({ block, links }, index) => {
+    if (roleOf(block) === "call") entries.add(endOf(block));
+    for (const [address, to] of links) if (to <= index || roleOf(block) !== undefined) entries.add(address);
+  });
+  return nodes.map((node) => ({
+    ...node,
+    isEntry: entries.has(startOf(node.block)) || node.block[0].entry !== undefined,
+  }));
 }

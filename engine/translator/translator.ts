@@ -20,6 +20,8 @@ const TIERING_BUDGET = 100_000_000;
 /** From this version on, V8 heeds branch hints unasked. */
 const V8_WITH_HINTS = 14;
 
+const MISSES_FOR_TWIN = 500;
+
 /** What stands in for a twin until one is needed returns this. */
 const NO_TWIN = -1;
 
@@ -32,13 +34,13 @@ export class Translator {
   readonly #regions = new Map<number, Region & { misses: number }>();
   readonly #dispatch: WasmFunction;
   readonly #absentTwin: WasmFunction;
-  readonly #hot: number;
+  readonly #twinAfter: number;
 
   constructor(machine: Machine, tape: Tape | undefined, hot: number) {
     setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
     if (parseInt(process.versions.v8) < V8_WITH_HINTS)
       setFlagsFromString("--experimental-wasm-branch-hinting");
-    this.#hot = hot;
+    this.#twinAfter = Math.min(hot, MISSES_FOR_TWIN);
     this.#budget = machine.arena.reserveWords(1);
     this.#around = {
       machine,
@@ -67,8 +69,10 @@ export class Translator {
     if (region === this.#table.length) this.#table.grow(region);
     this.#compile(region, false);
     this.#table.set(region + 1, this.#absentTwin);
-    nodes.forEach(({ block }, label) => {
-      if (block[0].entry?.region !== region) block[0].copies++;
+    for (const site of new Set(nodes.map(({ block }) => block[0]))) site.copies++;
+    nodes.forEach(({ block, isEntry }, label) => {
+      for (const site of block) site.isCovered = true;
+      if (!isEntry) return;
       block[0].entry = { region, label, length: block.length };
       jumps.enter(startOf(block), cache.generation, block[0].entry);
     });
@@ -86,7 +90,7 @@ export class Translator {
     if (number < 0) {
       const region = this.#regions.get(~number >> LABEL_BITS)!;
       machine.cells[CELL.pc] = startOf(region.nodes[~number % 2 ** LABEL_BITS].block);
-      if (++region.misses >= this.#hot) this.#compile(region.number, true);
+      if (++region.misses >= this.#twinAfter) this.#compile(region.number, true);
       return false;
     }
     const { pc, refund, template, done } = exits[number - 1];

@@ -1,10 +1,12 @@
 import { vi } from "vitest";
 import { Interpreter } from "../../engine/cpu/interpreter.ts";
+import { QuickLoop } from "../../engine/cpu/quick-loop.ts";
 import { Engine, FREE_RUN } from "../../engine/engine.ts";
 import { writeSoff } from "../../engine/formats/soff.ts";
 import { ReplayHost } from "../../engine/host/replay-host.ts";
 import { boot } from "../../engine/kernel/boot.ts";
 import { Run, type RunSetup } from "../../engine/run.ts";
+import { Translator } from "../../engine/translator/translator.ts";
 import * as registers from "../../journal/state/registers.ts";
 import { buildProgram } from "../../src/toolchain/build.ts";
 import { SourceFile } from "../../src/toolchain/source.ts";
@@ -63,17 +65,22 @@ export class Bench {
     return show(this.#complete(index, parts));
   }
 
-  /** Runs a snippet to its first signal. `translated` says that its first instruction ran as WebAssembly. */
+  /** Runs a snippet to its first signal. `translated` says that its first instruction ran in a region. */
   run(index: number, ...parts: State[]) {
     this.#load(this.#complete(index, [...parts, { pc: "entry" }]));
     const execute = vi.spyOn(Interpreter.prototype, "execute");
+    const quick = vi.spyOn(QuickLoop.prototype, "run");
+    const region = vi.spyOn(Translator.prototype, "run");
     const pause = this.#engine.run(this.#engine.machine.time + 10_000, {
       ...FREE_RUN,
       onSignal: () => "pause",
     });
     const it = addressOf(this.#file, `it_${index}`);
-    const translated = execute.mock.calls.every(([site]) => site.instruction.address >>> 0 !== it);
-    execute.mockRestore();
+    // The quick loop stops where a region can be entered, so it could only have run `it` by starting there.
+    const translated =
+      region.mock.calls.some(([cache, entry]) => cache.sites.get(it | 0)?.entry === entry) &&
+      [...execute.mock.calls, ...quick.mock.calls].every(([site]) => site.instruction.address >>> 0 !== it);
+    for (const spy of [execute, quick, region]) spy.mockRestore();
     if (pause.kind !== "signal") throw new Error("the snippet does not stop");
     this.#engine.stimulate(0, { action: "deliver", signal: pause.signal.number, as: 0 });
     return { state: show(this.#read()), signal: [pause.signal.number, pause.signal.code], translated };
