@@ -5,7 +5,7 @@ import { recordingInfo } from "../src/analysis/recording-info.ts";
 import { packagePath } from "../support/files.ts";
 import { measureTadb, milliseconds, printTable } from "./measure.ts";
 
-const ROUNDS = 5000;
+const ROUNDS = 1000;
 const ELEMENTS = 10_000 * ROUNDS;
 
 async function foldAll(path: string): Promise<void> {
