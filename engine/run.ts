@@ -64,6 +64,7 @@ function startFrom({ state, host, terminal, parent, borrowed }: Branch): Start {
 
 /** Instructions between two looks at the outside world. */
 const STRIDE = 1 << 20;
+const SHORTEST_STRIDE = 1 << 12;
 /** A chunk is cut at least this often, so that little is lost if tadb is killed. */
 const CUT_MILLISECONDS = 500;
 const NANOSECONDS_PER_MILLISECOND = 1e6;
@@ -139,7 +140,9 @@ export class Run {
         if (pause.kind === "signal") return this.#keepUp(pause);
         if (this.#feedInput(control)) await this.#waitForInput();
       } else {
-        const pause = engine.run(Math.min(limit, engine.machine.time + STRIDE), control);
+        // Pausing where a chunk ends lets a large snapshot be written before its pages change.
+        const stride = Math.max(SHORTEST_STRIDE, engine.tape?.room ?? STRIDE);
+        const pause = engine.run(Math.min(limit, engine.machine.time + stride), control);
         if (pause.kind === "idle" && starved) {
           // A signal may have ended the read meanwhile.
           if (this.#feedInput(control)) await this.#waitForTyping(control);
@@ -190,7 +193,8 @@ export class Run {
   }
 
   async #keepUp<Result>(result: Result): Promise<Result> {
-    if (performance.now() - this.#lastCut > CUT_MILLISECONDS) this.engine.tape?.cut();
+    const { tape } = this.engine;
+    if (tape?.room === 0 || performance.now() - this.#lastCut > CUT_MILLISECONDS) tape?.cut();
     if (this.#writer?.isBusy) {
       await setImmediate();
       await this.#writer.drain();

@@ -8,6 +8,7 @@ import type { TemplateTable } from "../stream/template.ts";
 import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
 import { DamageError, FrameFile } from "./frame-file.ts";
 import type { Heads, Listing, Part } from "./layout.ts";
+import type { Outline } from "./outline.ts";
 import { FrameCaches, Segment } from "./segment.ts";
 
 /** Where a chunk is, or where the next will be. */
@@ -37,7 +38,11 @@ interface SegmentSlot {
   readonly offset: number;
   /** Where its index is, or the segment itself as found by reading through the file, or another journal's. */
   readonly source: number | Segment | (() => Segment);
+  readonly outline?: Outline;
 }
+
+/** False for a segment that a search can pass over. One without an outline is never passed over. */
+export type SegmentFilter = (outline: Outline) => boolean;
 
 /** The beginning of one journal, for another to go on from. The first must stay open. */
 export interface SharedPast {
@@ -133,19 +138,20 @@ export class Journal {
   }
 
   /** In order, every chunk that reaches `time` or lies after it. */
-  *chunksFrom(time: number): Generator<ChunkHandle, void> {
-    const segment = Math.max(
-      0,
-      lastAtMost(this.#slots, time - 1, (slot) => slot.time),
-    );
-    const chunk = lastAtMost(this.#segment(segment).summaries, time - 1, ({ end }) => end) + 1;
-    for (let next = this.chunkAt({ segment, chunk }); next; next = this.chunkAt(placeAfter(next.place)))
-      yield next;
+  *chunksFrom(time: number, filter?: SegmentFilter): Generator<ChunkHandle, void> {
+    const first = Math.max(0, lastAtMost(this.#slots, time - 1, (slot) => slot.time));
+    for (let segment = first; segment < this.#slots.length; segment++) {
+      if (this.#isRuledOut(segment, filter)) continue;
+      const { summaries } = this.#segment(segment);
+      let chunk = segment === first ? lastAtMost(summaries, time - 1, ({ end }) => end) + 1 : 0;
+      for (; chunk < summaries.length; chunk++) yield this.#chunk({ segment, chunk });
+    }
   }
 
   /** Latest first, every chunk that starts at `time` or before it. */
-  *chunksBackFrom(time: number): Generator<ChunkHandle, void> {
+  *chunksBackFrom(time: number, filter?: SegmentFilter): Generator<ChunkHandle, void> {
     for (let segment = lastAtMost(this.#slots, time, (slot) => slot.time); segment >= 0; segment--) {
+      if (this.#isRuledOut(segment, filter)) continue;
       const last = lastAtMost(this.#segment(segment).summaries, time, ({ start }) => start);
       for (let chunk = last; chunk >= 0; chunk--) yield this.#chunk({ segment, chunk });
     }
@@ -178,6 +184,11 @@ export class Journal {
 
   close(): void {
     this.file.close();
+  }
+
+  #isRuledOut(segment: number, filter: SegmentFilter | undefined): boolean {
+    const { outline } = this.#slots[segment];
+    return outline !== undefined && filter?.(outline) === false;
   }
 
   #snapshot(index: number, number: number): SnapshotHandle {
@@ -220,7 +231,7 @@ export class Journal {
     const endOffset = Number(Buffer.from(trailer.head as Heads["trailer"]).readBigUInt64BE());
     const { time, segments } = this.file.read("end", endOffset).head;
     for (const place of segments)
-      this.#slots.push({ time: place.time, offset: place.offset, source: place.index });
+      this.#slots.push({ time: place.time, offset: place.offset, source: place.index, outline: place.outline });
     this.endTime = time;
     return (this.complete = true);
   }

@@ -1,6 +1,7 @@
 import type { Blob } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { Frame } from "./frame.ts";
+import type { Outline } from "./outline.ts";
 
 /** The heads of the frames; docs/journal.md describes them with their columns. */
 export interface Heads {
@@ -23,6 +24,8 @@ export interface SegmentPlace {
   /** Of its `segment` frame in the file, and of its `index` frame from there. */
   readonly offset: number;
   readonly index: number;
+  /** Absent in format 1. */
+  readonly outline?: Outline;
 }
 
 /** A frame of a segment as its index lists it. The offset counts from the segment's start. */

@@ -8,8 +8,9 @@ import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
 import { Compressor } from "./compressor.ts";
 import { packEntries } from "./entry-codec.ts";
-import { CODEC, encodeFrame, type Frame, pack, SIGNATURE } from "./frame.ts";
+import { CODEC, decompress, encodeFrame, type Frame, pack, SIGNATURE, unpack } from "./frame.ts";
 import type { FrameKind, Heads, Listing, Part, SegmentPlace } from "./layout.ts";
+import { Outliner } from "./outline.ts";
 import { packState } from "./snapshot-codec.ts";
 
 export interface WriterOptions {
@@ -28,12 +29,15 @@ const SEGMENT_SPACING = 8;
 const BLOB_FRAME_BYTES = 1 << 17;
 /** Uncompressed bytes that may be waiting before the engine is held up. */
 const BACKLOG_BYTES = 16 << 20;
+/** Of a snapshot too large for the backlog, the frames that are being compressed at once. */
+const FRAMES_IN_FLIGHT = 16;
 
 /** What a segment has stored so far. */
 class SegmentContents {
   readonly listings: Listing[] = [];
   readonly templates = new Set<number>();
   readonly blobs = new WeakMap<Blob, number>();
+  readonly outliner = new Outliner();
   blobCount = 0;
   chunks = 0;
   eventBytes = 0;
@@ -54,8 +58,20 @@ async function indexFrame({ listings }: SegmentContents, compressor: Compressor)
   });
 }
 
-function placeOf({ time, offset }: SegmentContents, indexOffset: number): SegmentPlace {
-  return { time, offset, index: indexOffset - offset };
+/** The frames' heads and columns, each made when it is asked for. */
+function* blobFrames(blobs: readonly Blob[], first: number): Generator<[Heads["blobs"], Uint8Array], void> {
+  for (let next = 0; next < blobs.length;) {
+    const group: Uint8Array[] = [];
+    for (let size = 0; size < BLOB_FRAME_BYTES && next < blobs.length; next++) {
+      group.push(blobs[next].bytes());
+      size += group[group.length - 1].length;
+    }
+    yield [{ first: first + next - group.length, count: group.length }, pack(group)];
+  }
+}
+
+function placeOf({ time, offset, outliner }: SegmentContents, indexOffset: number): SegmentPlace {
+  return { time, offset, index: indexOffset - offset, outline: outliner.outline };
 }
 
 /** The `end` frame, to stand at `offset`, and the trailer that points at it. */
@@ -98,7 +114,7 @@ export class JournalWriter {
   /** The first piece must be a snapshot. */
   add(piece: Piece): void {
     if (piece.kind === "chunk") this.#addChunk(piece.chunk, this.#segment!);
-    else this.#addSnapshot(piece.state);
+    else this.#addSnapshot(piece.state, piece.giveBack);
   }
 
   /** In place of `add`: takes the parts of other recordings' segments, in order. */
@@ -150,6 +166,7 @@ export class JournalWriter {
     if (kind === "segment") return void this.#beginSegment(head.time);
     if (kind === "chunk" || kind === "snapshot") this.#time = kind === "chunk" ? head.end : head.time;
     const segment = this.#segment!;
+    if (kind === "templates") segment.outliner.addTemplates(unpack(decompress(frame.columns[0])));
     const bytes = frame.columns.reduce((sum, column) => sum + column.length, 0);
     void this.#afterAll(bytes, () => Promise.resolve(this.#writeListed(segment, frame)));
   }
@@ -164,6 +181,7 @@ export class JournalWriter {
         segment.templates.add(id);
       }
     }
+    segment.outliner.addTemplates(fresh);
     if (fresh.length > 0) this.#queue(segment, "templates", { count: fresh.length }, [pack(fresh)]);
     this.#queueChunk(chunk, segment);
   }
@@ -176,7 +194,7 @@ export class JournalWriter {
     this.#time = summary.end;
   }
 
-  #addSnapshot(state: MachineState): void {
+  #addSnapshot(state: MachineState, giveBack?: () => void): void {
     const segment = this.#segmentFor(state.time);
     const fresh: Blob[] = [];
     const first = segment.blobCount;
@@ -184,24 +202,37 @@ export class JournalWriter {
       if (!segment.blobs.has(blob)) segment.blobs.set(blob, first + fresh.push(blob) - 1);
       return segment.blobs.get(blob)!;
     });
-    const bytes = this.#addBlobs(fresh, segment);
+    const bytes = this.#addBlobs(fresh, segment, giveBack);
     if (segment.openingBytes === 0) segment.openingBytes = first * PAGE_SIZE + bytes + packed.length;
     this.#queue(segment, "snapshot", { time: state.time }, [packed]);
     this.#time = state.time;
   }
 
-  #addBlobs(blobs: readonly Blob[], segment: SegmentContents): number {
-    let total = 0;
-    for (let next = 0; next < blobs.length;) {
-      const group: Uint8Array[] = [];
-      for (const limit = total + BLOB_FRAME_BYTES; total < limit && next < blobs.length; next++) {
-        group.push(blobs[next].bytes());
-        total += group[group.length - 1].length;
-      }
-      this.#queue(segment, "blobs", { first: segment.blobCount, count: group.length }, [pack(group)]);
-      segment.blobCount += group.length;
+  /** Gives about their size, and calls `onRead` once it needs them no more. */
+  #addBlobs(blobs: readonly Blob[], segment: SegmentContents, onRead?: () => void): number {
+    const frames = blobFrames(blobs, segment.blobCount);
+    segment.blobCount += blobs.length;
+    if (blobs.length * PAGE_SIZE > BACKLOG_BYTES) {
+      void this.#afterAll(blobs.length * PAGE_SIZE, () => this.#trickle(frames, segment).then(onRead));
+      return blobs.length * PAGE_SIZE;
     }
+    let total = 0;
+    for (const [head, column] of frames) {
+      this.#queue(segment, "blobs", head, [column]);
+      total += column.length;
+    }
+    onRead?.();
     return total;
+  }
+
+  /** Packing all at once would take several times the guest's memory. */
+  async #trickle(frames: Iterable<[Heads["blobs"], Uint8Array]>, segment: SegmentContents): Promise<void> {
+    const flying: Promise<Frame>[] = [];
+    for (const [head, column] of frames) {
+      flying.push(this.#compressor.compress(column).then((bytes) => ({ kind: "blobs", head, columns: [bytes] })));
+      if (flying.length === FRAMES_IN_FLIGHT) this.#writeListed(segment, await flying.shift()!);
+    }
+    for (const frame of flying) this.#writeListed(segment, await frame);
   }
 
   #segmentFor(time: number): SegmentContents {
@@ -245,7 +276,8 @@ export class JournalWriter {
   }
 
   #writeListed(segment: SegmentContents, frame: Frame): void {
-    const { kind, head } = frame;
+    const { kind, head } = frame as Frame & Listing;
+    if (kind === "chunk") segment.outliner.addChunk(head);
     if (kind === "segment") segment.offset = this.#size;
     segment.listings.push({ kind, offset: this.#size - segment.offset, head } as Listing);
     this.#write(encodeFrame(frame));

@@ -6,6 +6,22 @@ import { Player } from "./player.ts";
 /** Folding this many instructions costs about as much as restoring a snapshot. */
 const WORTH_A_SNAPSHOT = 200_000;
 
+/** Where snapshots are far apart, a fold leaves a checkpoint of its own, so that stepping back stays quick. */
+export interface CheckpointRule {
+  /** One is left on the way to a state that is further than this from where the fold could start. */
+  readonly beyond: number;
+  /** How far before that state. */
+  readonly lead: number;
+}
+
+const CHECKPOINTS: CheckpointRule = { beyond: 8_000_000, lead: 50_000 };
+
+interface Checkpoint {
+  readonly state: MachineState;
+  readonly player: (() => Player) | undefined;
+  readonly next: ChunkPlace;
+}
+
 /** A cursor in a journal: the machine as the events up to some time leave it. */
 export class Fold {
   readonly machine = new Machine();
@@ -13,8 +29,11 @@ export class Fold {
   #player: Player | undefined;
   /** The chunk after the player's; undefined while the machine holds nothing. */
   #next: ChunkPlace | undefined;
+  readonly #rule: CheckpointRule;
+  #checkpoint: Checkpoint | undefined;
 
-  constructor(journal: Journal) {
+  constructor(journal: Journal, rule: CheckpointRule = CHECKPOINTS) {
+    this.#rule = rule;
     this.#journal = journal;
   }
 
@@ -28,6 +47,8 @@ export class Fold {
   }
 
   stateAt(time: number): MachineState {
+    this.#approach(time);
+    if (time - this.machine.time > this.#rule.beyond) this.#leaveCheckpoint(time - this.#rule.lead);
     this.seek(time);
     return this.machine.snapshot();
   }
@@ -47,16 +68,24 @@ export class Fold {
     return this.#player!;
   }
 
-  /** Restores a snapshot unless folding on to `time` from here is quicker. */
+  #leaveCheckpoint(time: number): void {
+    this.#checkpoint = undefined;
+    this.seek(time);
+    this.#checkpoint = { state: this.machine.snapshot(), player: this.#player?.bookmark(), next: this.#next! };
+  }
+
+  /** Restores a snapshot or a checkpoint unless folding on to `time` from here is quicker. */
   #approach(time: number): void {
     const distance = time - this.machine.time;
     const canGoOn = this.#next !== undefined && distance >= 0;
     if (canGoOn && distance <= WORTH_A_SNAPSHOT) return;
     const snapshot = this.#journal.snapshotBefore(time);
-    if (canGoOn && snapshot.time - this.machine.time <= WORTH_A_SNAPSHOT) return;
-    this.#guarded(() => this.machine.restore(snapshot.state()));
-    this.#player = undefined;
-    this.#next = snapshot.next;
+    const left = this.#checkpoint?.state.time ?? -1;
+    const checkpoint = snapshot.time < left && left <= time ? this.#checkpoint : undefined;
+    if (canGoOn && (checkpoint?.state ?? snapshot).time - this.machine.time <= WORTH_A_SNAPSHOT) return;
+    this.#guarded(() => this.machine.restore(checkpoint?.state ?? snapshot.state()));
+    this.#player = checkpoint?.player?.();
+    this.#next = (checkpoint ?? snapshot).next;
   }
 
   #openNext(startingBy: number): boolean {

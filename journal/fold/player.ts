@@ -49,6 +49,22 @@ export class Player {
     this.#playInstructions(goal);
   }
 
+  /** Gives a function that makes a player which stands here, once the machine is back in its present state. */
+  bookmark(): () => Player {
+    const { chunk } = this;
+    const [nextEntry, played] = [this.#nextEntry, this.#played];
+    const predictors = this.#express.predictors.slice(0, chunk.templates.predictors);
+    const reader = new RecordReader(chunk);
+    reader.moveTo(this.#reader);
+    return () => {
+      const player = new Player(this.#machine, chunk);
+      [player.#nextEntry, player.#played] = [nextEntry, played];
+      player.#reader.moveTo(reader);
+      player.#express.predictors.set(predictors);
+      return player;
+    };
+  }
+
   /** The next entry if it comes before the next instruction. */
   dueEntry(): Entry | undefined {
     const entry: Entry | undefined = this.chunk.entries[this.#nextEntry];

@@ -2,6 +2,9 @@ import type { Arena } from "./arena.ts";
 import type { Blob, PageTable } from "./machine-state.ts";
 import { PAGE_SIZE, type Table } from "./tables.ts";
 
+const LONE_FETCHES = 128;
+const NEIGHBOURHOOD = 256;
+
 /** In place of `reverse`, which goes byte by byte. */
 function reversed(page: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(page);
@@ -14,8 +17,11 @@ function reversed(page: Uint8Array): Uint8Array {
 class FrozenPage implements Blob {
   /** Back to front. */
   #content: Uint8Array;
+  /** The number of the first freeze that had it. */
+  readonly born: number;
 
-  constructor({ bytes }: Arena, address: number) {
+  constructor({ bytes }: Arena, address: number, born: number) {
+    this.born = born;
     this.#content = bytes.subarray(address, address + PAGE_SIZE);
   }
 
@@ -53,6 +59,12 @@ export class PageStores {
   readonly #changed = new Set<number>();
   /** Pages that no snapshot has yet. */
   unsaved = 0;
+  #freezes = 0;
+  /** The last freeze whose pages may be read at any time. Later ones were lent. */
+  #lastKept = 0;
+  #loans = 0;
+  /** Pages brought in one by one since the last restore. */
+  #fetched = 0;
 
   constructor(arena: Arena) {
     this.#arena = arena;
@@ -68,6 +80,7 @@ export class PageStores {
 
   frameToRead(store: number, page: number): number {
     const frame = this.#stores.get(store)?.get(page);
+    if (frame?.address === 0) this.#fetchAround(store, page);
     return frame === undefined ? this.#zeros : this.#resident(frame);
   }
 
@@ -77,6 +90,7 @@ export class PageStores {
     if (frames === undefined) this.#stores.set(store, (frames = new Map()));
     const frame = frames.get(page);
     if (frame?.owners === 1 && frame.page === undefined) return frame.address;
+    if (frame?.address === 0) this.#fetchAround(store, page);
     this.#changed.add(store);
     this.unsaved++;
     if (frame?.owners === 1) {
@@ -122,10 +136,11 @@ export class PageStores {
   /** The page tables of the stores that changed since the last call; undefined for one that is gone. */
   freeze(): Map<number, PageTable | undefined> {
     const tables = new Map<number, PageTable | undefined>();
+    this.#lastKept = ++this.#freezes;
     for (const store of this.#changed) {
       const table = new Map<number, Blob>();
       for (const [page, frame] of this.#stores.get(store) ?? [])
-        table.set(page, (frame.page ??= new FrozenPage(this.#arena, frame.address)));
+        table.set(page, (frame.page ??= new FrozenPage(this.#arena, frame.address, this.#freezes)));
       tables.set(store, table.size === 0 ? undefined : table);
     }
     this.#changed.clear();
@@ -133,8 +148,18 @@ export class PageStores {
     return tables;
   }
 
+  /** What `take` freezes can be read only until it is given back. */
+  lend<State>(take: () => State): { readonly state: State; readonly giveBack: () => void } {
+    const lastKept = this.#lastKept;
+    const state = take();
+    this.#lastKept = lastKept;
+    this.#loans++;
+    return { state, giveBack: () => void this.#loans-- };
+  }
+
   /** Frames that still hold a page of the new state stay where they are. */
   restore(tables: Table<PageTable>): void {
+    this.#fetched = 0;
     const known = new Map<Blob, Frame>();
     const old = new Set<Frame>();
     for (const frames of this.#stores.values())
@@ -160,6 +185,17 @@ export class PageStores {
     this.unsaved = 0;
   }
 
+  /** Neighbours are compressed together, so fetching many pages in no order would unpack each many times. */
+  #fetchAround(store: number, page: number): void {
+    if (++this.#fetched <= LONE_FETCHES) return;
+    const frames = this.#stores.get(store)!;
+    const first = page - (page % NEIGHBOURHOOD);
+    for (let near = first; near < first + NEIGHBOURHOOD; near++) {
+      const frame = frames.get(near);
+      if (frame !== undefined) this.#resident(frame);
+    }
+  }
+
   #resident(frame: Frame): number {
     if (frame.address === 0 && frame.page !== undefined) {
       const { page } = frame;
@@ -176,7 +212,8 @@ export class PageStores {
   }
 
   #thaw(frame: Frame): void {
-    if (frame.page instanceof FrozenPage) frame.page.detach();
+    const { page } = frame;
+    if (page instanceof FrozenPage && (this.#loans > 0 || page.born <= this.#lastKept)) page.detach();
     frame.page = undefined;
   }
 }

@@ -40,6 +40,12 @@ export class RecordReader {
     return this.#steps;
   }
 
+  /** Goes to where another reader of the chunk stands. */
+  moveTo(other: RecordReader): void {
+    [this.position, this.id, this.count] = [other.position, other.id, other.count];
+    [this.#steps, this.#elementBytes] = [other.#steps, other.#elementBytes];
+  }
+
   /** Reads the head of the next record, leaving `position` at its payload. */
   open(): void {
     let id = this.#halfword();

@@ -7,19 +7,22 @@ import { PAGE_SIZE } from "../state/tables.ts";
 import { WrittenBytes } from "../state/written-bytes.ts";
 import { type Chunk, toRanges } from "./chunk.ts";
 import { writeElements } from "./elements.ts";
+import { PageSummary } from "./page-summary.ts";
 import { CUT, CUT_SIZE, encodeId, idSize } from "./records.ts";
 import { MAXIMUM_PREDICTORS, MAXIMUM_TEMPLATES, type Template, TemplateTable } from "./template.ts";
 
 export type Piece =
   | { readonly kind: "chunk"; readonly chunk: Chunk }
-  | { readonly kind: "snapshot"; readonly state: MachineState };
+  | { readonly kind: "snapshot"; readonly state: MachineState;
+  /** If the state is lent: says that its pages will not be read again, so that writes need not copy them. */
+  readonly giveBack?: () => void };
 
 export interface TapeOptions {
   /** Instructions in a full chunk. */
   readonly chunkLength?: number;
   /** Multiplies the distance between snapshots. At 1, the events between two weigh as much as the second. */
   readonly snapshotSpacing?: number;
-  /** Saves a copy: a chunk's stream is then valid only while it is being handed out. */
+  /** Saves a copy: a chunk's stream is then valid only while it is being handed out, and snapshots are lent. */
   readonly lendsStreams?: boolean;
 }
 
@@ -30,7 +33,6 @@ const CHUNK_LENGTH = 1 << 20;
 const CHUNK_BYTES = 8 << 20;
 /** No scalar instruction appends more. After a vector instruction, `room` must be asked again. */
 const LONGEST_RECORD = 32;
-const SUMMARY_RANGES = 128;
 /** However small, a snapshot waits until it saves a seek the work of folding this many full chunks. */
 const CHUNKS_PER_SNAPSHOT = 2;
 /** In instructions that take as long to fold. */
@@ -58,6 +60,8 @@ export class Tape {
   readonly #chunkLength: number;
   readonly #snapshotSpacing: number;
   readonly #lendsStreams: boolean;
+  readonly #reads: PageSummary;
+  readonly #writes: PageSummary;
   #entries: Entry[] = [];
   #entryBytes = 0;
   #start = 0;
@@ -72,6 +76,8 @@ export class Tape {
     this.#snapshotSpacing = options.snapshotSpacing ?? 1;
     this.#lendsStreams = options.lendsStreams ?? false;
     machine.memory.written = new WrittenBytes(arena);
+    this.#reads = new PageSummary(machine.memory.reads);
+    this.#writes = new PageSummary(machine.memory.writes);
     this.cursor = arena.reserveWords(1);
     this.predictors = arena.reserveWords(MAXIMUM_PREDICTORS);
     const marks = arena.reserve(MAXIMUM_TEMPLATES);
@@ -148,7 +154,10 @@ export class Tape {
 
   snapshot(): void {
     this.#bytesSinceSnapshot = this.#workSinceSnapshot = 0;
-    this.#pieces.next({ kind: "snapshot", state: this.#machine.snapshot() });
+    const machine = this.#machine;
+    const take = (): MachineState => machine.snapshot();
+    const taken = this.#lendsStreams ? machine.memory.stores.lend(take) : { state: take() };
+    this.#pieces.next({ kind: "snapshot", ...taken });
   }
 
   /** Ends the chunk here, if it holds anything, and takes a snapshot if one is due. */
@@ -175,7 +184,7 @@ export class Tape {
   }
 
   #open(): void {
-    const { memory, time, system } = this.#machine;
+    const { time, system } = this.#machine;
     this.#start = time;
     this.#running = system.running;
     this.#entries = [];
@@ -183,10 +192,8 @@ export class Tape {
     this.cursor[0] = this.#stream;
     this.predictors.fill(0, 0, this.templates.predictors);
     this.marks.fill(0, 0, this.templates.size);
-    // Emptying the translation buffers makes the next use of each page a miss, which notes the page.
-    memory.forgetPages();
-    memory.reads.touched.clear();
-    memory.writes.touched.clear();
+    this.#reads.beginChunk(time);
+    this.#writes.beginChunk(time);
   }
 
   #close(): Chunk {
@@ -202,8 +209,8 @@ export class Tape {
         running: this.#running,
         threads: [...new Set([this.#running, ...switches.map(({ thread }) => thread)])],
         templates: toRanges(entered),
-        reads: toRanges(memory.reads.touched, SUMMARY_RANGES),
-        writes: toRanges(memory.writes.touched, SUMMARY_RANGES),
+        reads: this.#reads.ranges,
+        writes: this.#writes.ranges,
         ...(written && { written }),
         kinds: [...new Set(this.#entries.map(({ event }) => event.kind))],
       },

@@ -1,8 +1,9 @@
 import { SIG } from "../../engine/kernel/signal-names.ts";
-import type { ChunkHandle, Journal } from "../../journal/file/journal.ts";
+import type { ChunkHandle, Journal, SegmentFilter } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Signal } from "../../journal/state/tables.ts";
+import { overlaps } from "../../journal/stream/chunk.ts";
 import { Pace } from "../../support/pace.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
@@ -36,8 +37,10 @@ const QUICK_CALL_REACH = 1 << 20;
 /** Going back, each state costs a fold from a snapshot, so those for a breakpoint's command are made in batches. */
 const STATES_IN_BATCH = 256;
 
+const isSignalKind = (kind: string): boolean => kind === "fault" || kind === "killed";
+
 function signalHits(chunk: ChunkHandle): (Hit & { readonly kind: "signal"; readonly fatal: boolean })[] {
-  if (!chunk.summary.kinds.some((kind) => kind === "fault" || kind === "killed")) return [];
+  if (!chunk.summary.kinds.some(isSignalKind)) return [];
   return chunk.entries().flatMap(({ at, thread, event }) => {
     if (event.kind !== "fault" && event.kind !== "killed") return [];
     return [{ kind: "signal", time: at, thread, signal: event.signal, fatal: event.kind === "killed" }];
@@ -93,7 +96,12 @@ export class History {
       if (step < 0 && hasCommand(hits[n]) && !this.#prepared.has(hits[n].time)) this.#prepare(hits, n);
       return hits[n];
     };
-    return this.#search(direction, time, look, limit);
+    const addresses = [...this.#marks.breakpointAddresses];
+    const mayHit: SegmentFilter = ({ kinds, code }) =>
+      this.#marks.watchpoints.all.length > 0 ||
+      kinds.some(isSignalKind) ||
+      addresses.some((address) => overlaps(code, address, address + 1));
+    return this.#search(direction, time, look, limit, mayHit);
   }
 
   /** Where a quest ends, going from `time` as far as `limit`. */
@@ -139,7 +147,8 @@ export class History {
 
   /** The first time that a job was killed for something it did wrong. */
   firstCrash(): Hit | undefined {
-    for (const chunk of this.journal.chunksFrom(this.journal.startTime)) {
+    const { journal } = this;
+    for (const chunk of journal.chunksFrom(journal.startTime, ({ kinds }) => kinds.includes("killed"))) {
       const crash = signalHits(chunk).find(({ fatal, signal }) => fatal && CRASHES.includes(signal.number));
       if (crash !== undefined) return crash;
     }
@@ -151,10 +160,11 @@ export class History {
     time: number,
     look: (chunk: ChunkHandle) => Found | undefined,
     limit?: number,
+    filter?: SegmentFilter,
   ): Promise<Found | Interruption | undefined> {
     const { journal } = this;
     const forward = direction === "forward";
-    for (const chunk of forward ? journal.chunksFrom(time + 1) : journal.chunksBackFrom(time)) {
+    for (const chunk of forward ? journal.chunksFrom(time + 1, filter) : journal.chunksBackFrom(time, filter)) {
       await this.#pace.breathe();
       const { start, end } = chunk.summary;
       if (limit !== undefined && (forward ? start > limit : end < limit)) break;
