@@ -217,7 +217,7 @@ export class Machine {
     if (table === "threads") return this.#updateThread(id, fields);
     const rows = this.tables[table] as Map<number, Rows[TableName]>;
     const old = rows.get(id);
-    rows.set(id, updatedRow(table, old, fields));
+    rows.set(id, updatedRow<TableName>(table, old, fields));
     this.#changedRows.get(table)!.add(id);
     if (table === "system") {
       this.#system = this.tables.system.get(0);
@@ -258,7 +258,7 @@ export class Machine {
     const thread = this.tables.threads.get(threadId);
     const job = thread?.job ?? NOBODY;
     this.#parkThread();
-    if (job === this.#job) this.memory.forgetThreadPages();
+    if (job === this.#job) this.memory.switchThread(threadId);
     else {
       this.#parkJob();
       this.memory.forgetPages();

@@ -154,9 +154,9 @@ export class Memory {
     this.writes.dropAll();
   }
 
-  forgetThreadPages(): void {
-    this.reads.dropThreadPrivate();
-    this.writes.dropThreadPrivate();
+  switchThread(thread: number): void {
+    this.reads.switchTo(thread);
+    this.writes.switchTo(thread);
   }
 
   #isWatched(address: number, length: number, isWrite: boolean): boolean {
@@ -168,6 +168,7 @@ export class Memory {
 
   #frameToWrite(mapping: Mapping, { job, thread }: Accessor, address: number): number {
     const [store, page] = [storeOf(mapping, job, thread), pageIn(mapping, address)];
+    if (mapping.store === "thread") this.reads.dropAside(thread.id);
     if (typeof mapping.store !== "number") return this.stores.frameToWrite(store, page);
     // A shared page may have other addresses, under which its old frame is remembered.
     const old = this.stores.frameToRead(store, page);
@@ -193,7 +194,7 @@ export class Memory {
       : this.stores.frameToRead(storeOf(mapping, job, thread), pageIn(mapping, address));
     const tlb = write ? this.writes : this.reads;
     if (write) this.reads.drop(page);
-    tlb.fill(page, frame, mapping.store === "thread");
+    tlb.fill(page, frame, mapping.store === "thread" ? thread.id : undefined);
     const entry = tlb.entries[page];
     if (this.#isWatched(page * PAGE_SIZE, PAGE_SIZE, write)) tlb.hide(page);
     return entry;
