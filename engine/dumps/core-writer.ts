@@ -10,24 +10,14 @@ import {
   type Thread,
 } from "../../journal/state/tables.ts";
 import { parseSoff, type Section, type SectionType, writeSoff } from "../formats/soff.ts";
-import { SIG } from "../kernel/signal-names.ts";
+import { CRASHES, SIG } from "../kernel/signal-names.ts";
 import { COMM_SLOTS, CONTEXT, CORE_VERSION, NAME_SIZE, putSlots, REGISTER_SLOTS } from "./core-layout.ts";
 import { THREAD, VECTOR_BYTES, VECTOR_SLOTS } from "./core-layout.ts";
 import { dumpSection, fingerprintOf } from "./sections.ts";
 import { withTrapFrame } from "./trap-frame.ts";
 
 /** The signals whose default action leaves a core, as in 4.3BSD. */
-export const DUMPING_SIGNALS: readonly number[] = [
-  SIG.QUIT,
-  SIG.ILL,
-  SIG.TRAP,
-  SIG.ABRT,
-  SIG.EMT,
-  SIG.FPE,
-  SIG.BUS,
-  SIG.SEGV,
-  SIG.SYS,
-];
+export const DUMPING_SIGNALS: readonly number[] = [SIG.QUIT, ...CRASHES];
 
 /** A shorter run of empty pages is written out, so that a small program has one section for each region. */
 const SHORTEST_HOLE = 8 * PAGE_SIZE;

@@ -84,3 +84,15 @@ export function describeSignal({ number, code }: Pick<Signal, "number" | "code">
   const detail = fault?.[2] ?? (number === SIG.BUS ? "unknown" : undefined);
   return (DESCRIPTIONS[number] ?? `signal ${number}`) + (detail === undefined ? "" : ` (${detail})`);
 }
+
+/** The signals that a job gets for something it did wrong. */
+export const CRASHES: readonly number[] = [
+  SIG.ILL,
+  SIG.TRAP,
+  SIG.ABRT,
+  SIG.EMT,
+  SIG.FPE,
+  SIG.BUS,
+  SIG.SEGV,
+  SIG.SYS,
+];

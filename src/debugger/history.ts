@@ -1,4 +1,4 @@
-import { SIG } from "../../engine/kernel/signal-names.ts";
+import { CRASHES } from "../../engine/kernel/signal-names.ts";
 import type { ChunkHandle, Journal, SegmentFilter } from "../../journal/file/journal.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
@@ -28,8 +28,6 @@ export interface Interruption {
   readonly kind: "interrupted";
   readonly time: number;
 }
-
-const CRASHES: readonly number[] = [SIG.ILL, SIG.TRAP, SIG.ABRT, SIG.FPE, SIG.BUS, SIG.SEGV, SIG.SYS];
 
 /** Quick routines are short, and a live `:u` should not have to read the whole past. */
 const QUICK_CALL_REACH = 1 << 20;
@@ -164,7 +162,9 @@ export class History {
   ): Promise<Found | Interruption | undefined> {
     const { journal } = this;
     const forward = direction === "forward";
-    for (const chunk of forward ? journal.chunksFrom(time + 1, filter) : journal.chunksBackFrom(time, filter)) {
+    for (const chunk of forward
+      ? journal.chunksFrom(time + 1, filter)
+      : journal.chunksBackFrom(time, filter)) {
       await this.#pace.breathe();
       const { start, end } = chunk.summary;
       if (limit !== undefined && (forward ? start > limit : end < limit)) break;

@@ -1,7 +1,7 @@
 import type { PointTest } from "../../../engine/cpu/cpu.ts";
 import { Engine } from "../../../engine/engine.ts";
 import { FIRST_JOB } from "../../../engine/kernel/exit.ts";
-import { SIG } from "../../../engine/kernel/signal-names.ts";
+import { CRASHES } from "../../../engine/kernel/signal-names.ts";
 import { Follower } from "../../../engine/schedule/follower.ts";
 import type { Director } from "../../../engine/schedule/steering.ts";
 import type { Entry } from "../../../journal/events.ts";
@@ -19,18 +19,6 @@ export type Failure =
   | { readonly kind: "signal"; readonly signal: Signal; readonly thread: number; readonly access?: BadAccess }
   | { readonly kind: "exit"; readonly status: number }
   | { readonly kind: "deadlock" | "limit" | "output" | "race" | "heap" };
-
-/** Any other signal that ends a child is taken for its parent's way of stopping it. */
-const CRASHES: readonly number[] = [
-  SIG.ILL,
-  SIG.TRAP,
-  SIG.ABRT,
-  SIG.EMT,
-  SIG.FPE,
-  SIG.BUS,
-  SIG.SEGV,
-  SIG.SYS,
-];
 
 /** Runs a program again and again from one origin, in one machine, so that its code is translated once. */
 export class Runner {
@@ -154,6 +142,7 @@ export class Runner {
       this.#badAccesses.set(thread, badAccessOf(machine, event.signal, pc, this.#engine.refusal));
     } else if (event.kind === "killed") {
       const { signal } = event;
+      // Any other signal that ends a child is taken for its parent's way of stopping it.
       if (this.machine.row("threads", thread).job !== FIRST_JOB && !CRASHES.includes(signal.number)) return;
       const access = signal.code === 0 ? undefined : this.#badAccesses.get(thread);
       this.#crash ??= { kind: "signal", signal, thread, access };

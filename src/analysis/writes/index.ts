@@ -144,14 +144,3 @@ export function* writesBefore(
     yield undefined;
   }
 }
-
-/** The first of `writesBefore`. */
-export function lastWrite(
-  journal: Journal,
-  place: Place,
-  thread: number,
-  beforeTime: number,
-): Write | undefined {
-  for (const write of writesBefore(journal, place, thread, beforeTime)) if (write) return write;
-  return undefined;
-}
