@@ -2,6 +2,7 @@ import { FIRST_JOB } from "../engine/kernel/exit.ts";
 import { SIG, describeSignal } from "../engine/kernel/signal-names.ts";
 import { explainWaits } from "../src/analysis/deadlock.ts";
 import { Run } from "../engine/run.ts";
+import type { WindowOptions } from "../journal/file/window.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { printable } from "../support/text.ts";
 import { leaveCores } from "./core-files.ts";
@@ -16,11 +17,16 @@ const INSISTENCE = 3;
 
 const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
+async function windowOf(journal: string, bytes: number): Promise<WindowOptions> {
+  const { HoldingsFollower } = await import("../src/analysis/locks/follower.ts");
+  return { bytes, holdings: new HoldingsFollower(journal) };
+}
+
 /** Runs a program to its end on tadb's own streams, and gives the exit status for it. */
 export async function launch(
   name: string,
   args: string[],
-  flags: MachineFlags,
+  flags: MachineFlags & { keep?: number },
   journal?: string,
 ): Promise<number> {
   const terminal = new StandardStreams();
@@ -31,6 +37,7 @@ export async function launch(
     args,
     terminal,
     journal,
+    tuning: { keep: journal && flags.keep ? await windowOf(journal, flags.keep) : undefined },
   });
   const dumped = leaveCores(run.engine, { program: name, recording: journal, complain: say });
   const received: number[] = [];

@@ -1,4 +1,11 @@
 import { InvalidArgumentError } from "commander";
+import { parseSize } from "../support/sizes.ts";
+
+export function byteSize(text: string): number {
+  const bytes = parseSize(text);
+  if (bytes === undefined) throw new InvalidArgumentError("It must be a size, such as 500K, 64M or 2G.");
+  return bytes;
+}
 
 /** A parser for a flag's value: decimal, `0x` hexadecimal, or `0t` decimal as the debugger prints times. */
 export function wholeNumber(

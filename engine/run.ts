@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { chunkBytesFor } from "../journal/file/window.ts";
 import { JournalWriter, type WriterOptions } from "../journal/file/writer.ts";
 import { Machine } from "../journal/state/machine.ts";
 import type { Ending, Thread } from "../journal/state/tables.ts";
@@ -87,12 +88,13 @@ export class Run {
 
   constructor(setup: RunSetup | BranchSetup) {
     const { journal, tuning = {} } = setup;
+    const chunkBytes = tuning.keep ? chunkBytesFor(tuning.keep.bytes) : tuning.chunkBytes;
     const { machine, host, terminal, schedule, command, borrowed } =
       "branch" in setup ? startFrom(setup.branch) : startAfresh(setup);
     this.#terminal = terminal;
     this.#host = host;
     this.engine = new Engine(machine, this.#host, {
-      tape: journal === undefined ? undefined : { ...tuning, lendsStreams: true },
+      tape: journal === undefined ? undefined : { ...tuning, chunkBytes, lendsStreams: true },
       hot: tuning.hot,
       points: schedule && pointsOf(schedule),
     });
@@ -174,6 +176,7 @@ export class Run {
   #record(writer: JournalWriter): void {
     this.engine.tape!.pieces.subscribe((piece) => {
       writer.add(piece);
+      if (piece.kind === "chunk" && writer.wantsSnapshot) this.engine.tape!.snapshot();
       this.#lastCut = performance.now();
     });
     this.engine.tape!.snapshot();

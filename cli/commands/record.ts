@@ -2,6 +2,7 @@ import { parse, resolve } from "node:path";
 import type { Command } from "commander";
 import { UserError } from "../../support/errors.ts";
 import { addMachineOptions, type MachineFlags } from "../machine-options.ts";
+import { byteSize } from "../numbers.ts";
 
 /** `sum.c` and `bin/sum` both give `sum.tadb`; `a.out` gives `a.out.tadb`. */
 export function defaultRecording(program: string): string {
@@ -13,6 +14,11 @@ export function registerRecord(program: Command): void {
   addMachineOptions(program.command("record"))
     .description("run a program and its children, and record all that they do")
     .option("-o, --output <FILE>", "the recording (default NAME.tadb)")
+    .option(
+      "--keep <SIZE>",
+      "use no more disk than this (500K, 64M, 2G), keeping the end of the run",
+      byteSize,
+    )
     .argument("<PROGRAM>", "an executable, or a source file to build first")
     .argument("[ARGS...]", "its arguments")
     .passThroughOptions()

@@ -7,6 +7,7 @@ import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { TemplateTable } from "../stream/template.ts";
 import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
 import { DamageError, FrameFile } from "./frame-file.ts";
+import type { StoredHoldings } from "./holdings-codec.ts";
 import type { Heads, Listing, Part } from "./layout.ts";
 import type { Outline } from "./outline.ts";
 import { FrameCaches, Segment } from "./segment.ts";
@@ -125,6 +126,11 @@ export class Journal {
     );
   }
 
+  /** The locks held and the heap blocks alive as a segment begins. Only `--keep` stores them. */
+  holdingsOf(segment: number): StoredHoldings | undefined {
+    return this.#segment(segment).holdings();
+  }
+
   *snapshots(): Generator<SnapshotHandle, void> {
     for (let index = 0; index < this.#slots.length; index++)
       for (let n = 0; n < this.#segment(index).snapshots.length; n++) yield this.#snapshot(index, n);
@@ -139,7 +145,10 @@ export class Journal {
 
   /** In order, every chunk that reaches `time` or lies after it. */
   *chunksFrom(time: number, filter?: SegmentFilter): Generator<ChunkHandle, void> {
-    const first = Math.max(0, lastAtMost(this.#slots, time - 1, (slot) => slot.time));
+    const first = Math.max(
+      0,
+      lastAtMost(this.#slots, time - 1, (slot) => slot.time),
+    );
     for (let segment = first; segment < this.#slots.length; segment++) {
       if (this.#isRuledOut(segment, filter)) continue;
       const { summaries } = this.#segment(segment);
@@ -231,7 +240,12 @@ export class Journal {
     const endOffset = Number(Buffer.from(trailer.head as Heads["trailer"]).readBigUInt64BE());
     const { time, segments } = this.file.read("end", endOffset).head;
     for (const place of segments)
-      this.#slots.push({ time: place.time, offset: place.offset, source: place.index, outline: place.outline });
+      this.#slots.push({
+        time: place.time,
+        offset: place.offset,
+        source: place.index,
+        outline: place.outline,
+      });
     this.endTime = time;
     return (this.complete = true);
   }

@@ -7,6 +7,7 @@ import type { Outline } from "./outline.ts";
 export interface Heads {
   header: { readonly writer: string; readonly codec: string; readonly command: readonly string[] };
   segment: { readonly time: number };
+  holdings: { readonly time: number };
   blobs: { readonly first: number; readonly count: number };
   snapshot: { readonly time: number };
   templates: { readonly count: number };

@@ -9,6 +9,7 @@ import { type Template, TemplateTable } from "../stream/template.ts";
 import { unpackEntries } from "./entry-codec.ts";
 import { decompress, FORMAT_VERSION, unpack } from "./frame.ts";
 import type { FrameFile } from "./frame-file.ts";
+import { type StoredHoldings, unpackHoldings } from "./holdings-codec.ts";
 import type { Listing, Part } from "./layout.ts";
 import { unpackState } from "./snapshot-codec.ts";
 
@@ -109,6 +110,17 @@ export class Segment {
     if (this.#shortChunk) yield { kind: "chunk", chunk: this.#shortChunk };
   }
 
+  /** The locks held and the heap blocks alive as it begins, if it has them. */
+  holdings(): StoredHoldings | undefined {
+    const listing = this.#listings.at(1);
+    if (listing?.kind !== "holdings") return undefined;
+    const offset = this.#offset + listing.offset;
+    const holdings = unpackHoldings(this.#column("holdings", offset, 0));
+    if (holdings === undefined)
+      throw new UserError(`${this.#file.path} has bad holdings at offset ${offset}`);
+    return holdings;
+  }
+
   get templates(): TemplateTable {
     while (this.#unreadTemplates.length > 0) {
       const list = unpack<[number, Template][]>(this.#column("templates", this.#unreadTemplates[0], 0));
@@ -122,7 +134,9 @@ export class Segment {
     if (chunk === this.#chunkOffsets.length) return this.#shortChunk!.entries;
     const offset = this.#chunkOffsets[chunk];
     const { start } = this.summaries[chunk];
-    return this.#caches.entries.get(offset, () => unpackEntries(this.#column("chunk", offset, 1), start, this.#file.version));
+    return this.#caches.entries.get(offset, () =>
+      unpackEntries(this.#column("chunk", offset, 1), start, this.#file.version),
+    );
   }
 
   chunk(chunk: number): Chunk {
@@ -153,7 +167,11 @@ export class Segment {
     return bytes;
   }
 
-  #column(kind: "chunk" | "snapshot" | "blobs" | "templates", offset: number, column: number): Uint8Array {
+  #column(
+    kind: "chunk" | "snapshot" | "blobs" | "templates" | "holdings",
+    offset: number,
+    column: number,
+  ): Uint8Array {
     return decompress(this.#file.read(kind, offset).columns[column]);
   }
 }

@@ -12,6 +12,7 @@ import { CODEC, decompress, encodeFrame, type Frame, pack, SIGNATURE, unpack } f
 import type { FrameKind, Heads, Listing, Part, SegmentPlace } from "./layout.ts";
 import { Outliner } from "./outline.ts";
 import { packState } from "./snapshot-codec.ts";
+import { Window, type WindowOptions } from "./window.ts";
 
 export interface WriterOptions {
   /** The program and its arguments, for `info`. */
@@ -21,6 +22,8 @@ export interface WriterOptions {
   readonly segmentSpacing?: number;
   /** The first segment's first blobs, which are not written. Only a reader that is given them can use the file. */
   readonly borrowed?: readonly Blob[];
+  /** Keeps only the latest segments. */
+  readonly keep?: WindowOptions;
 }
 
 const SEGMENT_CHUNKS = 256;
@@ -43,6 +46,8 @@ class SegmentContents {
   eventBytes = 0;
   openingBytes = 0;
   offset = 0;
+  /** Bytes in the file: up to the first snapshot, with all templates; and the rest, once that is there. */
+  stored: { opening: number; events: number } | undefined;
   readonly time: number;
 
   constructor(time: number) {
@@ -88,7 +93,8 @@ function endingFrames(offset: number, head: Heads["end"]): Buffer {
 export class JournalWriter {
   readonly #path: string;
   readonly #options: WriterOptions;
-  readonly #file: number;
+  readonly #window: Window | undefined;
+  #file: number;
   readonly #places: SegmentPlace[] = [];
   readonly #compressor = new Compressor();
   #segment: SegmentContents | undefined;
@@ -101,7 +107,9 @@ export class JournalWriter {
   constructor(path: string, options: WriterOptions) {
     this.#path = path;
     this.#options = options;
+    this.#window = options.keep && new Window(path, options.keep);
     this.#file = withFile("write", path, () => openSync(path, "w"));
+    this.#window?.sweep();
     this.#write(SIGNATURE);
     const head: Heads["header"] = {
       writer: `tadb ${packageVersion()}`,
@@ -129,9 +137,16 @@ export class JournalWriter {
     return this.#backlog.length > 0;
   }
 
+  /** Whether a window needs a snapshot now, to begin a segment with. */
+  get wantsSnapshot(): boolean {
+    const stored = this.#segment?.stored;
+    return stored !== undefined && this.#window?.isSegmentFull(stored.opening, stored.events) === true;
+  }
+
   /** Settles when there is room for more; rejects if a write has failed. */
   async drain(): Promise<void> {
-    while (this.#backlogBytes > BACKLOG_BYTES) await this.#backlog[0].written;
+    const most = Math.min(BACKLOG_BYTES, this.#window?.backlog ?? Infinity);
+    while (this.#backlogBytes > most) await this.#backlog[0].written;
   }
 
   /** Settles when all that was added is in the file. */
@@ -157,6 +172,7 @@ export class JournalWriter {
       await this.#endSegment();
       this.#write(endingFrames(this.#size, { time: this.#time, segments: this.#places }));
     } finally {
+      this.#window?.holdings.close();
       closeSync(this.#file);
     }
   }
@@ -195,7 +211,10 @@ export class JournalWriter {
   }
 
   #addSnapshot(state: MachineState, giveBack?: () => void): void {
+    const previous = this.#segment;
     const segment = this.#segmentFor(state.time);
+    if (segment === previous && this.#window?.hasRoomForSnapshot(segment.stored) === false)
+      return giveBack?.();
     const fresh: Blob[] = [];
     const first = segment.blobCount;
     const packed = packState(state, (blob) => {
@@ -229,7 +248,9 @@ export class JournalWriter {
   async #trickle(frames: Iterable<[Heads["blobs"], Uint8Array]>, segment: SegmentContents): Promise<void> {
     const flying: Promise<Frame>[] = [];
     for (const [head, column] of frames) {
-      flying.push(this.#compressor.compress(column).then((bytes) => ({ kind: "blobs", head, columns: [bytes] })));
+      flying.push(
+        this.#compressor.compress(column).then((bytes) => ({ kind: "blobs", head, columns: [bytes] })),
+      );
       if (flying.length === FRAMES_IN_FLIGHT) this.#writeListed(segment, await flying.shift()!);
     }
     for (const frame of flying) this.#writeListed(segment, await frame);
@@ -238,7 +259,8 @@ export class JournalWriter {
   #segmentFor(time: number): SegmentContents {
     const { segmentChunks = SEGMENT_CHUNKS, segmentSpacing = SEGMENT_SPACING } = this.#options;
     const old = this.#segment;
-    if (old && (old.chunks < segmentChunks || old.eventBytes < segmentSpacing * old.openingBytes)) return old;
+    const isYoung = old && (old.chunks < segmentChunks || old.eventBytes < segmentSpacing * old.openingBytes);
+    if (old && (this.#window ? !this.wantsSnapshot : isYoung)) return old;
     const segment = this.#beginSegment(time);
     for (const blob of old ? [] : (this.#options.borrowed ?? []))
       segment.blobs.set(blob, segment.blobCount++);
@@ -246,10 +268,31 @@ export class JournalWriter {
   }
 
   #beginSegment(time: number): SegmentContents {
+    const window = this.#segment && this.#window;
     void this.#endSegment();
     const segment = (this.#segment = new SegmentContents(time));
-    this.#queue(segment, "segment", { time }, []);
+    if (window) void this.#afterAll(0, () => this.#slide(window, segment));
+    else this.#queue(segment, "segment", { time }, []);
     return segment;
+  }
+
+  /** Drops old segments if need be, and begins a new one with what a reader would have learnt from them. */
+  async #slide(window: Window, segment: SegmentContents): Promise<void> {
+    const holdings = await this.#compressor.compress(window.holdings.packed());
+    const count = window.surplus(this.#places, this.#size);
+    if (count > 0) {
+      const [start, end] = [this.#places[0].offset, this.#places[count].offset];
+      window.cut(start, end);
+      const file = withFile("write", this.#path, () => openSync(this.#path, "a"));
+      closeSync(this.#file);
+      this.#file = file;
+      this.#size -= end - start;
+      const kept = this.#places.splice(0).slice(count);
+      for (const place of kept) this.#places.push({ ...place, offset: place.offset - (end - start) });
+    }
+    const head = { time: segment.time };
+    this.#writeListed(segment, { kind: "segment", head, columns: [] });
+    this.#writeListed(segment, { kind: "holdings", head, columns: [holdings] });
   }
 
   #endSegment(): Promise<void> {
@@ -280,7 +323,14 @@ export class JournalWriter {
     if (kind === "chunk") segment.outliner.addChunk(head);
     if (kind === "segment") segment.offset = this.#size;
     segment.listings.push({ kind, offset: this.#size - segment.offset, head } as Listing);
-    this.#write(encodeFrame(frame));
+    const bytes = encodeFrame(frame);
+    // A snapshot that does not fit is still measured, to say what size would do.
+    if (kind === "blobs" && this.#window?.fits(this.#size + bytes.length) === false)
+      this.#size += bytes.length;
+    else this.#write(bytes);
+    if (segment.stored) segment.stored[kind === "templates" ? "opening" : "events"] += bytes.length;
+    else if (kind === "snapshot") segment.stored = { opening: this.#size - segment.offset, events: 0 };
+    if (kind === "chunk") this.#window?.holdings.follow();
   }
 
   #afterAll(bytes: number, action: () => Promise<void>): Promise<void> {
@@ -295,6 +345,7 @@ export class JournalWriter {
   }
 
   #write(bytes: Uint8Array): void {
+    this.#window?.check(this.#places, this.#size + bytes.length, this.#time);
     withFile("write", this.#path, () => {
       for (let done = 0; done < bytes.length;) done += writeSync(this.#file, bytes, done);
     });

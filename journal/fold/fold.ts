@@ -24,7 +24,7 @@ interface Checkpoint {
 
 /** A cursor in a journal: the machine as the events up to some time leave it. */
 export class Fold {
-  readonly machine = new Machine();
+  readonly machine: Machine;
   readonly #journal: Journal;
   #player: Player | undefined;
   /** The chunk after the player's; undefined while the machine holds nothing. */
@@ -32,7 +32,8 @@ export class Fold {
   readonly #rule: CheckpointRule;
   #checkpoint: Checkpoint | undefined;
 
-  constructor(journal: Journal, rule: CheckpointRule = CHECKPOINTS) {
+  constructor(journal: Journal, rule: CheckpointRule = CHECKPOINTS, machine: Machine = new Machine()) {
+    this.machine = machine;
     this.#rule = rule;
     this.#journal = journal;
   }
@@ -71,7 +72,11 @@ export class Fold {
   #leaveCheckpoint(time: number): void {
     this.#checkpoint = undefined;
     this.seek(time);
-    this.#checkpoint = { state: this.machine.snapshot(), player: this.#player?.bookmark(), next: this.#next! };
+    this.#checkpoint = {
+      state: this.machine.snapshot(),
+      player: this.#player?.bookmark(),
+      next: this.#next!,
+    };
   }
 
   /** Restores a snapshot or a checkpoint unless folding on to `time` from here is quicker. */

@@ -31,6 +31,8 @@ export interface Hold {
   readonly owner: number | null;
   /** The address of the program's own instruction that led to it. */
   readonly site: number;
+  /** What adb called the taker, which a window may not show. */
+  readonly taker?: Pick<Thread, "job" | "number">;
 }
 
 export interface HeapBlock {
@@ -38,6 +40,8 @@ export interface HeapBlock {
   readonly size: number;
   readonly thread: number;
   readonly time: number;
+  /** The routine that the program had called, such as `malloc` or `fopen`; 0 if that is not known. */
+  readonly callee?: number;
 }
 
 /** Plain data, from which `Holdings` go on as if they had seen all that came before. */

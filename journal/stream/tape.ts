@@ -13,13 +13,18 @@ import { MAXIMUM_PREDICTORS, MAXIMUM_TEMPLATES, type Template, TemplateTable } f
 
 export type Piece =
   | { readonly kind: "chunk"; readonly chunk: Chunk }
-  | { readonly kind: "snapshot"; readonly state: MachineState;
-  /** If the state is lent: says that its pages will not be read again, so that writes need not copy them. */
-  readonly giveBack?: () => void };
+  | {
+      readonly kind: "snapshot";
+      readonly state: MachineState;
+      /** If the state is lent: says that its pages will not be read again, so that writes need not copy them. */
+      readonly giveBack?: () => void;
+    };
 
 export interface TapeOptions {
   /** Instructions in a full chunk. */
   readonly chunkLength?: number;
+  /** About the most bytes in one, uncompressed. */
+  readonly chunkBytes?: number;
   /** Multiplies the distance between snapshots. At 1, the events between two weigh as much as the second. */
   readonly snapshotSpacing?: number;
   /** Saves a copy: a chunk's stream is then valid only while it is being handed out, and snapshots are lent. */
@@ -58,6 +63,9 @@ export class Tape {
   readonly #pieces = new Subject<Piece>();
   readonly #stream: number;
   readonly #chunkLength: number;
+  readonly #chunkBytes: number;
+  /** The instructions that may run before the bytes are counted again. */
+  readonly #stride: number;
   readonly #snapshotSpacing: number;
   readonly #lendsStreams: boolean;
   readonly #reads: PageSummary;
@@ -73,6 +81,8 @@ export class Tape {
     const { arena } = machine;
     this.#machine = machine;
     this.#chunkLength = options.chunkLength ?? CHUNK_LENGTH;
+    this.#chunkBytes = Math.min(options.chunkBytes ?? Infinity, CHUNK_BYTES);
+    this.#stride = Math.min(CHUNK_LENGTH, Math.ceil(this.#chunkBytes / 4));
     this.#snapshotSpacing = options.snapshotSpacing ?? 1;
     this.#lendsStreams = options.lendsStreams ?? false;
     machine.memory.written = new WrittenBytes(arena);
@@ -92,8 +102,8 @@ export class Tape {
 
   /** Instructions that still fit; 0 means that `cut` is due. */
   get room(): number {
-    if (this.#entryBytes + this.#streamBytes >= CHUNK_BYTES) return 0;
-    return Math.min(CHUNK_LENGTH, this.#start + this.#chunkLength - this.#machine.time);
+    if (this.#entryBytes + this.#streamBytes >= this.#chunkBytes) return 0;
+    return Math.min(this.#stride, this.#start + this.#chunkLength - this.#machine.time);
   }
 
   get #streamBytes(): number {

@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
 import type { Branch } from "../../engine/branch/branch.ts";
@@ -13,7 +11,6 @@ import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, SP } from "../../journal/state/registers.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
-import { withFile } from "../../support/errors.ts";
 import type { Return } from "./call-search.ts";
 import { type Ended, type Halt, whyIdle } from "./halts.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
@@ -22,6 +19,7 @@ import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
 import { visitOf } from "./quest.ts";
 import type { Notice, Watchpoint } from "./session.ts";
+import { TemporaryFolder } from "./temporary-folder.ts";
 import { outranks } from "./watching.ts";
 
 export type LiveStart = RunSetup | BranchSetup;
@@ -38,7 +36,7 @@ export class LiveRun {
   lastEnding: Ended | undefined;
   /** The jobs that a branch began with. As in the past, they are all debugged and yet all run together. */
   readonly #companions = new Set<number>();
-  readonly #folder: string;
+  readonly #folder = new TemporaryFolder();
   readonly #run: Run;
   readonly #marks: Marks;
   readonly #inherits: (job: number) => boolean;
@@ -52,15 +50,13 @@ export class LiveRun {
   #interrupted = false;
 
   constructor(setup: LiveStart, marks: Marks, inherits: (job: number) => boolean) {
-    this.#folder = withFile("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "tadb-live-")));
-    this.journalPath = join(this.#folder, "live.tadb");
+    this.journalPath = join(this.#folder.path, "live.tadb");
     try {
       this.#run = new Run({ ...setup, journal: this.journalPath });
     } catch (error) {
-      this.#removeFolder();
+      this.#folder.remove();
       throw error;
     }
-    process.on("exit", this.#removeFolder);
     this.#marks = marks;
     this.#inherits = inherits;
     this.#run.engine.entries.subscribe((entry) => this.#observe(entry));
@@ -261,12 +257,9 @@ export class LiveRun {
     try {
       await this.#run.close();
     } finally {
-      process.off("exit", this.#removeFolder);
-      this.#removeFolder();
+      this.#folder.remove();
     }
   }
-
-  readonly #removeFolder = (): void => rmSync(this.#folder, { recursive: true, force: true });
 
   #takeInterrupt(): boolean {
     const was = this.#interrupted;

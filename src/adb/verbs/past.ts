@@ -91,10 +91,15 @@ async function piecesOf(context: Context, journal: Journal): Promise<OutputPiece
   return [...pieces.flat(), ...unflushedOutput(journal)];
 }
 
+const since = ({ startTime }: Journal): string =>
+  startTime > 0 ? ` since the start of the recording, 0t${startTime}` : "";
+
 async function listOutput(context: Context, count: number | undefined): Promise<void> {
   const journal = await pastOf(context);
   const lines = linesOf(await piecesOf(context, journal));
-  if (lines.length === 0) return context.out.line("the program has printed nothing");
+  if (lines.length === 0) return context.out.line(`the program has printed nothing${since(journal)}`);
+  if (journal.startTime > 0 && (count || Infinity) >= lines.length)
+    context.out.line(`output before the start of the recording, 0t${journal.startTime}, was not kept`);
   const calls = new PrintingCalls(journal);
   const rows: { readonly time: number; readonly text: string }[] = [];
   for (const line of lines.slice(-(count ?? 0))) {
@@ -132,7 +137,7 @@ async function goToOutput(context: Context, text: string, count: number | undefi
   const journal = await pastOf(context);
   const spots = findOutput(await piecesOf(context, journal), Buffer.from(text));
   const quoted = JSON.stringify(text);
-  if (spots.length === 0) throw new UserError(`the program has not printed ${quoted}`);
+  if (spots.length === 0) throw new UserError(`the program has not printed ${quoted}${since(journal)}`);
   if (count !== undefined && (count < 1 || count > spots.length))
     throw new UserError(`no match ${count}: ${quoted} has ${spots.length}`);
   const last = found.get(journal);

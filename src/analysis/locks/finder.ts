@@ -6,7 +6,7 @@ import { type Cycles, findCycles, findCyclesPaced } from "./cycles.ts";
 import { type Era, Lineage } from "./lineage.ts";
 import { LockOrder } from "./lock-order.ts";
 import { type Knot, knotsOf } from "./stuck.ts";
-import { LockTracker } from "./tracker.ts";
+import { LockTracker, type TrackerData } from "./tracker.ts";
 import { waitersOf } from "./waiters.ts";
 
 /** Follows a run, from its start, for the deadlocks that it had and those that it could have had. */
@@ -27,12 +27,17 @@ export class DeadlockFinder implements TraceListener {
   /** By job, the last eras of its threads that have ended. */
   readonly #remains = new Map<number, Era[]>();
 
-  constructor(machine: Machine) {
+  /** `before` is what is held where a window begins. */
+  constructor(machine: Machine, before?: TrackerData) {
     this.#machine = machine;
-    this.#tracker = new LockTracker(machine, {
-      taking: (hold, mayWait) => mayWait && this.#noteNesting(hold),
-      joined: (thread, ended) => this.#lineage.follow(thread, [this.#lineage.eraOf(ended)]),
-    });
+    this.#tracker = new LockTracker(
+      machine,
+      {
+        taking: (hold, mayWait) => mayWait && this.#noteNesting(hold),
+        joined: (thread, ended) => this.#lineage.follow(thread, [this.#lineage.eraOf(ended)]),
+      },
+      before,
+    );
   }
 
   instructions(trace: Trace): void {

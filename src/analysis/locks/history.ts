@@ -8,6 +8,7 @@ import {
 import { Fold } from "../../../journal/fold/fold.ts";
 import type { Player } from "../../../journal/fold/player.ts";
 import { traceChunk } from "../../../journal/fold/trace-chunk.ts";
+import type { Machine } from "../../../journal/state/machine.ts";
 import { membersOf } from "../../../journal/stream/chunk.ts";
 import { lastAtMost } from "../../../support/search.ts";
 import { LockTracker, type TrackerData } from "./tracker.ts";
@@ -48,10 +49,10 @@ export class LockHistory {
   #player: Player | undefined;
   #time = Infinity;
 
-  constructor(journal: Journal) {
+  constructor(journal: Journal, machine?: Machine) {
     this.#journal = journal;
-    this.#fold = new Fold(journal);
-    this.#checkpoints = [{ time: -1, next: { segment: 0, chunk: 0 }, data: undefined }];
+    this.#fold = new Fold(journal, undefined, machine);
+    this.#checkpoints = [{ time: -1, next: { segment: 0, chunk: 0 }, data: journal.holdingsOf(0) }];
   }
 
   /** Valid until the next call. */
@@ -59,8 +60,20 @@ export class LockHistory {
     const checkpoint = this.#checkpoints[lastAtMost(this.#checkpoints, time, (point) => point.time)];
     if (time < this.#time || checkpoint.time > this.#time) this.#restore(checkpoint);
     this.#time = Infinity;
-    this.#advance(time);
+    this.#advance(time, true);
     this.#time = time;
+    return this.#tracker;
+  }
+
+  /** In place of `at`, for a journal that grows. It begins with the last stored holdings, and never goes back. */
+  atEnd(): LockTracker {
+    const { endTime } = this.#journal;
+    if (this.#time === Infinity) {
+      const { segment } = this.#journal.snapshotBefore(endTime).next;
+      const data = this.#journal.holdingsOf(segment);
+      this.#restore(data ? { time: endTime, next: { segment, chunk: 0 }, data } : this.#checkpoints[0]);
+    }
+    this.#advance((this.#time = endTime), false);
     return this.#tracker;
   }
 
@@ -70,7 +83,7 @@ export class LockHistory {
     this.#player = undefined;
   }
 
-  #advance(time: number): void {
+  #advance(time: number, leavesCheckpoints: boolean): void {
     for (;;) {
       const chunk = this.#journal.chunkAt(this.#next);
       if (chunk === undefined || chunk.summary.start > time) return;
@@ -81,7 +94,7 @@ export class LockHistory {
       this.#player = undefined;
       this.#next = placeAfter(chunk.place);
       const distance = end - this.#checkpoints.at(-1)!.time;
-      if (distance > INSTRUCTIONS_PER_OBJECT * this.#tracker.holdings.size)
+      if (leavesCheckpoints && distance > INSTRUCTIONS_PER_OBJECT * this.#tracker.holdings.size)
         this.#checkpoints.push({ time: end, next: this.#next, data: this.#tracker.data() });
     }
   }
@@ -94,6 +107,7 @@ export class LockHistory {
       this.#tracker.wantsAccesses ||
       ![...operations].every(isAtomic) ||
       chunk.summary.kinds.some((kind) => ENTRIES_OF_NOTE.includes(kind));
+    if (!matters) this.#tracker.skip();
     return matters ? this.#fold.enter(chunk) : undefined;
   }
 }

@@ -1,7 +1,9 @@
 import type { Journal } from "../../../journal/file/journal.ts";
 import { Fold } from "../../../journal/fold/fold.ts";
 import type { Hold } from "../../../journal/state/holdings.ts";
+import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
+import { programOfJob } from "../../program/program.ts";
 import type { Cycles } from "./cycles.ts";
 import type { DeadlockFinder } from "./finder.ts";
 import { lockName, type Whereabouts, whereabouts } from "./naming.ts";
@@ -41,7 +43,9 @@ export interface DeadlockReport {
 }
 
 /** What must be looked up in the state at its time. */
-type Moment = Pick<Hold, "thread" | "time"> & Pick<LockUse, "kind" | "address"> & { readonly name?: string };
+type Moment = Pick<Hold, "thread" | "time"> &
+  Partial<Pick<Hold, "taker" | "site" | "owner">> &
+  Pick<LockUse, "kind" | "address"> & { readonly name?: string };
 
 interface Draft {
   readonly kind: DeadlockReport["kind"];
@@ -70,6 +74,30 @@ function draftOf({ waiters, isCycle }: Knot, start: number): Draft {
   return { kind: "happened", cycle: isCycle, parts: [...parts, ...[...orphans].map((held) => ({ held }))] };
 }
 
+/** Of a lock taken before a window, only the taker and the line are known. `state` is the window's first. */
+function recall(state: MachineState, moment: Moment): [ThreadName, LockUse] {
+  const {
+    kind,
+    address,
+    time,
+    thread: threadId,
+    owner,
+    site: pc = 0,
+    taker = { job: 0, number: 0 },
+  } = moment;
+  const seer =
+    (state.threads[owner ?? threadId] as Thread | undefined) ??
+    Object.values(state.threads).find(({ job }) => job === taker.job);
+  const program = seer && programOfJob(state, state.jobs[seer.job]);
+  const { file = null, line = null } = program?.lineAt(pc) ?? {};
+  const place = { function: program?.routineAt(pc)?.name ?? null, file, line };
+  const name = seer && address !== null ? lockName(state, seer, kind, address) : null;
+  return [
+    { job: taker.job, thread: taker.number, threadId },
+    { kind, address, name, time, ...place, stack: [{ pc, ...place }] },
+  ];
+}
+
 /** In order of time, so that the journal is passed through once at most. */
 export function lookUp(journal: Journal, moments: readonly Moment[]): Map<Moment, [ThreadName, LockUse]> {
   const fold = new Fold(journal);
@@ -78,7 +106,8 @@ export function lookUp(journal: Journal, moments: readonly Moment[]): Map<Moment
       .toSorted((a, b) => a.time - b.time)
       .map((moment) => {
         const { kind, address, time } = moment;
-        const state = fold.stateAt(time);
+        const state = fold.stateAt(Math.max(time, journal.startTime));
+        if (time < journal.startTime) return [moment, recall(state, moment)];
         const thread = state.threads[moment.thread];
         const name = moment.name ?? (address === null ? null : lockName(state, thread, kind, address));
         return [moment, [nameOfThread(thread), { kind, address, name, time, ...whereabouts(state, thread) }]];

@@ -1,4 +1,5 @@
 import type { Entry } from "../../../journal/events.ts";
+import type { Attempt, StoredHoldings } from "../../../journal/file/holdings-codec.ts";
 import {
   ADDRESS,
   DETAIL,
@@ -15,7 +16,6 @@ import {
 import {
   type Hold,
   Holdings,
-  type HoldingsData,
   type HoldKind,
   type Place,
   placeInStore,
@@ -32,14 +32,8 @@ import { DeadFrames } from "./dead-frames.ts";
 import { retrySite } from "./retry-loops.ts";
 import { StepFactCache } from "./step-facts.ts";
 
-/** A `tas`, or an operation on a communication register, that failed in the retry loop at its `site`. */
-export interface Attempt extends Hold {
-  readonly operation: string;
-}
-
-export interface TrackerData extends HoldingsData {
-  readonly attempts: readonly Attempt[];
-}
+export type { Attempt };
+export type TrackerData = StoredHoldings;
 
 export interface LockObserver {
   /** Before the holdings change. `mayWait` is false for a try, which cannot deadlock. */
@@ -64,6 +58,8 @@ export class LockTracker implements TraceListener {
   readonly #tasBytes: Set<Place>;
   /** Each thread's latest call from the program's own code, as of the row at `#searched`. */
   readonly #sites = new Map<number, number>();
+  /** Where those calls went, until they have allocated a block. */
+  readonly #callees = new Map<number, number>();
   #searched = 0;
   readonly #frames = new Map<number, DeadFrames>();
   /** Most programs have no lock that could be a local variable, and are spared the search for them. */
@@ -77,6 +73,12 @@ export class LockTracker implements TraceListener {
     this.holdings = new Holdings(data);
     this.attempts = new Map(data?.attempts.map((attempt) => [attempt.thread, attempt]));
     this.#tasBytes = new Set(data?.holds.filter(({ kind }) => kind === "tas").map(({ place }) => place));
+    this.#hasLocalLocks = data !== undefined && data.holds.length > 0;
+  }
+
+  /** Some instructions, and the calls among them, are passed over. */
+  skip(): void {
+    this.#callees.clear();
   }
 
   get holdsTasBytes(): boolean {
@@ -120,6 +122,7 @@ export class LockTracker implements TraceListener {
       holdings.endThread(event.id);
       this.attempts.delete(event.id);
       this.#sites.delete(event.id);
+      this.#callees.delete(event.id);
       this.#frames.delete(event.id);
     } else if (event.kind === "exec") {
       const first = placeOfComm(this.#machine.row("threads", thread).job, 0);
@@ -176,12 +179,15 @@ export class LockTracker implements TraceListener {
       case "stack":
         return this.holdings.forgetLocks(place, place + (detail >>> 0));
       case "alloc":
-        return this.holdings.allocate({
+        this.#siteBefore(trace, at, accessor);
+        this.holdings.allocate({
           place,
           size: detail >>> 0,
           thread,
           time: trace.start + words[at + OFFSET],
+          callee: this.#callees.get(thread) ?? 0,
         });
+        return void this.#callees.set(thread, 0);
       case "free":
         return this.holdings.free(place);
     }
@@ -228,7 +234,16 @@ export class LockTracker implements TraceListener {
     const { words, thread, start } = trace;
     const address = words[at + ADDRESS] >>> 0;
     if (address >= accessor.job.heapEnd) this.#hasLocalLocks = true;
-    return { kind, place, address, thread, time: start + words[at + OFFSET], owner: thread, site };
+    return {
+      kind,
+      place,
+      address,
+      thread,
+      time: start + words[at + OFFSET],
+      owner: thread,
+      site,
+      taker: accessor.thread,
+    };
   }
 
   #siteBefore({ words, templates, thread }: Trace, end: number, { job }: Accessor): number {
@@ -239,6 +254,7 @@ export class LockTracker implements TraceListener {
       const { pc, isLibrary } = this.#facts.of(templates, stepOfTag(words[at + TAG]), job);
       if (isLibrary) continue;
       this.#sites.set(thread, pc);
+      this.#callees.set(thread, words[at + DETAIL] >>> 0);
       return pc;
     }
     return this.#sites.get(thread) ?? 0;

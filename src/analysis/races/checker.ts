@@ -21,6 +21,8 @@ export class Checker {
   /** The jobs that have had two threads or shared memory. In all others, the same holds. */
   readonly sharers = new Set<number>();
   hasFreed = false;
+  /** In a window, threads may be waiting at an object when it is first seen. */
+  hasUnseenPast = false;
   /** Whether any byte has met a `tas` or `tac`, and whether the access in hand is one's. */
   hasTasBytes = false;
   isTas = false;
@@ -179,6 +181,7 @@ export class Checker {
     let object = page.objects?.get(offset);
     if (object === undefined) {
       (page.objects ??= new Map()).set(offset, (object = new SyncObject()));
+      object.hasUnseenPast = this.hasUnseenPast;
       this.history.noteObject(page, offset >> 2);
     }
     return object;

@@ -11,6 +11,7 @@ import {
   TAG,
 } from "../../../journal/fold/trace.ts";
 import type { Sieve, Trace, TraceListener } from "../../../journal/fold/trace.ts";
+import type { HoldingsData } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
@@ -18,6 +19,7 @@ import { Checker } from "./checker.ts";
 import { Fact, Heed, IN_LIBRARY } from "./code.ts";
 import type { Found } from "./findings.ts";
 import { Key } from "./history.ts";
+import { inherit } from "./inheritance.ts";
 import { KernelOrder, momentOf } from "./kernel-order.ts";
 import { fence, type Operation, OPERATIONS } from "./operations.ts";
 import type { Strand } from "./strands.ts";
@@ -25,12 +27,17 @@ import type { Strand } from "./strands.ts";
 /** A synchronising step: an operation on an object, or else the name of one of libc's other notes. */
 type Meaning = Operation | string;
 
+interface UnseenPast {
+  readonly holdings: HoldingsData | undefined;
+}
+
 /** Finds data races, by happens-before, and misuse of the heap, in the run that a fold plays into a machine. */
 export class RaceDetector implements TraceListener {
   readonly wantsAccesses = true;
   readonly #machine: Machine;
   readonly #order: KernelOrder;
   readonly #checker: Checker;
+  readonly #past: UnseenPast | undefined;
   #hasBegun = false;
   /** A push starts a word's life, so it cannot race unless spawned threads share a stack. */
   #unchecked = Fact.Linkage | Fact.Push;
@@ -39,8 +46,9 @@ export class RaceDetector implements TraceListener {
   /** The next write is the debugger's, and no part of the program. */
   #isDebuggers = false;
 
-  /** The machine need not hold a state yet. */
-  constructor(machine: Machine) {
+  /** The machine need not hold a state yet. `past` is given for a window. */
+  constructor(machine: Machine, past?: UnseenPast) {
+    this.#past = past;
     this.#machine = machine;
     this.#order = new KernelOrder(machine);
     this.#checker = new Checker(machine, this.#order.strands);
@@ -152,8 +160,18 @@ export class RaceDetector implements TraceListener {
       this.#order.adoptThreads();
       for (const job of this.#machine.tables.jobs.keys()) this.#seeIfSharing(job);
       for (const strand of live.values()) this.#seeIfAlone(strand);
+      if (this.#past !== undefined) this.#inherit(this.#past);
     }
     return live.get(thread);
+  }
+
+  #inherit({ holdings }: UnseenPast): void {
+    const { threads, jobs } = this.#machine.tables;
+    inherit(this.#machine, this.#checker, this.#order.strands, holdings);
+    const hasSpawned =
+      [...threads.values()].some(({ id, team }) => id !== team) ||
+      [...jobs.values()].some(({ request }) => request !== null);
+    if (hasSpawned) this.#unchecked = Fact.Linkage;
   }
 
   #seeIfAlone(strand: Strand): void {

@@ -12,6 +12,8 @@ export interface Findings {
   readonly heapErrors: readonly HeapErrorReport[];
   /** There may be more possible deadlocks than those found. */
   readonly cycleSearchGaveUp?: true;
+  /** The first time of a window. What came before it was not checked. */
+  readonly start?: number;
 }
 
 export interface FindOptions {
@@ -31,7 +33,9 @@ export async function findRaces(
 ): Promise<Findings> {
   const fold = new Fold(journal);
   const { machine } = fold;
-  const [detector, finder, pace] = [new RaceDetector(machine), new DeadlockFinder(machine), new Pace()];
+  const before = journal.holdingsOf(0);
+  const detector = new RaceDetector(machine, journal.startTime > 0 ? { holdings: before } : undefined);
+  const [finder, pace] = [new DeadlockFinder(machine, before), new Pace()];
   const breathe = async (): Promise<void> => {
     await pace.breathe();
     signal?.throwIfAborted();
@@ -44,5 +48,11 @@ export async function findRaces(
   const { races, heapErrors } = await describeFindings(journal, detector.found, breathe);
   const possible = await finder.possiblePaced(breathe);
   const deadlocks = describeDeadlocks(journal, finder, possible);
-  return { races, deadlocks, heapErrors, ...(!possible.isExhaustive && { cycleSearchGaveUp: true }) };
+  return {
+    races,
+    deadlocks,
+    heapErrors,
+    ...(!possible.isExhaustive && { cycleSearchGaveUp: true }),
+    ...(journal.startTime > 0 && { start: journal.startTime }),
+  };
 }

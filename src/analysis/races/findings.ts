@@ -16,7 +16,8 @@ export interface FoundAccess extends Moment {
 export interface Block {
   readonly address: number;
   readonly size: number;
-  readonly allocated: Moment;
+  /** Undefined if that was before a window. */
+  readonly allocated: Moment | undefined;
 }
 
 export interface FreedBlock extends Block {

@@ -32,10 +32,8 @@ export function accessText(access: AccessReport): string {
 }
 
 const accessLines = (access: AccessReport): string[] => [`  ${accessText(access)}`, ...stackLines(access)];
-const placeLines = (what: string, place: Place): string[] => [
-  `  ${what} ${who(place)}`,
-  ...stackLines(place),
-];
+const placeLines = (what: string, place: Place | null): string[] =>
+  place ? [`  ${what} ${who(place)}`, ...stackLines(place)] : [`  ${what} before the start of the recording`];
 
 const blockText = ({ address, size }: BlockReport): string =>
   `the heap block of ${counted(size, "byte")} at 0x${hex(address)}`;
@@ -90,6 +88,8 @@ export function formatFindings(findings: Findings): string {
   const own = [...findings.races.map(raceLines), ...findings.heapErrors.map(heapErrorLines)];
   const paragraphs = own.map((lines) => printable(lines.join("\n")));
   const caveats = findings.cycleSearchGaveUp ? [GAVE_UP] : [];
+  if (findings.start !== undefined)
+    caveats.push(`The recording starts at 0t${findings.start}; what came before was not checked.`);
   return [...paragraphs, ...findings.deadlocks.map(formatDeadlock), ...caveats, summary(findings)].join(
     "\n\n",
   );

@@ -48,7 +48,7 @@ const rwlockUnlock: Ordering = ({ clock }, lock, time) => {
 
 /** A signal that nobody waited for orders nothing. */
 const startWaiting: Ordering = (_, condition) => {
-  if (condition.waiters++ === 0) condition.clear();
+  if (condition.waiters++ === 0 && !condition.hasUnseenPast) condition.clear();
 };
 
 const stopWaiting: Ordering = (_, condition) => {
@@ -64,7 +64,9 @@ const arrive: Ordering = ({ clock }, barrier, time, number) => {
   const round = barrier.rounds?.get(number) ?? { channel: new Channel(), waiting: 0 };
   (barrier.rounds ??= new Map()).set(number, round);
   clock.release(round.channel, time);
-  round.waiting++;
+  // Some may have come to its first round unseen, so that one is kept for good.
+  round.waiting += barrier.hasUnseenPast ? Infinity : 1;
+  barrier.hasUnseenPast = false;
 };
 
 const leave: Ordering = ({ clock }, { rounds }, _, number) => {
@@ -77,6 +79,7 @@ const reset: Ordering = (_, object) => {
   object.clear();
   object.readers = object.writer = object.rounds = undefined;
   object.waiters = 0;
+  object.hasUnseenPast = false;
 };
 
 /** A store ends the release sequences that other threads began. */

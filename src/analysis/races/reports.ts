@@ -29,7 +29,8 @@ export interface AccessReport extends Place {
 export interface BlockReport {
   readonly address: number;
   readonly size: number;
-  readonly allocated: Place;
+  /** Null if that was before a window. */
+  readonly allocated: Place | null;
 }
 
 export interface RaceReport {
@@ -104,7 +105,7 @@ export async function describeFindings(
   const blockOf = ({ address, size, allocated }: Block): BlockReport => ({
     address,
     size,
-    allocated: places.get(allocated)!,
+    allocated: allocated ? places.get(allocated)! : null,
   });
   const raceReport = (race: FoundRace): RaceReport => {
     const register = race.isComm ? `$h${race.address}` : null;

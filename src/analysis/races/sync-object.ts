@@ -10,6 +10,8 @@ export class SyncObject extends Channel {
   /** A rwlock's: what its readers released, and who holds it for writing. */
   readers: Channel | undefined = undefined;
   writer: Clock | undefined = undefined;
+  /** It may have been in use before a window began, so its waiters cannot be counted. */
+  hasUnseenPast = false;
   /** A condition's. */
   waiters = 0;
   /** A barrier's. */
