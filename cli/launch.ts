@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { FIRST_JOB } from "../engine/kernel/exit.ts";
 import { SIG, describeSignal } from "../engine/kernel/signal-names.ts";
 import { explainWaits } from "../src/analysis/deadlock.ts";
@@ -6,6 +7,7 @@ import type { WindowOptions } from "../journal/file/window.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { printable } from "../support/text.ts";
 import { leaveCores } from "./core-files.ts";
+import { GuestOutput } from "./guest-output.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
 import { writeAll } from "./output.ts";
 import { StandardStreams } from "./standard-streams.ts";
@@ -14,12 +16,23 @@ const DEADLOCK = 125;
 const KILLED = 128;
 /** Ctrl-C goes to the guest, which may catch it; this many stop the run whatever it does. */
 const INSISTENCE = 3;
+const SIGNALS = { SIGINT: SIG.INT, SIGTERM: SIG.TERM, SIGHUP: SIG.HUP };
+/** The guest has stood still for this many pauses, of 1 ms, 2 ms and so on, when its recording is brought up to date. */
+const PAUSES_BEFORE_FLUSH = 15;
 
 const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
 async function windowOf(journal: string, bytes: number): Promise<WindowOptions> {
   const { HoldingsFollower } = await import("../src/analysis/locks/follower.ts");
   return { bytes, holdings: new HoldingsFollower(journal) };
+}
+
+/** Holds the guest until its output has been read, or `isStopped`. */
+async function awaitReader(output: GuestOutput, run: Run, isStopped: () => boolean): Promise<void> {
+  for (let pauses = 1; !output.catchUp() && !isStopped(); pauses++) {
+    if (pauses === PAUSES_BEFORE_FLUSH) await run.flush();
+    await setTimeout(Math.min(pauses, PAUSES_BEFORE_FLUSH));
+  }
 }
 
 /** Runs a program to its end on tadb's own streams, and gives the exit status for it. */
@@ -41,21 +54,31 @@ export async function launch(
   });
   const dumped = leaveCores(run.engine, { program: name, recording: journal, complain: say });
   const received: number[] = [];
-  const listeners = (["SIGINT", "SIGTERM"] as const).map((signal) => {
+  const listeners = Object.entries(SIGNALS).map(([signal, number]) => {
     const listener = (): void => {
-      received.push(signal === "SIGINT" ? SIG.INT : SIG.TERM);
+      received.push(number);
       run.pause();
     };
     process.on(signal, listener);
     return () => process.off(signal, listener);
   });
   try {
-    for (let passedOn = 0; (await run.advance()).kind !== "idle";) {
-      if (received.length === passedOn) continue;
-      passedOn = received.length;
-      const signal = received[passedOn - 1];
-      if (signal === SIG.TERM || passedOn >= INSISTENCE) return KILLED + signal;
-      run.signalAll(signal);
+    const output = (terminal.output = journal === undefined ? undefined : new GuestOutput(() => run.pause()));
+    // The program does nothing until it is sure to be recorded.
+    await run.flush();
+    for (let passedOn = 0, isIdle = false; !isIdle;) {
+      if (received.length > passedOn) {
+        passedOn = received.length;
+        const signal = received.find((number) => number !== SIG.INT) ?? SIG.INT;
+        if (signal !== SIG.INT || passedOn >= INSISTENCE) return KILLED + signal;
+        run.signalAll(signal);
+      }
+      isIdle = (await run.advance()).kind === "idle";
+      const isStopped = (): boolean =>
+        received.length > passedOn || (isIdle && run.ending?.signal?.number === SIG.INT);
+      if (output !== undefined) await awaitReader(output, run, isStopped);
+      if (isIdle && received.length > passedOn && output?.catchUp() === false)
+        return KILLED + received[passedOn];
     }
     return statusOf(run, dumped.has(FIRST_JOB));
   } finally {

@@ -1,9 +1,12 @@
 import { isatty } from "node:tty";
 import type { Terminal } from "../engine/host/terminal.ts";
+import type { GuestOutput } from "./guest-output.ts";
 import { writeAll } from "./output.ts";
 
 /** tadb's own standard streams, handed to a guest. Input is not touched until the guest asks for it. */
 export class StandardStreams implements Terminal {
+  /** If set, it takes the output, and a slow reader does not hold tadb up. */
+  output: GuestOutput | undefined;
   #buffered: Uint8Array = new Uint8Array();
   #ended = false;
   #arrival: Promise<void> | undefined;
@@ -25,7 +28,7 @@ export class StandardStreams implements Terminal {
   }
 
   write(stream: 1 | 2, bytes: Uint8Array): boolean {
-    return writeAll(stream, bytes);
+    return this.output?.write(stream, bytes) ?? writeAll(stream, bytes);
   }
 
   isTerminal(stream: 0 | 1 | 2): boolean {

@@ -67,7 +67,7 @@ function startFrom({ state, host, terminal, parent, borrowed }: Branch): Start {
 const STRIDE = 1 << 20;
 const SHORTEST_STRIDE = 1 << 12;
 /** A chunk is cut at least this often, so that little is lost if tadb is killed. */
-const CUT_MILLISECONDS = 500;
+const CUT_MILLISECONDS = 250;
 const NANOSECONDS_PER_MILLISECOND = 1e6;
 /** The most that `setTimeout` takes. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
@@ -179,6 +179,10 @@ export class Run {
       if (piece.kind === "chunk" && writer.wantsSnapshot) this.engine.tape!.snapshot();
       this.#lastCut = performance.now();
     });
+    // Calls can be slow enough for a stride of them to take many seconds.
+    this.engine.entriesOf("syscall").subscribe(() => {
+      if (performance.now() - this.#lastCut > CUT_MILLISECONDS) this.engine.pause();
+    });
     this.engine.tape!.snapshot();
   }
 
@@ -197,7 +201,10 @@ export class Run {
 
   async #keepUp<Result>(result: Result): Promise<Result> {
     const { tape } = this.engine;
-    if (tape?.room === 0 || performance.now() - this.#lastCut > CUT_MILLISECONDS) tape?.cut();
+    const isOverdue = performance.now() - this.#lastCut > CUT_MILLISECONDS;
+    if (tape?.room === 0 || isOverdue) tape?.cut();
+    // Strides are slow, so the frames cannot wait for the turns between the next few.
+    if (isOverdue) await this.#writer?.flush();
     if (this.#writer?.isBusy) {
       await setImmediate();
       await this.#writer.drain();
@@ -235,8 +242,9 @@ export class Run {
 
   async #waitForInput(): Promise<void> {
     if (this.#pausing) return;
-    const cutIfIdle = setTimeout(() => this.engine.tape?.cut(), CUT_MILLISECONDS);
+    let cutIfIdle: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve, reject) => {
+      cutIfIdle = setTimeout(() => void this.flush().catch(reject), CUT_MILLISECONDS);
       this.#stopWaiting = resolve;
       this.#terminal.ready().then(resolve, reject);
     });

@@ -10,6 +10,8 @@ const HOST_REASONS: Readonly<Record<string, string>> = {
   EISDIR: "is a directory",
   ENOTDIR: "not a directory",
   ENOSPC: "no space left on device",
+  EDQUOT: "disk quota exceeded",
+  EIO: "input/output error",
   EFBIG: "file too large",
   EROFS: "read-only file system",
   ENAMETOOLONG: "name too long",

@@ -5,7 +5,13 @@ import type { Outline } from "./outline.ts";
 
 /** The heads of the frames; docs/journal.md describes them with their columns. */
 export interface Heads {
-  header: { readonly writer: string; readonly codec: string; readonly command: readonly string[] };
+  header: {
+    readonly writer: string;
+    /** Repeats the signature's, under a checksum. Absent in format 1. */
+    readonly format?: number;
+    readonly codec: string;
+    readonly command: readonly string[];
+  };
   segment: { readonly time: number };
   holdings: { readonly time: number };
   blobs: { readonly first: number; readonly count: number };

@@ -4,7 +4,7 @@ import { JournalWriter } from "./writer.ts";
 
 /** Writes a journal, with the past that it shares with others, as one recording of the present format. */
 export async function saveWhole(journal: Journal, path: string): Promise<void> {
-  const writer = new JournalWriter(path, { command: journal.header.command });
+  const writer = new JournalWriter(path, { command: journal.header.command, allOrNothing: true });
   const pace = new Pace();
   try {
     for (const part of journal.parts()) {
@@ -12,7 +12,9 @@ export async function saveWhole(journal: Journal, path: string): Promise<void> {
       await writer.drain();
       await pace.breathe();
     }
-  } finally {
-    await writer.close();
+  } catch (error) {
+    await writer.abandon();
+    throw error;
   }
+  await writer.close();
 }

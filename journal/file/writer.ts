@@ -1,5 +1,4 @@
-import { appendFileSync, closeSync, copyFileSync, openSync, writeSync } from "node:fs";
-import { withFile } from "../../support/errors.ts";
+import { UserError } from "../../support/errors.ts";
 import { packageVersion } from "../../support/files.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
 import { type Chunk, membersOf } from "../stream/chunk.ts";
@@ -8,9 +7,19 @@ import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
 import { Compressor } from "./compressor.ts";
 import { packEntries } from "./entry-codec.ts";
-import { CODEC, decompress, encodeFrame, type Frame, pack, SIGNATURE, unpack } from "./frame.ts";
+import {
+  CODEC,
+  decompress,
+  encodeFrame,
+  FORMAT_VERSION,
+  type Frame,
+  pack,
+  SIGNATURE,
+  unpack,
+} from "./frame.ts";
 import type { FrameKind, Heads, Listing, Part, SegmentPlace } from "./layout.ts";
 import { Outliner } from "./outline.ts";
+import { copyRecording, OutputFile, type WriteBytes } from "./output-file.ts";
 import { packState } from "./snapshot-codec.ts";
 import { Window, type WindowOptions } from "./window.ts";
 
@@ -22,6 +31,9 @@ export interface WriterOptions {
   readonly segmentSpacing?: number;
   /** The first segment's first blobs, which are not written. Only a reader that is given them can use the file. */
   readonly borrowed?: readonly Blob[];
+  /** An earlier file of the name gives way once this one is closed, not as soon as it can be opened. */
+  readonly allOrNothing?: boolean;
+  readonly writeBytes?: WriteBytes;
   /** Keeps only the latest segments. */
   readonly keep?: WindowOptions;
 }
@@ -32,6 +44,8 @@ const SEGMENT_SPACING = 8;
 const BLOB_FRAME_BYTES = 1 << 17;
 /** Uncompressed bytes that may be waiting before the engine is held up. */
 const BACKLOG_BYTES = 16 << 20;
+/** The engine is also held up for a frame that has waited this long, since a kill would lose it. */
+const BACKLOG_MILLISECONDS = 200;
 /** Of a snapshot too large for the backlog, the frames that are being compressed at once. */
 const FRAMES_IN_FLIGHT = 16;
 
@@ -94,29 +108,37 @@ export class JournalWriter {
   readonly #path: string;
   readonly #options: WriterOptions;
   readonly #window: Window | undefined;
-  #file: number;
+  readonly #file: OutputFile;
   readonly #places: SegmentPlace[] = [];
   readonly #compressor = new Compressor();
   #segment: SegmentContents | undefined;
   #size = 0;
   #time = 0;
+  /** The last time that can be read from the file. */
+  #writtenTime: number | undefined;
   #tail: Promise<void> = Promise.resolve();
-  readonly #backlog: { readonly written: Promise<void>; readonly bytes: number }[] = [];
+  readonly #backlog: { readonly written: Promise<void>; readonly bytes: number; readonly since: number }[] =
+    [];
   #backlogBytes = 0;
 
   constructor(path: string, options: WriterOptions) {
     this.#path = path;
     this.#options = options;
     this.#window = options.keep && new Window(path, options.keep);
-    this.#file = withFile("write", path, () => openSync(path, "w"));
-    this.#window?.sweep();
-    this.#write(SIGNATURE);
+    this.#file = new OutputFile(path, options.writeBytes);
     const head: Heads["header"] = {
       writer: `tadb ${packageVersion()}`,
+      format: FORMAT_VERSION,
       codec: CODEC,
       command: options.command,
     };
-    this.#write(encodeFrame({ kind: "header", head, columns: [] }));
+    try {
+      this.#window?.sweep();
+      this.#write(Buffer.concat([SIGNATURE, encodeFrame({ kind: "header", head, columns: [] })]));
+    } catch (error) {
+      this.#file.close();
+      throw error;
+    }
   }
 
   /** The first piece must be a snapshot. */
@@ -146,7 +168,8 @@ export class JournalWriter {
   /** Settles when there is room for more; rejects if a write has failed. */
   async drain(): Promise<void> {
     const most = Math.min(BACKLOG_BYTES, this.#window?.backlog ?? Infinity);
-    while (this.#backlogBytes > most) await this.#backlog[0].written;
+    const overdue = performance.now() - BACKLOG_MILLISECONDS;
+    while (this.#backlogBytes > most || this.#backlog[0]?.since < overdue) await this.#backlog[0].written;
   }
 
   /** Settles when all that was added is in the file. */
@@ -161,20 +184,24 @@ export class JournalWriter {
     const index = await indexFrame(segment, this.#compressor);
     const segments = [...this.#places, placeOf(segment, this.#size)];
     const ending = endingFrames(this.#size + index.length, { time: this.#time, segments });
-    withFile("write", path, () => {
-      copyFileSync(this.#path, path);
-      appendFileSync(path, Buffer.concat([index, ending]));
-    });
+    copyRecording(this.#path, path, Buffer.concat([index, ending]));
   }
 
   async close(): Promise<void> {
     try {
       await this.#endSegment();
       this.#write(endingFrames(this.#size, { time: this.#time, segments: this.#places }));
+      this.#file.publish();
     } finally {
       this.#window?.holdings.close();
-      closeSync(this.#file);
+      this.#file.close();
     }
+  }
+
+  /** In place of `close`: leaves the file without an ending, or not at all if it was all or nothing. */
+  async abandon(): Promise<void> {
+    await this.#tail.catch(() => undefined);
+    this.#file.close();
   }
 
   #copyFrame(frame: Frame): void {
@@ -283,9 +310,7 @@ export class JournalWriter {
     if (count > 0) {
       const [start, end] = [this.#places[0].offset, this.#places[count].offset];
       window.cut(start, end);
-      const file = withFile("write", this.#path, () => openSync(this.#path, "a"));
-      closeSync(this.#file);
-      this.#file = file;
+      this.#file.reopen();
       this.#size -= end - start;
       const kept = this.#places.splice(0).slice(count);
       for (const place of kept) this.#places.push({ ...place, offset: place.offset - (end - start) });
@@ -330,6 +355,10 @@ export class JournalWriter {
     else this.#write(bytes);
     if (segment.stored) segment.stored[kind === "templates" ? "opening" : "events"] += bytes.length;
     else if (kind === "snapshot") segment.stored = { opening: this.#size - segment.offset, events: 0 };
+    if (!this.#options.allOrNothing && (kind === "chunk" || kind === "snapshot")) {
+      this.#file.publish();
+      this.#writtenTime = kind === "chunk" ? head.end : head.time;
+    }
     if (kind === "chunk") this.#window?.holdings.follow();
   }
 
@@ -339,16 +368,19 @@ export class JournalWriter {
     });
     // A failure is reported by whichever of drain, flush and close comes next.
     written.catch(() => (this.#backlogBytes = Infinity));
-    this.#backlog.push({ written, bytes });
+    this.#backlog.push({ written, bytes, since: performance.now() });
     this.#backlogBytes += bytes;
     return (this.#tail = written);
   }
 
   #write(bytes: Uint8Array): void {
     this.#window?.check(this.#places, this.#size + bytes.length, this.#time);
-    withFile("write", this.#path, () => {
-      for (let done = 0; done < bytes.length;) done += writeSync(this.#file, bytes, done);
-    });
+    try {
+      this.#file.write(bytes);
+    } catch (error) {
+      if (!(error instanceof UserError) || this.#writtenTime === undefined) throw error;
+      throw new UserError(`${error.message}; it holds the run up to time 0t${this.#writtenTime}`);
+    }
     this.#size += bytes.length;
   }
 }

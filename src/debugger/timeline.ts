@@ -1,12 +1,12 @@
-import { copyFileSync } from "node:fs";
 import { Branch, type Surroundings } from "../../engine/branch/branch.ts";
 import { Dialogue } from "../../engine/branch/dialogue.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { Journal, type SharedPast } from "../../journal/file/journal.ts";
+import { copyRecording } from "../../journal/file/output-file.ts";
 import { saveWhole } from "../../journal/file/save.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
-import { UserError, withFile } from "../../support/errors.ts";
+import { UserError } from "../../support/errors.ts";
 import { explainDeadlock } from "../analysis/deadlock.ts";
 import { History, type Hit } from "./history.ts";
 import type { LiveRun } from "./live-run.ts";
@@ -176,7 +176,7 @@ export class Timeline {
   async save(path: string): Promise<void> {
     if (this.#past !== undefined) return saveWhole((await this.history()).journal, path);
     if (this.live !== undefined) return this.live.save(path);
-    withFile("write", path, () => copyFileSync(this.#history!.journal.file.path, path));
+    copyRecording(this.#history!.journal.file.path, path);
   }
 
   async close(): Promise<void> {
