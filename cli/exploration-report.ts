@@ -2,6 +2,7 @@ import type { Place, SwitchAccount } from "../src/analysis/explore/account.ts";
 import { describeBadAccess } from "../src/analysis/explore/bad-access.ts";
 import type { Exploration, Finding } from "../src/analysis/explore/explore.ts";
 import { hex } from "../support/text.ts";
+import { limitWords } from "./limit-options.ts";
 import type { MachineFlags } from "./machine-options.ts";
 
 const MOST_LINES = 12;
@@ -44,6 +45,7 @@ function repeatCommand(schedule: string, command: readonly string[], flags: Mach
     ...dir.flatMap((folder) => ["--dir", folder]),
     ...env.flatMap((entry) => ["--env", entry]),
     ...(date === undefined ? [] : ["--date", new Date(1000 * date).toISOString()]),
+    ...limitWords(flags),
   ];
   return ["tadb", "run", "--schedule", schedule, ...words, ...command].map(quoted).join(" ");
 }

@@ -78,8 +78,17 @@ export async function exploreProgram(name: string, args: string[], flags: Explor
   const recording = flags.output ?? defaultRecording(name);
   if (resolve(recording) === resolve(name))
     throw new UserError(`recording to ${recording} would overwrite the program`);
-  const { cpus, directories, environment, epoch } = machineOptions(flags);
-  const subject = { name, bytes: loadProgram(name, say), args, cpus, directories, environment, epoch };
+  const { cpus, directories, environment, epoch, limits } = machineOptions(flags);
+  const subject = {
+    name,
+    bytes: loadProgram(name, say),
+    args,
+    cpus,
+    directories,
+    environment,
+    epoch,
+    limits,
+  };
   const progress = new Progress();
   const result = await explore(subject, {
     ...flags,

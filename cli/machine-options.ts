@@ -1,10 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_CPUS, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
 import { looksLikeSchedule, parseSchedule, type Schedule } from "../engine/schedule/notation.ts";
+import type { Limits } from "../journal/state/tables.ts";
 import { readBytes } from "../support/files.ts";
+import { addLimitOptions, type LimitFlags, limitsIn } from "./limit-options.ts";
 import { wholeNumber } from "./numbers.ts";
 
-export interface MachineFlags {
+export interface MachineFlags extends LimitFlags {
   readonly seed?: number;
   readonly schedule?: Schedule;
   readonly cpus?: number;
@@ -20,6 +22,7 @@ export interface MachineOptions {
   readonly directories: readonly string[];
   readonly environment: readonly string[];
   readonly epoch: number | undefined;
+  readonly limits: Partial<Limits>;
 }
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
@@ -44,7 +47,7 @@ export function addMachineOptions(command: Command): Command {
 
 /** Those of them that say nothing of the schedule. */
 export function addSurroundings(command: Command): Command {
-  return command
+  command
     .option(
       "--cpus <N>",
       `processors for spawn and pfork (default ${DEFAULT_CPUS})`,
@@ -53,6 +56,7 @@ export function addSurroundings(command: Command): Command {
     .option("--dir <FOLDER>", "let the program use this folder too (repeatable)", collect)
     .option("--env <NAME[=VALUE]>", "put a variable in its environment (repeatable)", collect)
     .option("--date <DATE>", 'where its clock starts: a date or "now" (default 2026-01-01)', parseDate);
+  return addLimitOptions(command);
 }
 
 export function machineOptions({
@@ -62,10 +66,11 @@ export function machineOptions({
   dir = [],
   env = [],
   date,
+  ...rest
 }: MachineFlags): MachineOptions {
   const environment = env.flatMap((entry) => {
     if (entry.includes("=")) return [entry];
     return process.env[entry] === undefined ? [] : [`${entry}=${process.env[entry]}`];
   });
-  return { seed, schedule, cpus, directories: dir, environment, epoch: date };
+  return { seed, schedule, cpus, directories: dir, environment, epoch: date, limits: limitsIn(rest) };
 }

@@ -13,8 +13,11 @@ import type { Refusal } from "./cpu/interpreter.ts";
 import { clockOf } from "./kernel/clock.ts";
 import { enterFromInstruction, enterFromOutside } from "./kernel/entry.ts";
 import { Kernel } from "./kernel/kernel.ts";
+import { noteLimit } from "./kernel/limits.ts";
+import { SIG } from "./kernel/signal-names.ts";
 import { nextSignal } from "./kernel/signal-state.ts";
 import { nextWaking } from "./kernel/timers.ts";
+import { MemoryGuard } from "./memory-guard.ts";
 import { type Director, Steering } from "./schedule/steering.ts";
 import { nextSlice, placeOf, type Slice } from "./scheduler.ts";
 
@@ -56,6 +59,7 @@ export class Engine {
   readonly #entries = new Subject<Entry>();
   readonly #byKind = new Map<MachineEvent["kind"], Subject<Entry>>();
   readonly #cpu: Cpu;
+  readonly #memoryGuard: MemoryGuard;
   #kernel: Kernel;
   #steering: Steering | undefined;
   #guide: Guide | undefined;
@@ -74,6 +78,7 @@ export class Engine {
       arrive: (pc: number) => this.#steering?.arrive(pc) ?? false,
     };
     this.#cpu = new Cpu(machine, this.tape, options.hot, points);
+    this.#memoryGuard = new MemoryGuard(machine, () => this.#cpu.pause());
     this.#kernel = new Kernel(machine, host, (entry) => this.#observe(entry));
   }
 
@@ -144,6 +149,9 @@ export class Engine {
     const guide = this.#guide?.isOnTrack ? this.#guide : undefined;
     // Once the guide gives up, the caller has input to see to.
     while (!this.#pausing && guide?.isOnTrack !== false) {
+      const victim = this.#memoryGuard.takeVictim(this.#kernel.remains.size > 0);
+      // A guide repeats the old timeline's kills.
+      if (victim && !guide) this.#killForMemory(victim);
       if (guide && this.#repeatArrival(guide)) continue;
       this.#serveDeadlines();
       const pause = this.#serveSignals(control);
@@ -294,6 +302,11 @@ export class Engine {
 
   #findRunnable(): Thread[] {
     return [...this.machine.tables.threads.values()].filter((thread) => this.#canRun(thread));
+  }
+
+  #killForMemory({ id }: Thread): void {
+    noteLimit(this.#kernel, "memory");
+    this.stimulate(id, { action: "post", signal: SIG.KILL });
   }
 
   #serveDeadlines(): void {

@@ -16,6 +16,7 @@ import { Sandbox } from "./host/sandbox.ts";
 import type { Terminal } from "./host/terminal.ts";
 import { boot, type Launch } from "./kernel/boot.ts";
 import { FIRST_JOB } from "./kernel/exit.ts";
+import { limitsOf } from "./limits.ts";
 import { Follower, pointsOf } from "./schedule/follower.ts";
 import type { Schedule } from "./schedule/notation.ts";
 
@@ -47,6 +48,8 @@ export interface BranchSetup extends Pick<RunSetup, "journal" | "tuning"> {
 interface Start extends Pick<RunSetup, "terminal" | "schedule">, Pick<WriterOptions, "command" | "borrowed"> {
   readonly machine: Machine;
   readonly host: Host & { close(): void };
+  /** Absent where the guest's changes reach no disk. */
+  readonly sandbox?: Sandbox;
 }
 
 function startAfresh(setup: RunSetup): Start {
@@ -54,7 +57,9 @@ function startAfresh(setup: RunSetup): Start {
   const sandbox = new Sandbox(setup.workingDirectory ?? ".", setup.directories ?? []);
   const host = new (setup.readOnlyFiles ? OverlayHost : NodeHost)(sandbox, terminal);
   host.offer(posix.normalize(name), setup.bytes);
-  return { machine: boot(setup, host), host, terminal, schedule, command: [name, ...args] };
+  const machine = boot(setup, host);
+  host.allow(limitsOf(machine.system).output);
+  return { machine, host, sandbox, terminal, schedule, command: [name, ...args] };
 }
 
 function startFrom({ state, host, terminal, parent, borrowed }: Branch): Start {
@@ -89,7 +94,7 @@ export class Run {
   constructor(setup: RunSetup | BranchSetup) {
     const { journal, tuning = {} } = setup;
     const chunkBytes = tuning.keep ? chunkBytesFor(tuning.keep.bytes) : tuning.chunkBytes;
-    const { machine, host, terminal, schedule, command, borrowed } =
+    const { machine, host, sandbox, terminal, schedule, command, borrowed } =
       "branch" in setup ? startFrom(setup.branch) : startAfresh(setup);
     this.#terminal = terminal;
     this.#host = host;
@@ -105,6 +110,7 @@ export class Run {
     });
     if (journal !== undefined)
       this.#record((this.#writer = new JournalWriter(journal, { ...tuning, command, borrowed })));
+    if (journal !== undefined) sandbox?.protect(journal);
     if ("branch" in setup) this.#takeUp(setup.branch);
   }
 

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { HostReply } from "../../journal/events.ts";
+import { Allowance, OVER_ALLOWANCE } from "../host/allowance.ts";
 import { type Host, type Question, type Questions, STAT } from "../host/host.ts";
 import { NodeHost } from "../host/node-host.ts";
 import { OverlayDisk } from "../host/overlay-disk.ts";
@@ -28,6 +29,8 @@ export interface Ancestry {
   /** Of the first timeline, and so on to the one that the branch left. */
   readonly dialogues: readonly Dialogue[];
   readonly time: number;
+  /** The limit on output, to which the past counts too. */
+  readonly allowed: number;
 }
 
 /**
@@ -44,6 +47,7 @@ export class BranchHost implements Host {
   readonly #oldStatus = new Map<string, readonly number[]>();
   readonly #terminals = new Map<number, HostReply>();
   #files: NodeHost | undefined;
+  #streams: Allowance | undefined;
 
   constructor(ancestry: Ancestry, guide: Guide, sandbox: Sandbox, terminal: Terminal) {
     this.#ancestry = ancestry;
@@ -56,6 +60,8 @@ export class BranchHost implements Host {
     const old = this.#guide.answerTo(question);
     if (question === "output") {
       const [stream, bytes] = args as Parameters<Questions["output"]>;
+      const fits = (this.#streams ??= this.#recallStreams()).trySpend(stream, bytes.length);
+      if (old ? "errno" in old && old.errno === OVER_ALLOWANCE : !fits) return { errno: OVER_ALLOWANCE };
       this.#terminal.write(stream, bytes);
       return old ?? { value: null };
     }
@@ -90,11 +96,24 @@ export class BranchHost implements Host {
     return { value: words.with(STAT.device, old[STAT.device]).with(STAT.inode, old[STAT.inode]) };
   }
 
+  #recallStreams(): Allowance {
+    const { dialogues, time, allowed } = this.#ancestry;
+    const { journal } = dialogues.at(-1)!;
+    const allowance = new Allowance(allowed);
+    for (const { summary, entries } of journal.chunksFrom(journal.startTime)) {
+      if (summary.start > time) break;
+      for (const { at, event } of summary.kinds.includes("output") ? entries() : [])
+        if (event.kind === "output" && at <= time) allowance.trySpend(event.stream, event.bytes.length);
+    }
+    return allowance;
+  }
+
   #recallFiles(): NodeHost {
     const { dialogues, time } = this.#ancestry;
     const runs = dialogues.map(({ exchanges }) => exchanges);
     const { inodes, standIns } = new RecalledDisk(originalsOf(runs, this.#sandbox.base), this.#sandbox);
     const files = new NodeHost(this.#sandbox.on(new OverlayDisk(inodes), [...standIns]), this.#terminal);
+    files.allow(this.#ancestry.allowed);
     const { name, program } = dialogues[0].journal.snapshotBefore(-1).state().jobs[0];
     const executables = new Map([[posix.normalize(name), program]]);
     for (const { question, args, reply } of runs.flat()) {

@@ -3,6 +3,7 @@ import { EntryCursor } from "../../journal/search/entry-cursor.ts";
 import { type Blob, blobsOf, type MachineState } from "../../journal/state/machine-state.ts";
 import { Sandbox } from "../host/sandbox.ts";
 import type { Terminal } from "../host/terminal.ts";
+import { limitsOf } from "../limits.ts";
 import { BranchHost } from "./branch-host.ts";
 import type { Dialogue } from "./dialogue.ts";
 import { Guide } from "./guide.ts";
@@ -54,6 +55,12 @@ export class Branch {
       branch?.terminal.after(future) ??
       new RecordedInput([future, around.unread ?? new Uint8Array()], around.terminal);
     this.guide = new Guide(seed === undefined ? future : undefined, branch?.guide);
-    this.host = new BranchHost({ dialogues: this.#dialogues, time }, this.guide, sandbox, this.terminal);
+    const allowed = limitsOf(state.system[0]).output;
+    this.host = new BranchHost(
+      { dialogues: this.#dialogues, time, allowed },
+      this.guide,
+      sandbox,
+      this.terminal,
+    );
   }
 }

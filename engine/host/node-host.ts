@@ -1,9 +1,10 @@
 import { constants } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import type { HostReply } from "../../journal/events.ts";
 import { hostErrorCode } from "../../support/errors.ts";
 import { CallFailure, ERRNO, type ErrnoName, fail } from "../kernel/errno.ts";
 import { programKey } from "../kernel/loader.ts";
+import { Allowance, ENTRY_BYTES } from "./allowance.ts";
 import { type Disk, isType, type Status } from "./disk.ts";
 import {
   FILE_TYPE,
@@ -75,6 +76,7 @@ export class NodeHost implements Host {
   readonly #descriptors: Map<number, number>;
   readonly #programs: Map<string, Uint8Array>;
   readonly #builtOnTheFly: Map<string, string>;
+  #allowance: Allowance;
 
   /** It takes over the programs and open files of `source`, whose disk the sandbox's must be a copy of. */
   constructor(sandbox: Sandbox, terminal: Terminal, source?: NodeHost) {
@@ -82,6 +84,7 @@ export class NodeHost implements Host {
     this.#descriptors = new Map(source && source.#descriptors);
     this.#programs = new Map(source && source.#programs);
     this.#builtOnTheFly = new Map(source && source.#builtOnTheFly);
+    this.#allowance = new Allowance(source ? source.#allowance : Infinity);
     this.#sandbox = sandbox;
     this.#terminal = terminal;
   }
@@ -89,6 +92,11 @@ export class NodeHost implements Host {
   /** Lets the guest execute `path` as `bytes`: the first program may be a source file, or lie outside. */
   offer(path: string, bytes: Uint8Array): void {
     this.#builtOnTheFly.set(path, this.#remember(bytes));
+  }
+
+  /** From now on the guest may write this many bytes. */
+  allow(bytes: number): void {
+    this.#allowance = new Allowance(bytes);
   }
 
   ask<Q extends Question>(question: Q, ...args: Parameters<Questions[Q]>): HostReply {
@@ -125,8 +133,10 @@ export class NodeHost implements Host {
     },
     write: (file, offset, bytes) => {
       const descriptor = this.#descriptor(file);
-      const start = (file.flags & OPEN.append) === 0 ? offset : this.#disk.fstat(descriptor).size;
+      const status = this.#disk.fstat(descriptor);
+      const start = (file.flags & OPEN.append) === 0 ? offset : status.size;
       if (start + bytes.length > LARGEST_SIZE) fail("EFBIG");
+      this.#payForSize(status, start + bytes.length);
       this.#disk.write(descriptor, bytes, start);
       return start + bytes.length;
     },
@@ -137,21 +147,24 @@ export class NodeHost implements Host {
     fstat: (file) => statWords(this.#disk.fstat(this.#descriptor(file))),
     access: (path, mode) => (this.#disk.access(this.#sandbox.file(path), mode & 7), null),
     unlink: (path) => (this.#disk.unlink(this.#sandbox.entry(path)), null),
-    rename: (from, to) => (this.#disk.rename(this.#sandbox.entry(from), this.#sandbox.entry(to)), null),
+    rename: (from, to) => {
+      const [source, target] = [this.#sandbox.entry(from), this.#sandbox.entry(to)];
+      this.#sandbox.requireMovable(source, target);
+      return (this.#disk.rename(source, target), null);
+    },
     mkdir: (path, mode) => {
-      const folder = this.#sandbox.entry(path);
+      const folder = this.#newEntry(path);
       this.#disk.mkdir(folder, mode.bits & PERMISSIONS);
       if (mode.isExact) this.#disk.chmod(folder, mode.bits & PERMISSIONS);
       return null;
     },
     rmdir: (path) => (this.#disk.rmdir(this.#sandbox.entry(path)), null),
     list: (path) => listFolder(this.#disk, this.#sandbox.file(path)),
-    link: (from, to) => (this.#disk.link(this.#sandbox.changeable(from), this.#sandbox.entry(to)), null),
+    link: (from, to) => (this.#disk.link(this.#sandbox.changeable(from), this.#newEntry(to)), null),
     symlink: (target, path) => {
-      this.#sandbox.requireInside(
-        posix.isAbsolute(target) ? target : posix.join(posix.dirname(path), target),
-      );
-      return (this.#disk.symlink(target, this.#sandbox.entry(path)), null);
+      const link = this.#newEntry(path);
+      this.#sandbox.requireInward(link, target);
+      return (this.#disk.symlink(target, link), null);
     },
     readlink: (path) =>
       this.#sandbox.isAbove(path) ? fail("EINVAL") : this.#disk.readlink(this.#sandbox.file(path, false)),
@@ -159,10 +172,16 @@ export class NodeHost implements Host {
     chmod: (path, mode) => (this.#disk.chmod(this.#sandbox.changeable(path), mode & PERMISSIONS), null),
     fchmod: (file, mode) => {
       const descriptor = this.#descriptor(file);
-      if (isType(this.#disk.fstat(descriptor), "terminal")) fail("EPERM");
+      const status = this.#disk.fstat(descriptor);
+      if (isType(status, "terminal")) fail("EPERM");
+      this.#sandbox.requireUnprotected(status);
       return (this.#disk.fchmod(descriptor, mode & PERMISSIONS), null);
     },
-    truncate: (file, size) => (this.#disk.truncate(this.#descriptor(file), size), null),
+    truncate: (file, size) => {
+      const descriptor = this.#descriptor(file);
+      this.#payForSize(this.#disk.fstat(descriptor), size);
+      return (this.#disk.truncate(descriptor, size), null);
+    },
     setTimes: (path, accessed, modified) => {
       const file = this.#sandbox.changeable(path);
       const { atimeMs, mtimeMs } = this.#status(file);
@@ -176,12 +195,26 @@ export class NodeHost implements Host {
         ? this.#remember(this.#disk.contents(file))
         : fail("EACCES");
     },
-    output: (stream, bytes) => (this.#terminal.write(stream, bytes) ? null : fail("EPIPE")),
+    output: (stream, bytes) => {
+      this.#allowance.spend(stream, bytes.length);
+      return this.#terminal.write(stream, bytes) ? null : fail("EPIPE");
+    },
     isTerminal: (stream) => this.#terminal.isTerminal(stream),
   };
 
   #status(path: string): Status {
     return this.#disk.find(path) ?? fail("ENOENT");
+  }
+
+  /** Only growth counts, so a database can rewrite its pages for ever. */
+  #payForSize(status: Status, size: number): void {
+    if (isType(status, "regular") && size > status.size) this.#allowance.spend("files", size - status.size);
+  }
+
+  #newEntry(path: string): string {
+    const entry = this.#sandbox.entry(path);
+    if (this.#disk.find(entry) === undefined) this.#allowance.spend("files", ENTRY_BYTES);
+    return entry;
   }
 
   #remember(bytes: Uint8Array): string {
@@ -198,6 +231,8 @@ export class NodeHost implements Host {
     const file = this.#sandbox.file(path, follows);
     const found = this.#disk.find(file);
     if (found && isType(found, "link")) fail("ELOOP");
+    if ((flags & (OPEN.accessMode | OPEN.truncate)) !== 0) this.#sandbox.requireUnprotected(found);
+    if (!found && (flags & OPEN.create) !== 0) this.#allowance.spend("files", ENTRY_BYTES);
     const permissions = (mode?.bits ?? 0) & PERMISSIONS;
     const descriptor = this.#disk.open(file, hostFlags, permissions);
     if (found === undefined && mode?.isExact) this.#disk.fchmod(descriptor, permissions);

@@ -1,8 +1,8 @@
-import { realpathSync } from "node:fs";
-import { dirname, join, parse, resolve, sep } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
 import { hostErrorCode, withFile } from "../../support/errors.ts";
 import { CallFailure, fail } from "../kernel/errno.ts";
-import { type Disk, isType, REAL_DISK } from "./disk.ts";
+import { type Disk, isType, REAL_DISK, type Status } from "./disk.ts";
 
 const HARMLESS_DEVICES = ["/dev/null", "/dev/zero", "/dev/urandom", "/dev/random"];
 const MOST_LINKS = 40;
@@ -13,6 +13,7 @@ export class Sandbox {
   readonly #base: string;
   readonly #roots: readonly string[];
   #standIns: readonly string[] = [];
+  #protected: { readonly path: string; readonly status: Status } | undefined;
 
   constructor(workingDirectory: string, granted: readonly string[], disk: Disk = REAL_DISK) {
     // `on` passes folders that are resolved already.
@@ -26,6 +27,17 @@ export class Sandbox {
   /** The working directory's real path. */
   get base(): string {
     return this.#base;
+  }
+
+  /** From now on the guest can read this file, which must exist, but not change, replace or move it. */
+  protect(file: string): void {
+    const status = statSync(file, { throwIfNoEntry: false });
+    if (status?.isFile()) this.#protected = { path: realpathSync(file), status };
+  }
+
+  requireUnprotected(status: Status | undefined): void {
+    const kept = this.#protected?.status;
+    if (kept && status?.ino === kept.ino && status.dev === kept.dev) fail("EACCES");
   }
 
   /** The same folders, as another disk has them, and places at which that disk has nothing real. */
@@ -64,12 +76,36 @@ export class Sandbox {
 
   /** The same, for changing a file's attributes, which a device's are not. */
   changeable(path: string): string {
-    return this.#granted(this.#locate(path, true));
+    return this.#unprotected(this.#granted(this.#locate(path, true)));
   }
 
-  /** By the names alone, so that it works for what does not exist. */
-  requireInside(path: string): void {
-    this.#granted(resolve(this.#base, path));
+  /**
+   * The guest cannot follow a link out, but the host's programs would, so it may not leave one behind. `link` is an
+   * entry. A `..` after a name is refused, since that name may come to be a link itself.
+   */
+  requireInward(link: string, target: string): void {
+    const names = target.split("/").filter((name) => name !== "" && name !== ".");
+    if (names.some((name, n) => name === ".." && n > 0 && names[n - 1] !== "..")) fail("EACCES");
+    this.#granted(resolve(dirname(link), target));
+  }
+
+  /** For two entries. A move must not turn a relative link outward, nor carry off the protected file. */
+  requireMovable(from: string, to: string): void {
+    if (this.#protected?.path.startsWith(join(from, sep))) fail("EACCES");
+    if (dirname(from) !== dirname(to)) this.#requireLinksInward(from, to);
+  }
+
+  #requireLinksInward(from: string, to: string): void {
+    const found = this.disk.find(from);
+    if (found && isType(found, "directory"))
+      for (const name of this.disk.names(from)) this.#requireLinksInward(join(from, name), join(to, name));
+    const target = found && isType(found, "link") ? this.disk.readlink(from) : undefined;
+    if (target !== undefined && !isAbsolute(target)) this.requireInward(to, target);
+  }
+
+  #unprotected(path: string): string {
+    if (this.#protected) this.requireUnprotected(this.disk.find(path));
+    return path;
   }
 
   /** Whether it is a folder outside that a granted one lies in. Programs look at those to resolve a path. */
@@ -82,7 +118,7 @@ export class Sandbox {
   entry(path: string): string {
     const entry = this.#locate(path, false);
     if (!this.#standIns.includes(entry)) this.#granted(dirname(entry));
-    return entry;
+    return this.#unprotected(entry);
   }
 
   /** Walks a path name by name, so that the result holds no link but, if it is not followed, the last. */

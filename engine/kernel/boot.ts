@@ -1,6 +1,7 @@
 import { Machine } from "../../journal/state/machine.ts";
+import type { Limits } from "../../journal/state/tables.ts";
 import { type Host, OPEN } from "../host/host.ts";
-import { DEFAULT_CPUS } from "../limits.ts";
+import { DEFAULT_CPUS, DEFAULT_LIMITS } from "../limits.ts";
 import { installFile } from "./descriptors.ts";
 import { FIRST_JOB } from "./exit.ts";
 import { Kernel } from "./kernel.ts";
@@ -20,6 +21,7 @@ export interface Launch {
   readonly environment?: readonly string[];
   readonly seed?: number;
   readonly cpus?: number;
+  readonly limits?: Partial<Limits>;
   /** Where the virtual clock starts, in seconds since 1970. */
   readonly epoch?: number;
   /** Bits to set in the first psw. */
@@ -50,6 +52,7 @@ export function boot(launch: Launch, host: Host): Machine {
     until: 0,
     lastBirth: 0,
     ...counters,
+    limits: { ...DEFAULT_LIMITS, ...launch.limits },
   });
   kernel.emit({ kind: "program", id: key, bytes });
   kernel.insert("jobs", {

@@ -3,11 +3,11 @@ import { alignUp } from "../formats/soff.ts";
 import { OPEN, STAT } from "../host/host.ts";
 import { type Outcome, systemCall } from "./call.ts";
 import {
-  DESCRIPTOR_LIMIT,
   fileAt,
   freeDescriptor,
   hostFileAt,
   installFile,
+  requireRoomForFiles,
   setDescriptor,
   statOf,
 } from "./descriptors.ts";
@@ -29,13 +29,14 @@ const SETTABLE_FLAGS = OPEN.append | OPEN.nonBlocking;
 
 function duplicate(kernel: Kernel, descriptor: number, to: number, closeOnExec: boolean = false): number {
   const { id } = fileAt(kernel, descriptor);
-  if (to < 0 || to >= DESCRIPTOR_LIMIT) fail("EBADF");
+  if (to < 0 || to >= kernel.limits.descriptors) fail("EBADF");
   return to === descriptor ? to : setDescriptor(kernel, to, { file: id, closeOnExec });
 }
 
 function pipe(kernel: Kernel, flags: number): Outcome {
   if ((flags & ~(OPEN.nonBlocking | OPEN.closeOnExec)) !== 0) fail("EINVAL");
   freeDescriptor(kernel, freeDescriptor(kernel) + 1);
+  requireRoomForFiles(kernel, 2);
   const target = { kind: "pipe", pipe: createPipe(kernel) } as const;
   const readEnd = installFile(kernel, kernel.nextId(), target, flags | OPEN.readOnly);
   return [readEnd, installFile(kernel, kernel.nextId(), target, flags | OPEN.writeOnly)];
@@ -51,7 +52,7 @@ function controlFile(kernel: Kernel, [descriptor, command, argument]: readonly n
   switch (command) {
     case FCNTL.duplicate:
     case FCNTL.duplicateCloseOnExec:
-      if (argument < 0 || argument >= DESCRIPTOR_LIMIT) fail("EINVAL");
+      if (argument < 0 || argument >= kernel.limits.descriptors) fail("EINVAL");
       return duplicate(kernel, descriptor, freeDescriptor(kernel, argument), command !== FCNTL.duplicate);
     case FCNTL.getDescriptor:
       return Number(kernel.job.descriptors[descriptor]!.closeOnExec);
@@ -112,6 +113,7 @@ function openShared(kernel: Kernel, [address, flags]: readonly number[]): number
   if (!known && (flags & OPEN.create) === 0) fail("ENOENT");
   if (known && (flags & OPEN.create) !== 0 && (flags & OPEN.exclusive) !== 0) fail("EEXIST");
   freeDescriptor(kernel);
+  requireRoomForFiles(kernel, known ? 1 : 2);
   const target = { kind: "segment", segment: known?.id ?? createSegment(kernel, name) } as const;
   const descriptor = installFile(kernel, kernel.nextId(), target, flags | OPEN.closeOnExec);
   if ((flags & OPEN.truncate) !== 0 && (flags & OPEN.accessMode) !== OPEN.readOnly)

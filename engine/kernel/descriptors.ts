@@ -8,11 +8,11 @@ import {
 import { FILE_TYPE, type FileHandle, OPEN, STAT } from "../host/host.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
+import { refuse } from "./limits.ts";
 import { releaseLocks } from "./locks.ts";
 import { closePipeEnd } from "./pipes.ts";
 import { collectSegment } from "./segments.ts";
 
-export const DESCRIPTOR_LIMIT = 1024;
 export const LARGEST_OFFSET = 0x7fffffff;
 
 export function fileAt(kernel: Kernel, descriptor: number): OpenFile {
@@ -56,7 +56,13 @@ export function identityOf(kernel: Kernel, file: OpenFile): string {
 export function freeDescriptor(kernel: Kernel, from: number = 0): number {
   let descriptor = from;
   while (kernel.job.descriptors[descriptor]) descriptor++;
-  return descriptor < DESCRIPTOR_LIMIT ? descriptor : fail("EMFILE");
+  return descriptor < kernel.limits.descriptors ? descriptor : refuse(kernel, "descriptors", "EMFILE");
+}
+
+/** Shared memory objects stay when they are closed, so they count as open files. */
+export function requireRoomForFiles(kernel: Kernel, count: number): void {
+  const { files, segments } = kernel.machine.tables;
+  if (files.size + segments.size + count > kernel.limits.files) refuse(kernel, "files", "ENFILE");
 }
 
 export function addReference(kernel: Kernel, id: number, change: 1 | -1): void {

@@ -1,12 +1,15 @@
 import type { Entry, MachineEvent, Update } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, highWord, lowWord } from "../../journal/state/registers.ts";
-import type { Job, Rows, TableName, Thread, WaitReason } from "../../journal/state/tables.ts";
+import type { Job, Limits, Rows, TableName, Thread, WaitReason } from "../../journal/state/tables.ts";
 import type { Refusal } from "../cpu/interpreter.ts";
+import { OVER_ALLOWANCE } from "../host/allowance.ts";
 import type { Host, Question, Questions } from "../host/host.ts";
 import { PSW } from "../isa/psw.ts";
+import { limitsOf } from "../limits.ts";
 import { Deadlines } from "./deadlines.ts";
 import { CallFailure } from "./errno.ts";
+import { refuseOutput } from "./limits.ts";
 import { Waiters } from "./waiters.ts";
 
 /**
@@ -46,6 +49,10 @@ export class Kernel {
 
   get job(): Job {
     return this.machine.job(this.thread.job);
+  }
+
+  get limits(): Limits {
+    return limitsOf(this.machine.system);
   }
 
   get cells(): Int32Array {
@@ -124,6 +131,7 @@ export class Kernel {
   ask<Q extends Question>(question: Q, ...args: Parameters<Questions[Q]>): ReturnType<Questions[Q]> {
     const reply = this.host.ask(question, ...args);
     this.emit({ kind: "host", question, reply });
+    if ("errno" in reply && reply.errno === OVER_ALLOWANCE) refuseOutput(this);
     if ("errno" in reply) throw new CallFailure(reply.errno);
     return reply.value as ReturnType<Questions[Q]>;
   }

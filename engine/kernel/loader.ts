@@ -9,7 +9,8 @@ import { isArchive } from "../formats/archive.ts";
 import { alignUp, isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
 import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
 import { PSW } from "../isa/psw.ts";
-import { ALL_OF_MEMORY, HEAP_LIMIT, STANDARD_MAPPINGS } from "./address-space.ts";
+import { DEFAULT_LIMITS } from "../limits.ts";
+import { ALL_OF_MEMORY, heapLimit, standardMappings } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
 import { collectSegments, writeBackAll } from "./segments.ts";
 import { installSignalReturn } from "./signal-frame.ts";
@@ -42,7 +43,11 @@ export function parseExecutable(bytes: Uint8Array, name: string): SoffFile {
   const file = parseSoff(bytes, name);
   if (file.kind === "object") throw new UserError(`${name} is an object file; link it with tadb cc first`);
   if (file.kind === "core") throw new UserError(`${name} is a core file, not an executable`);
-  if (sectionsOf(file).some(({ address, size }) => address < TEXT_ADDRESS || address + size > HEAP_LIMIT))
+  if (
+    sectionsOf(file).some(
+      ({ address, size }) => address < TEXT_ADDRESS || address + size > heapLimit(DEFAULT_LIMITS),
+    )
+  )
     throw new UserError(`${name} has a section outside the program's part of the address space`);
   parsed.set(bytes, file);
   return file;
@@ -93,6 +98,22 @@ function pushArguments(kernel: Kernel, { args, environment }: Image): number {
   return sp;
 }
 
+/** The stack must hold the arguments, and stay clear of the sections. */
+export function fitsStack(
+  { limits }: Kernel,
+  file: SoffFile,
+  given: Pick<Image, "args" | "environment">,
+): boolean {
+  const bytes = [...given.args, ...given.environment].reduce(
+    (sum, { length }) => sum + length + 5,
+    PAGE_SIZE,
+  );
+  return (
+    bytes <= limits.stack &&
+    sectionsOf(file).every(({ address, size }) => address + size <= heapLimit(limits))
+  );
+}
+
 /** Replaces the memory and registers of the acting thread, the only one of its job, by a fresh program. */
 export function loadImage(kernel: Kernel, image: Image): void {
   const { machine, job, thread } = kernel;
@@ -100,9 +121,11 @@ export function loadImage(kernel: Kernel, image: Image): void {
   const sections = sectionsOf(file).map(mappingOf);
   const mappings = sections.reduce(
     (all, one) => withRange(all, one.start, one.end, one),
-    [...STANDARD_MAPPINGS],
+    standardMappings(kernel.limits),
   );
   const heapStart = Math.max(TEXT_ADDRESS, ...sections.map(({ end }) => end));
+  if (!fitsStack(kernel, file, image))
+    throw new UserError(`${image.name} and its arguments do not fit with this --max-stack`);
   writeBackAll(kernel, job);
   for (const store of [job.store, thread.store]) kernel.emit({ kind: "discard", store, ...ALL_OF_MEMORY });
   kernel.updateJob({

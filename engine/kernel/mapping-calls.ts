@@ -3,7 +3,7 @@ import { EXECUTE, type Job, type Mapping, PAGE_SIZE, READ, WRITE } from "../../j
 import { USER_SPACE } from "../cpu/protection.ts";
 import { alignUp, STACK_TOP } from "../formats/soff.ts";
 import { OPEN } from "../host/host.ts";
-import { HEAP_LIMIT } from "./address-space.ts";
+import { heapLimit } from "./address-space.ts";
 import { systemCall } from "./call.ts";
 import { fileAt, handleOf } from "./descriptors.ts";
 import { fail } from "./errno.ts";
@@ -45,13 +45,13 @@ function coveringParts(job: Job, range: Range): Mapping[] {
 const isPinned = ({ protection, store }: Mapping): boolean =>
   (protection & EXECUTE) !== 0 || store === "thread";
 
-function isFree(job: Job, range: Range): boolean {
-  return range.start >= job.heapEnd && range.end <= HEAP_LIMIT && partsIn(job, range).length === 0;
+function isFree({ job, limits }: Kernel, range: Range): boolean {
+  return range.start >= job.heapEnd && range.end <= heapLimit(limits) && partsIn(job, range).length === 0;
 }
 
 /** The highest gap that fits, between the heap and the stack's guard. */
-function findRoom({ mappings, heapEnd }: Job, size: number): Range {
-  let end = HEAP_LIMIT;
+function findRoom({ job: { mappings, heapEnd }, limits }: Kernel, size: number): Range {
+  let end = heapLimit(limits);
   for (let n = mappings.length - 1; n >= 0 && mappings[n].end > end - size; n--)
     end = Math.min(end, mappings[n].start);
   return end - size >= heapEnd ? { start: end - size, end } : fail("ENOMEM");
@@ -83,14 +83,14 @@ function fill(kernel: Kernel, start: number, bytes: Uint8Array): void {
   }
 }
 
-function chooseRange(job: Job, address: number, size: number, flags: number): Range {
+function chooseRange(kernel: Kernel, address: number, size: number, flags: number): Range {
   if ((flags & (MAP.fixed | MAP.noReplace)) === 0) {
     const hinted = rangeOf(address & -PAGE_SIZE, size);
-    return isFree(job, hinted) ? hinted : findRoom(job, size);
+    return isFree(kernel, hinted) ? hinted : findRoom(kernel, size);
   }
   const range = rangeOf(address, size);
   if (range.start < USER_SPACE || range.end > STACK_TOP) fail("ENOMEM");
-  const parts = partsIn(job, range);
+  const parts = partsIn(kernel.job, range);
   if ((flags & MAP.noReplace) !== 0 && parts.length > 0) fail("EEXIST");
   return parts.some(isPinned) ? fail("EINVAL") : range;
 }
@@ -101,7 +101,7 @@ function map(kernel: Kernel, [address, length, asked, flags, descriptor, offset]
   if (length === 0 || (flags & (MAP.shared | MAP.private)) === 0) fail("EINVAL");
   if (offset < 0 || offset % PAGE_SIZE !== 0) fail("EINVAL");
   if (kernel.job.mappings.length >= MAPPING_LIMIT || length < 0) fail("ENOMEM");
-  const range = chooseRange(kernel.job, address, sizeOf(length), flags);
+  const range = chooseRange(kernel, address, sizeOf(length), flags);
   const plain: Mapping = { ...range, protection, kind: "anonymous", store: "job" };
   const origin = range.start - offset;
   const file = (flags & MAP.anonymous) === 0 ? fileAt(kernel, descriptor) : undefined;
@@ -183,9 +183,9 @@ function remap(kernel: Kernel, [address, oldLength, newLength, flags]: readonly 
     replace(kernel, { start: wanted.end, end: from.end }, null);
     return from.start;
   }
-  const stays = isFree(kernel.job, { start: from.end, end: wanted.end });
+  const stays = isFree(kernel, { start: from.end, end: wanted.end });
   if (!stays && flags !== MAY_MOVE) fail("ENOMEM");
-  const to = stays ? wanted : findRoom(kernel.job, wanted.end - wanted.start);
+  const to = stays ? wanted : findRoom(kernel, wanted.end - wanted.start);
   const gained = laterBytes(kernel, old, wanted.end - from.end);
   const distance = to.start - from.start;
   place(kernel, { ...old, ...to, ...(old.origin !== undefined && { origin: old.origin + distance }) });

@@ -3,7 +3,15 @@ import { alignUp } from "../formats/soff.ts";
 import { FILE_TYPE, type Mode, OPEN, STAT } from "../host/host.ts";
 import { type SystemCall, systemCall } from "./call.ts";
 import { clockOf } from "./clock.ts";
-import { fileAt, freeDescriptor, hostFileAt, installFile, setDescriptor, statOf } from "./descriptors.ts";
+import {
+  fileAt,
+  freeDescriptor,
+  hostFileAt,
+  installFile,
+  requireRoomForFiles,
+  setDescriptor,
+  statOf,
+} from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { copyOut, copyStringIn, copyWordsIn, wordBytes } from "./user-memory.ts";
@@ -52,6 +60,7 @@ function open(kernel: Kernel, path: string, flags: number, mode: number): number
     return setDescriptor(kernel, descriptor, { file: fileAt(kernel, original).id, closeOnExec });
   }
   if ((flags & OPEN.directory) !== 0) requireDirectory(kernel, path);
+  requireRoomForFiles(kernel, 1);
   kernel.ask("open", { id: kernel.machine.system.nextId, path, flags }, modeFor(kernel, mode));
   return installFile(kernel, kernel.nextId(), { kind: "host", path }, flags);
 }

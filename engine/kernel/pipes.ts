@@ -2,11 +2,14 @@ import { type Pipe, WRITE } from "../../journal/state/tables.ts";
 import type { Outcome } from "./call.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
+import { refuse } from "./limits.ts";
 import { copyIn, copyOut, requireAccess } from "./user-memory.ts";
 
 export const PIPE_CAPACITY = 65536;
 /** Writes of up to this many bytes are never split. */
 export const ATOMIC_WRITE = 4096;
+/** Each unread write is a row, however short, so there may be one for this many bytes of the limit on memory. */
+const PACKET_SHARE = 2048;
 
 function stirPipe(kernel: Kernel, id: number): void {
   kernel.stir((reason) =>
@@ -70,6 +73,8 @@ export function writePipe(
   const room = PIPE_CAPACITY - pipe.size;
   const count = length <= ATOMIC_WRITE && length > room ? 0 : Math.min(room, length - done);
   if (count > 0) {
+    if (kernel.machine.tables.packets.size * PACKET_SHARE >= kernel.limits.memory)
+      refuse(kernel, "memory", "ENOMEM");
     const bytes = copyIn(kernel, address + done, count);
     const packet = kernel.nextId();
     kernel.insert("packets", { id: packet, bytes, next: null });

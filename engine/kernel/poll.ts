@@ -2,7 +2,6 @@ import type { OpenFile } from "../../journal/state/tables.ts";
 import { OPEN } from "../host/host.ts";
 import { type Outcome, type Resumption, systemCall } from "./call.ts";
 import { clockOf, nanosecondsOf } from "./clock.ts";
-import { DESCRIPTOR_LIMIT } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
 import { ATOMIC_WRITE, PIPE_CAPACITY } from "./pipes.ts";
@@ -34,7 +33,7 @@ function poll(
   [address, count, timeoutAt, maskAt]: readonly number[],
   { input }: Resumption,
 ): Outcome {
-  if (count < 0 || count > DESCRIPTOR_LIMIT) fail("EINVAL");
+  if (count < 0 || count > kernel.limits.descriptors) fail("EINVAL");
   const timeout = timeoutAt === 0 ? undefined : nanosecondsOf(copyWordsIn(kernel, timeoutAt, 2), 1);
   const words = copyWordsIn(kernel, address, 2 * count);
   let [ready, awaitsTyping] = [0, false];

@@ -8,7 +8,8 @@ import { addReference, closeDescriptors } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import { disown, endJob } from "./exit.ts";
 import type { Kernel } from "./kernel.ts";
-import { loadImage, parseExecutable, setCommRegisters, setVectorRegisters } from "./loader.ts";
+import { refuse } from "./limits.ts";
+import { fitsStack, loadImage, parseExecutable, setCommRegisters, setVectorRegisters } from "./loader.ts";
 import { pathAt } from "./path-calls.ts";
 import { forgetHandlers } from "./signals.ts";
 import { createThread, destroyThread } from "./threads.ts";
@@ -17,7 +18,6 @@ import { copyStringIn, copyWordsIn } from "./user-memory.ts";
 
 export const FIRST_PID = 1000;
 const INIT_PID = 1;
-const JOB_LIMIT = 2048;
 const ARGUMENT_BYTES = 1 << 20;
 const NO_HANG = 1;
 /** A program that sizes a pool of threads by the processors should still get several. */
@@ -25,7 +25,7 @@ const FEWEST_PROCESSORS = 4;
 
 function fork(kernel: Kernel): Outcome {
   const { machine, job: parent, thread: caller } = kernel;
-  if (machine.tables.jobs.size >= JOB_LIMIT) fail("EAGAIN");
+  if (machine.tables.jobs.size >= kernel.limits.jobs) refuse(kernel, "jobs", "EAGAIN");
   const id = kernel.nextId("nextJob");
   const child: Job = {
     ...parent,
@@ -92,7 +92,8 @@ function execute(kernel: Kernel, [path, argv, envp]: readonly number[]): Outcome
   const known = kernel.machine.program(key);
   const bytes = known ?? kernel.host.program(key);
   try {
-    parseExecutable(bytes, name);
+    if (!fitsStack(kernel, parseExecutable(bytes, name), { args, environment }))
+      refuse(kernel, "stack", "E2BIG");
   } catch (error) {
     if (error instanceof UserError) fail("ENOEXEC");
     throw error;

@@ -1,7 +1,9 @@
 import { CELL } from "../../journal/state/registers.ts";
 import type { Job, PendingSignal, Signal, SignalAction } from "../../journal/state/tables.ts";
 import type { KernelEntry } from "../cpu/interpreter.ts";
+import { isStackGuard } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
+import { noteLimit } from "./limits.ts";
 import { type Fault, FAULTS } from "./signal-names.ts";
 import { blocks, fateOf, HANDLER, signalBit } from "./signal-state.ts";
 
@@ -61,5 +63,6 @@ export function raiseFault(kernel: Kernel, fault: Fault, refusal?: KernelEntry["
     kernel.update("threads", thread.id, { mask: thread.mask & ~signalBit(number) });
   }
   const detail = (refusal?.address ?? kernel.cells[CELL.pc]) >>> 0;
+  if (fault === "unmapped" && isStackGuard(kernel.limits, detail)) noteLimit(kernel, "stack");
   postSignal(kernel, kernel.job, signal, { detail, retry: refusal?.pc ?? null });
 }

@@ -7,6 +7,7 @@ import { clockOf, MICROSECOND } from "./clock.ts";
 import { fail } from "./errno.ts";
 import { endJob } from "./exit.ts";
 import type { Kernel } from "./kernel.ts";
+import { refuse } from "./limits.ts";
 import { loadPrivateSections } from "./loader.ts";
 import { SIGNAL_COUNT } from "./signal-names.ts";
 import { postSignal } from "./signals.ts";
@@ -14,7 +15,6 @@ import { createThread, destroyThread, withdrawRequest } from "./threads.ts";
 import { copyOut } from "./user-memory.ts";
 import { wakeWord } from "./word-waits.ts";
 
-const THREAD_LIMIT = 8192;
 /** In place of a tid. */
 const OWN_THREAD = -1;
 /** How long a yield keeps its thread off the processor, in nanoseconds, if another can run and if none can. */
@@ -27,7 +27,7 @@ export const threadIdOf = (tid: number): number => tid - 1;
 
 function start(kernel: Kernel, [pc, sp, argument]: readonly number[]): Outcome {
   const { machine, job } = kernel;
-  if (machine.tables.threads.size >= THREAD_LIMIT) fail("EAGAIN");
+  if (machine.tables.threads.size >= kernel.limits.threads) refuse(kernel, "threads", "EAGAIN");
   const psw = kernel.cells[CELL.psw] & ~PSW.C;
   const { id } = createThread(kernel, job.id, { thread: kernel.actor, time: machine.time - 1 });
   kernel.as(id, () => {

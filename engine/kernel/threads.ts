@@ -3,6 +3,7 @@ import type { Thread, ThreadRequest } from "../../journal/state/tables.ts";
 import { lastAtMost } from "../../support/search.ts";
 import { ALL_OF_MEMORY } from "./address-space.ts";
 import type { Kernel } from "./kernel.ts";
+import { noteLimit } from "./limits.ts";
 import { loadPrivateSections } from "./loader.ts";
 import { dropPending } from "./signals.ts";
 
@@ -55,6 +56,7 @@ function offerRequest(kernel: Kernel, jobId: number): void {
   for (;;) {
     const { request } = machine.row("jobs", jobId);
     if (request === null || teamSize(kernel, jobId, request.team) >= machine.system.cpus) return;
+    if (machine.tables.threads.size >= kernel.limits.threads) return noteLimit(kernel, "threads");
     const thread = createThread(kernel, jobId, { thread: request.poster, time: request.time }, request.team);
     kernel.as(thread.id, () => {
       kernel.setCells(CELL.pc, [request.pc, request.psw]);

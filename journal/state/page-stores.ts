@@ -4,6 +4,8 @@ import { PAGE_SIZE, type Table } from "./tables.ts";
 
 const LONE_FETCHES = 128;
 const NEIGHBOURHOOD = 256;
+/** What it costs to list a page in one store, and in that store's snapshot. */
+const LISTING_BYTES = 128;
 
 /** In place of `reverse`, which goes byte by byte. */
 function reversed(page: Uint8Array): Uint8Array {
@@ -65,6 +67,10 @@ export class PageStores {
   #loans = 0;
   /** Pages brought in one by one since the last restore. */
   #fetched = 0;
+  /** The memory in use: each page once, however many stores share it, and the stores' lists. */
+  bytes = 0;
+  /** Hears of each store that has just added to `bytes`. */
+  onGrowth: ((store: number) => void) | undefined = undefined;
 
   constructor(arena: Arena) {
     this.#arena = arena;
@@ -103,6 +109,8 @@ export class PageStores {
     this.#arena.bytes.copyWithin(address, source, source + PAGE_SIZE);
     if (frame !== undefined) frame.owners--;
     frames.set(page, { address, owners: 1, page: undefined });
+    this.bytes += frame === undefined ? PAGE_SIZE + LISTING_BYTES : PAGE_SIZE;
+    this.onGrowth?.(store);
     return address;
   }
 
@@ -113,6 +121,8 @@ export class PageStores {
     for (const frame of frames.values()) frame.owners++;
     this.#stores.set(to, new Map(frames));
     this.#changed.add(to);
+    this.bytes += frames.size * LISTING_BYTES;
+    this.onGrowth?.(to);
   }
 
   discard(store: number, firstPage: number, endPage: number): void {
@@ -125,7 +135,9 @@ export class PageStores {
       const frame = frames.get(page);
       if (frame === undefined || page < firstPage || page >= endPage) continue;
       frames.delete(page);
+      this.bytes -= LISTING_BYTES;
       if (--frame.owners > 0) continue;
+      this.bytes -= PAGE_SIZE;
       if (frame.page === undefined) this.unsaved--;
       this.#release(frame);
     }
@@ -159,7 +171,7 @@ export class PageStores {
 
   /** Frames that still hold a page of the new state stay where they are. */
   restore(tables: Table<PageTable>): void {
-    this.#fetched = 0;
+    this.#fetched = this.bytes = 0;
     const known = new Map<Blob, Frame>();
     const old = new Set<Frame>();
     for (const frames of this.#stores.values())
@@ -175,7 +187,7 @@ export class PageStores {
       for (const [number, page] of table) {
         let frame = known.get(page);
         if (frame === undefined) known.set(page, (frame = { address: 0, owners: 0, page }));
-        frame.owners++;
+        this.bytes += frame.owners++ === 0 ? PAGE_SIZE + LISTING_BYTES : LISTING_BYTES;
         frames.set(number, frame);
       }
       this.#stores.set(Number(store), frames);

@@ -5,7 +5,10 @@ import type { Job, OpenFile, Packet, Pipe, Rows, System, TableName, Thread } fro
 
 function copySystem(row: System): System {
   const { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId } = row;
-  return { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId };
+  const { limits } = row;
+  return limits === undefined
+    ? { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId }
+    : { id, cpus, seed, epoch, slept, running, until, lastBirth, nextJob, nextThread, nextId, limits };
 }
 
 export function updatedThread(old: Thread, fields: Partial<Thread>): Thread {

@@ -221,6 +221,11 @@ export interface FileLock {
   readonly end: number;
 }
 
+/** What a guest may use. Memory, stack and output are in bytes. */
+export type Limits = Readonly<
+  Record<"jobs" | "threads" | "descriptors" | "files" | "memory" | "stack" | "output", number>
+>;
+
 /** The one row of its table, with id 0. */
 export interface System {
   readonly id: number;
@@ -239,6 +244,8 @@ export interface System {
   readonly nextThread: number;
   /** For files, pipes, packets and stores. */
   readonly nextId: number;
+  /** Absent in a recording of format 1. */
+  readonly limits?: Limits;
 }
 
 export interface Rows {

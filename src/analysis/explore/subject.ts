@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { OverlayHost } from "../../../engine/host/overlay-host.ts";
 import { Sandbox } from "../../../engine/host/sandbox.ts";
 import { boot, type Launch } from "../../../engine/kernel/boot.ts";
+import { limitsOf } from "../../../engine/limits.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { Capture } from "./capture.ts";
 
@@ -26,5 +27,7 @@ export function bootOrigin(subject: Subject, onTerminal: boolean): Origin {
   const sandbox = new Sandbox(subject.workingDirectory ?? ".", subject.directories ?? []);
   const host = new OverlayHost(sandbox, capture);
   host.offer(posix.normalize(subject.name), subject.bytes);
-  return { state: boot(subject, host).snapshot(), host, capture };
+  const machine = boot(subject, host);
+  host.allow(limitsOf(machine.system).output);
+  return { state: machine.snapshot(), host, capture };
 }
