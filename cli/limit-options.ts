@@ -36,15 +36,18 @@ function parser(name: LimitName): (text: string) => number {
   };
 }
 
-/** Says of each limit, the first time that it is met, which flag raises it. */
+function describe(met: LimitMet): string {
+  if (met.name === "addresses") return "a process's addresses (2G), which thread stacks use too; it is fixed";
+  return `${SUBJECTS[met.name]} (${show(met.name, met.value)}); --max-${met.name} raises it`;
+}
+
+/** Speaks of each limit the first time that it is met. */
 function reportLimits(): void {
-  const said = new Set<LimitName>();
+  const said = new Set<LimitMet["name"]>();
   LIMITS_MET.subscribe((message) => {
-    const { name, value } = message as LimitMet;
-    if (said.has(name)) return;
-    said.add(name);
-    const limit = `${SUBJECTS[name]} (${show(name, value)})`;
-    writeAll(2, `tadb: the program met the limit on ${limit}; --max-${name} raises it\n`);
+    const met = message as LimitMet;
+    if (!said.has(met.name)) writeAll(2, `tadb: the program met the limit on ${describe(met)}\n`);
+    said.add(met.name);
   });
 }
 

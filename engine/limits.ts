@@ -35,10 +35,8 @@ const FIRST_LIMITS: Limits = { ...DEFAULT_LIMITS, files: Infinity, memory: Infin
 
 export const limitsOf = ({ limits }: System): Limits => limits ?? FIRST_LIMITS;
 
-export interface LimitMet {
-  readonly name: LimitName;
-  readonly value: number;
-}
+/** A process has only so many addresses, whatever the limits. */
+export type LimitMet = { readonly name: LimitName; readonly value: number } | { readonly name: "addresses" };
 
 /** Carries a `LimitMet` each time that any engine refuses its guest something. It is no part of the journal. */
 export const LIMITS_MET = channel("tadb:limit");

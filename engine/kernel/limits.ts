@@ -4,6 +4,8 @@ import type { Kernel } from "./kernel.ts";
 import { SIG } from "./signal-names.ts";
 import { postToOwnJob } from "./signals.ts";
 
+const MODEST_MAPPING = 16 << 20;
+
 export function noteLimit({ limits }: Kernel, name: LimitName): void {
   LIMITS_MET.publish({ name, value: limits[name] } satisfies LimitMet);
 }
@@ -18,4 +20,10 @@ export function refuse(kernel: Kernel, name: LimitName, errno: ErrnoName): never
 export function refuseOutput(kernel: Kernel): never {
   postToOwnJob(kernel, SIG.XFSZ);
   return refuse(kernel, "output", "EFBIG");
+}
+
+/** A program may well ask for a huge mapping to see whether it gets it, so only a modest one is worth a word. */
+export function refuseAddresses(size: number): never {
+  if (size <= MODEST_MAPPING) LIMITS_MET.publish({ name: "addresses" } satisfies LimitMet);
+  return fail("ENOMEM");
 }

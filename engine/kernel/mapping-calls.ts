@@ -8,6 +8,7 @@ import { systemCall } from "./call.ts";
 import { fileAt, handleOf } from "./descriptors.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";
+import { refuseAddresses } from "./limits.ts";
 import { collectSegments, createSegment, mayWrite, readFile, segmentForFile, writeBack } from "./segments.ts";
 
 const PROT = { read: 1, write: 2, execute: 4 } as const;
@@ -54,7 +55,7 @@ function findRoom({ job: { mappings, heapEnd }, limits }: Kernel, size: number):
   let end = heapLimit(limits);
   for (let n = mappings.length - 1; n >= 0 && mappings[n].end > end - size; n--)
     end = Math.min(end, mappings[n].start);
-  return end - size >= heapEnd ? { start: end - size, end } : fail("ENOMEM");
+  return end - size >= heapEnd ? { start: end - size, end } : refuseAddresses(size);
 }
 
 function place(kernel: Kernel, mapping: Mapping): void {

@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
+import { verify } from "../../src/analysis/verify.ts";
 import { program, runProgram } from "../support/machine.ts";
 import { workspace } from "../support/tadb.ts";
 
@@ -129,4 +130,90 @@ test("--dir grants a folder, and names one that is missing", () => {
     status: 2,
     stderr: expect.stringMatching(/^.*none.*\n$/),
   });
+});
+
+/** Its arguments are triples of a call and two words. It prints whether each call worked. */
+const TRY_PAIRS = program(String.raw`
+  #include <fcntl.h>
+  #include <stdio.h>
+  #include <stdlib.h>
+  #include <string.h>
+  #include <unistd.h>
+  #define IS(name) !strcmp(argv[0], name)
+  int main(int argc, char **argv) {
+      for (argv++; *argv; argv += 3) {
+          char *a = argv[1], *b = argv[2];
+          if (IS("abort")) abort();
+          int result = IS("symlink") ? symlink(a, b) : IS("link") ? link(a, b) : IS("rename") ? rename(a, b)
+              : IS("open") ? open(a, O_RDONLY) : IS("write") ? open(a, O_RDWR) : IS("unlink") ? unlink(a)
+              : IS("empty") ? open(a, O_RDONLY | O_TRUNC) : IS("chmod") ? chmod(a, 0)
+              : IS("fchmod") ? fchmod(open(a, O_RDONLY), 0) : IS("fchdir") ? fchdir(open(a, O_RDONLY))
+              : openat(open(a, O_RDONLY), b, O_RDONLY);
+          puts(result >= 0 ? "ok" : "no");
+      }
+      return 0;
+  }`);
+
+/** Each line is a call, its words, and what must come of it. */
+async function expectOutcomes(home: string, lines: string[], journal?: string) {
+  const calls = lines.map((line) => line.split(" ").slice(0, -1));
+  const args = calls.flatMap((call) => [...call, "-"].slice(0, 3));
+  const outcomes = (await runProgram(TRY_PAIRS, { args, workingDirectory: home, journal })).stdout.split(
+    "\n",
+  );
+  expect(calls.map((call, n) => [...call, outcomes[n]].join(" "))).toEqual(lines);
+}
+
+test("a guest can neither make a link that leads outside nor move one so that it does", async () => {
+  const { path } = scene();
+  await expectOutcomes(path("home"), [
+    "symlink ../out/file a no",
+    "symlink ../out/new a no",
+    `symlink ${path("out/file")} a no`,
+    "symlink . here ok",
+    "symlink ../out/file here/a no",
+    "symlink here/../out/file a no",
+    "symlink ../out sub/up ok",
+    "rename sub/up up no",
+    "rename sub/up sub/up2 ok",
+    "rename near sub/near ok",
+    "link ../out/file a no",
+    "link far a no",
+    "link mine door/a no",
+    "link mine a ok",
+  ]);
+  expect(readdirSync(path("out"))).toEqual(["file"]);
+});
+
+test("moving the current directory, or one with a link in it, opens no way out", async () => {
+  const { path } = workspace({ "home/a/b/file": "", "home/a/c/file": "", "out/file": "" });
+  await expectOutcomes(path("home"), [
+    "symlink ../../out a/c/link ok",
+    "rename a/c c no",
+    "fchdir .. no",
+    "openat . ../out/file no",
+    "fchdir a/b ok",
+    "rename ../b ../../b ok",
+    "open ../../out/file no",
+    "open ../../../out/file no",
+  ]);
+});
+
+test("a guest can read its recording, and do nothing else to it", async () => {
+  const { path } = scene();
+  const journal = path("home/sub/run");
+  const refused = ["write", "empty", "unlink", "chmod", "fchmod"].map((call) => `${call} sub/run no`);
+  const moves = ["rename sub/run a no", "rename mine sub/run no", "rename sub a no", "link sub/run a no"];
+  const calls = ["open sub/run ok", ...refused, ...moves, "symlink sub/run alias ok", "write alias no"];
+  await expectOutcomes(path("home"), calls, journal);
+  expect(verify(journal)).toMatchObject({ isSound: true, complete: true });
+});
+
+test("a link that the guest names core is not written through", () => {
+  const { tadb, path } = workspace({ try: TRY_PAIRS, kept: "kept" });
+  for (const call of ["link", "symlink"]) {
+    expect(tadb(["run", "try", call, "kept", "core", "abort", "-", "-"]).status).toBe(134);
+    expect(readFileSync(path("kept"), "utf8")).toBe("kept");
+    rmSync(path("core"));
+  }
 });
