@@ -10,7 +10,7 @@ import {
 import { deleteMembers, namedMembers, parseKey, replaceMembers } from "../src/toolchain/archiver.ts";
 import { readBytes, rewriteFile, writeBytes } from "../support/files.ts";
 import { printable } from "../support/text.ts";
-import { writeAll } from "./output.ts";
+import { writeAll, writeForeign } from "./output.ts";
 
 const print = (line: string): boolean => writeAll(1, `${printable(line)}\n`);
 
@@ -45,7 +45,7 @@ function read({ operation, verbose }: ArchiveKey, path: string, files: string[])
       print(verbose ? `rw-r--r-- 0/0 ${String(bytes.length).padStart(6)} Jan  1 00:00 1970 ${name}` : name);
     } else if (operation === "p") {
       if (verbose) print(`\n<${name}>\n`);
-      writeAll(1, bytes);
+      writeForeign(1, bytes);
     } else {
       if (verbose) print(`x - ${name}`);
       writeBytes(name, bytes);

@@ -2,6 +2,7 @@ import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Completion } from "../src/adb/completion.ts";
+import { printable } from "../support/text.ts";
 import type { InputQueue } from "./input-queue.ts";
 
 const HISTORY_SIZE = 1000;
@@ -52,7 +53,7 @@ export class LineEditor {
       historySize: HISTORY_SIZE,
       completer: (line: string) => {
         const { word, candidates } = this.complete(line);
-        return [[...candidates], word];
+        return [candidates.map(printable), word];
       },
     });
     editor.on("history", (history) => (this.#history = history));

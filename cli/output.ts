@@ -1,5 +1,7 @@
 import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
 import { hostErrorCode, withFile } from "../support/errors.ts";
+import { printable } from "../support/text.ts";
 
 const RETRY_MILLISECONDS = 1;
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
@@ -20,4 +22,9 @@ export function writeAll(descriptor: number, data: Uint8Array | string): boolean
     }
     return true;
   });
+}
+
+/** Bytes out of a file that may be a stranger's: unchanged to a file or a pipe, as plain text to a terminal. */
+export function writeForeign(descriptor: number, bytes: Uint8Array): boolean {
+  return writeAll(descriptor, isatty(descriptor) ? printable(Buffer.from(bytes).toString()) : bytes);
 }

@@ -39,3 +39,27 @@ export function fields(shapes: Readonly<Record<string, Shape>>): Shape {
     value !== null &&
     entries.every(([name, shape]) => shape((value as Record<string, unknown>)[name]));
 }
+
+export const binary: Shape = (value) => value instanceof Uint8Array;
+export const natural: Shape = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+
+export function nullable(shape: Shape): Shape {
+  return (value) => value === null || shape(value);
+}
+
+/** A list of `least` to `most` items. */
+export function sized(shape: Shape, least: number, most: number = least): Shape {
+  const list = listOf(shape);
+  return (value) => Array.isArray(value) && value.length >= least && value.length <= most && list(value);
+}
+
+/** A shape with a further rule, which may rely on it. */
+export function where<T>(shape: Shape, rule: (value: T) => boolean): Shape {
+  return (value) => shape(value) && rule(value as T);
+}
+
+/** The field `tag` says which shape applies. */
+export function tagged(tag: string, shapes: Readonly<Record<string, Shape>>): Shape {
+  const byTag = new Map<unknown, Shape>(Object.entries(shapes));
+  return (value) => byTag.get((value as Record<string, unknown> | null | undefined)?.[tag])?.(value) ?? false;
+}

@@ -10,3 +10,11 @@ export function printable(text: string): string {
 export function hex(word: number, digits: number = 1): string {
   return (word >>> 0).toString(16).padStart(digits, "0");
 }
+
+/** JSON escapes only the first 32 control characters by itself. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f]/g,
+    (character) => `\\u${hex(character.charCodeAt(0), 4)}`,
+  );
+}

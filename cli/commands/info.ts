@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { RecordingInfo } from "../../src/analysis/recording-info.ts";
-import { printable } from "../../support/text.ts";
+import { printable, printableJson } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 
 function outcome({ status, signal }: RecordingInfo): string {
@@ -41,6 +41,6 @@ export function registerInfo(program: Command): void {
     .action(async (file: string, flags: { json?: boolean }) => {
       const { recordingInfo } = await import("../../src/analysis/recording-info.ts");
       const info = recordingInfo(file);
-      writeAll(1, `${flags.json ? JSON.stringify(info) : asText(info)}\n`);
+      writeAll(1, `${flags.json ? printableJson(info) : asText(info)}\n`);
     });
 }

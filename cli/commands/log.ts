@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { LogEvent, LogFilter } from "../../src/analysis/event-log.ts";
 import { LOG_KINDS, type LogKind } from "../../src/analysis/log-kinds.ts";
 import { eventText } from "../../src/analysis/log-text.ts";
+import { printableJson } from "../../support/text.ts";
 import { wholeNumber } from "../numbers.ts";
 import { writeAll } from "../output.ts";
 
@@ -13,7 +14,7 @@ function parseKinds(text: string, earlier: readonly LogKind[] = []): LogKind[] {
   throw new InvalidArgumentError(`The kinds are ${LOG_KINDS.join(", ")}.`);
 }
 
-const asJson = ({ details, ...event }: LogEvent): string => JSON.stringify({ ...event, ...details });
+const asJson = ({ details, ...event }: LogEvent): string => printableJson({ ...event, ...details });
 
 export function registerLog(program: Command): void {
   program

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { UserError } from "../../support/errors.ts";
-import { printable } from "../../support/text.ts";
+import { printable, printableJson } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 
 const FINDING = 1;
@@ -36,7 +36,7 @@ async function races(file: string, flags: { json?: boolean }): Promise<void> {
   );
   if (countFindings(findings) > 0) process.exitCode = FINDING;
   if (!journal.complete) writeAll(2, printable(`tadb: ${file} is cut short at 0t${journal.endTime}\n`));
-  if (flags.json) return void writeAll(1, `${JSON.stringify(findings)}\n`);
+  if (flags.json) return void writeAll(1, `${printableJson(findings)}\n`);
   const step = firstStep(findings);
   const way = step === undefined ? "" : printable(`To go there: tadb replay ${file}, then ${step}\n`);
   writeAll(1, `${formatFindings(findings)}\n${way}`);

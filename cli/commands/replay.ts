@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { collect } from "../machine-options.ts";
+import { writeForeign } from "../output.ts";
 
 export function registerReplay(program: Command): void {
   program
@@ -12,7 +13,8 @@ export function registerReplay(program: Command): void {
       const { openRecording } = await import("../../src/debugger/open.ts");
       const { DebuggerTerminal } = await import("../debugger-terminal.ts");
       const terminal = new DebuggerTerminal();
-      const session = await openRecording(path, { terminal: terminal.guest, directories: flags.dir });
+      const guest = { ...terminal.guest, write: writeForeign };
+      const session = await openRecording(path, { terminal: guest, directories: flags.dir });
       await terminal.debug(session, { includeDirectory: flags.I });
     });
 }

@@ -7,6 +7,9 @@ import { type Row, ROW_KINDS, type StoredLines, type StoredNames, type UnitConte
 
 const QUALITY = 2;
 const LARGEST_PART = 1 << 28;
+/** Any part may unpack to this size. A larger one must take a share of its size in the file. */
+const FREE_BYTES = 16 << 20;
+const GREATEST_RATIO = 1000;
 
 /** Rows are kept column by column, addresses and lines as differences, which is what compresses well. */
 const COLUMNS = ["addresses", "lines", "files", "scopes", "kinds"] as const;
@@ -23,9 +26,10 @@ function pack(value: unknown): Uint8Array {
 }
 
 function unpack<T>(unit: DebugUnit, part: keyof UnitContents, shape: Shape, name: string): T {
+  const maxOutputLength = Math.min(LARGEST_PART, FREE_BYTES + GREATEST_RATIO * unit.parts[part].length);
   let value: unknown;
   try {
-    value = JSON.parse(brotliDecompressSync(unit.parts[part], { maxOutputLength: LARGEST_PART }).toString());
+    value = JSON.parse(brotliDecompressSync(unit.parts[part], { maxOutputLength }).toString());
   } catch {
     throw damagedDebugData(name, `its ${part} cannot be unpacked`);
   }

@@ -1,6 +1,9 @@
 import type { Entry, MachineEvent } from "../events.ts";
+import { REGISTER_CELLS } from "../state/registers.ts";
 import type { Wait, WaitReason } from "../state/tables.ts";
-import { pack, unpack } from "./frame.ts";
+import { isEvent } from "./event-shapes.ts";
+import { pack } from "./frame.ts";
+import { demand, Malformed } from "./malformed.ts";
 
 /** The events of switches and of waits for locks, which may number millions, go without their keys. */
 const enum Form {
@@ -72,6 +75,14 @@ export function packEntries(entries: readonly Entry[], start: number): Uint8Arra
   return pack(values);
 }
 
+const INVALID = "an entry is not valid";
+
+function checkedEvent(value: unknown): MachineEvent {
+  demand(isEvent(value), INVALID);
+  return value as MachineEvent;
+}
+
+/** The short forms are checked value by value, which is many times quicker than by their shapes. */
 class Expander {
   readonly #values: readonly unknown[];
   #next = 0;
@@ -83,29 +94,69 @@ class Expander {
 
   entries(start: number): Entry[] {
     const entries: Entry[] = [];
-    for (let at = start; this.#next < this.#values.length; ) {
-      at += this.#take<number>();
-      const thread = this.#take<number>();
-      const code = this.#take<number>();
+    for (let at = start; this.#next < this.#values.length;) {
+      at += this.#integer();
+      const thread = this.#integer();
+      const code = this.#integer();
       entries.push({ at, thread, between: (code & 1) === 1, event: this.#event(code >> 1, at, thread) });
     }
     return entries;
   }
 
-  #take<Value>(): Value {
-    return this.#values[this.#next++] as Value;
+  #number(): number {
+    const value = this.#values[this.#next++];
+    if (typeof value !== "number" || Number.isNaN(value)) throw new Malformed(INVALID);
+    return value;
+  }
+
+  #integer(): number {
+    const value = this.#values[this.#next++];
+    if (!Number.isSafeInteger(value)) throw new Malformed(INVALID);
+    return value as number;
+  }
+
+  #numberOrNil(): number | null {
+    if (this.#values[this.#next] !== null) return this.#number();
+    this.#next++;
+    return null;
+  }
+
+  #integers(): number[] {
+    const list = this.#values[this.#next++];
+    if (!Array.isArray(list)) throw new Malformed(INVALID);
+    for (const value of list) if (!Number.isInteger(value)) throw new Malformed(INVALID);
+    return list as number[];
+  }
+
+  #text(): string {
+    const value = this.#values[this.#next++];
+    if (typeof value !== "string") throw new Malformed(INVALID);
+    return value;
   }
 
   #event(form: Form, at: number, thread: number): MachineEvent {
     switch (form) {
       case Form.Switch:
-        return { kind: "switch", until: at + this.#take<number>() };
-      case Form.Read:
-        return { kind: "read", address: this.#take(), size: this.#take() };
-      case Form.Registers:
-        return { kind: "registers", cell: this.#take(), values: this.#take() };
+        return { kind: "switch", until: at + this.#number() };
+      case Form.Read: {
+        const [address, size] = [this.#integer(), this.#integer()];
+        demand(size >= 0 && size < 2 ** 32, INVALID);
+        return { kind: "read", address, size };
+      }
+      case Form.Registers: {
+        const cell = this.#integer();
+        const values = this.#integers();
+        demand(cell >= 0 && cell + values.length <= REGISTER_CELLS, INVALID);
+        return { kind: "registers", cell, values };
+      }
       case Form.Syscall:
-        return { kind: "syscall", name: this.#take(), args: this.#take(), results: this.#take(), errno: this.#take() };
+        return {
+          kind: "syscall",
+          name: this.#text(),
+          args: this.#integers(),
+          results: this.#integers(),
+          errno: this.#integer(),
+        };
       case Form.Wake:
         return { kind: "thread", action: "wake" };
       case Form.Unwait:
@@ -113,40 +164,52 @@ class Expander {
       case Form.WaitForWord:
         return { kind: "update", table: "threads", id: thread, fields: { wait: this.#wait(at) } };
       case Form.Block:
-        return { kind: "thread", action: "block", reason: this.#reason! };
+        demand(this.#reason !== undefined, INVALID);
+        return { kind: "thread", action: "block", reason: this.#reason };
       default:
-        return this.#take();
+        demand(form === Form.Whole, INVALID);
+        return checkedEvent(this.#values[this.#next++]);
     }
   }
 
   #wait(at: number): Wait {
     return {
-      call: this.#take(),
-      name: this.#take(),
-      args: this.#take(),
-      progress: this.#take(),
-      deadline: this.#take(),
-      mask: this.#take(),
+      call: this.#integer(),
+      name: this.#text(),
+      args: this.#integers(),
+      progress: this.#integer(),
+      deadline: this.#numberOrNil(),
+      mask: this.#numberOrNil(),
       reason: (this.#reason = {
         for: "word",
-        store: this.#take(),
-        address: this.#take(),
-        since: at - this.#take<number>(),
-        purpose: this.#take(),
-        object: this.#take(),
-        holder: this.#take(),
+        store: this.#integer(),
+        address: this.#integer(),
+        since: at - this.#integer(),
+        purpose: this.#text(),
+        object: this.#integer(),
+        holder: this.#integer(),
       }),
     };
   }
 }
 
-type FirstFormatEntry = [sinceLast: number, thread: number, between: boolean, event: MachineEvent];
-
-export function unpackEntries(bytes: Uint8Array, start: number, version: number): Entry[] {
-  if (version > 1) return new Expander(unpack(bytes)).entries(start);
-  let at = start;
-  return unpack<FirstFormatEntry[]>(bytes).map(([sinceLast, thread, between, event]) => {
-    at += sinceLast;
-    return { at, thread, between, event };
+/** Format 1 has an array of four for each entry, with the event whole. */
+function flattened(entries: readonly unknown[]): unknown[] {
+  return entries.flatMap((entry) => {
+    demand(Array.isArray(entry) && entry.length === 4, INVALID);
+    const [sinceLast, thread, between, event] = entry as unknown[];
+    return [sinceLast, thread, Number(between === true), event];
   });
+}
+
+/** From the decoded column of a chunk that lasts from `start` to `end`. */
+export function unpackEntries(column: unknown, start: number, end: number, version: number): Entry[] {
+  demand(Array.isArray(column), "the entries are not a list");
+  const entries = new Expander(version > 1 ? column : flattened(column)).entries(start);
+  let last = start;
+  for (const { at } of entries) {
+    demand(at >= last && at <= end, "an entry's time is out of order");
+    last = at;
+  }
+  return entries;
 }

@@ -1,5 +1,9 @@
 import { brotliDecompressSync, crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
+import { binary, listOf } from "../../support/shapes.ts";
+import { isHead } from "./head-shapes.ts";
+import { demand, Malformed } from "./malformed.ts";
+import { checkPlainValue } from "./plain-values.ts";
 
 export const FORMAT_VERSION = 2;
 
@@ -21,7 +25,16 @@ const packr = new Packr({
 });
 
 export const pack = (value: unknown): Buffer => packr.pack(value);
-export const unpack = <T>(bytes: Uint8Array): T => packr.unpack(bytes) as T;
+
+/** What any value may weigh, in numbers, and what each byte that it takes in the file adds to that. */
+const FREE_WEIGHT = 1 << 24;
+const WEIGHT_PER_BYTE = 256;
+
+/** Throws `Malformed` unless the bytes are plain MessagePack. `stored` is their size in the file. */
+export function unpack<T>(bytes: Uint8Array, stored: number = bytes.length): T {
+  checkPlainValue(bytes, FREE_WEIGHT + WEIGHT_PER_BYTE * stored);
+  return packr.unpack(bytes) as T;
+}
 
 /**
  * A frame is the array `[length, kind, head, columns, checksum]`. Length and checksum always take the
@@ -57,18 +70,41 @@ export function frameLength(prefix: Buffer): number | undefined {
   return length > FRAME_PREFIX + FRAME_SUFFIX ? length : undefined;
 }
 
-/** Undefined if the checksum is wrong. */
+/** Undefined if the checksum is wrong, or if what it covers is no valid frame. */
 export function decodeFrame(frame: Buffer): Frame | undefined {
   const checked = frame.length - FRAME_SUFFIX;
   if (frame[checked] !== UINT32 || frame.readUInt32BE(checked + 1) !== crc32(frame.subarray(0, checked)))
     return undefined;
-  const [, kind, head, columns] = unpack<[number, string, unknown, Uint8Array[]]>(frame);
-  return { kind, head, columns };
+  try {
+    const [, kind, head, columns] = unpack<[number, string, unknown, Uint8Array[]]>(frame);
+    return isHead(kind, head) && listOf(binary)(columns) ? { kind, head, columns } : undefined;
+  } catch (error) {
+    if (error instanceof Malformed) return undefined;
+    throw error;
+  }
 }
 
 export const CODEC = "brotli";
 const LARGEST_COLUMN = 1 << 30;
+/** Any column may unpack to this size. A larger one must take a share of its size in the file. */
+const FREE_BYTES = 64 << 20;
+const GREATEST_RATIO = 1 << 13;
 
-export function decompress(column: Uint8Array): Buffer {
-  return brotliDecompressSync(column, { chunkSize: 1 << 18, maxOutputLength: LARGEST_COLUMN });
+export function decompress(column: Uint8Array | undefined): Buffer {
+  demand(column !== undefined, "a column is missing");
+  const maxOutputLength = Math.min(LARGEST_COLUMN, FREE_BYTES + GREATEST_RATIO * column.length);
+  try {
+    return brotliDecompressSync(column, { chunkSize: 1 << 18, maxOutputLength });
+  } catch (error) {
+    throw new Malformed(
+      error instanceof RangeError
+        ? `a column unpacks to more than ${maxOutputLength} bytes`
+        : "a column cannot be decompressed",
+    );
+  }
+}
+
+/** The value in a compressed column. */
+export function unpackColumn(column: Uint8Array | undefined): unknown {
+  return unpack(decompress(column), column?.length);
 }

@@ -5,7 +5,7 @@ import type { Entry } from "../events.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { TemplateTable } from "../stream/template.ts";
-import { CODEC, decodeFrame, decompress, encodeFrame, SIGNATURE, unpack } from "./frame.ts";
+import { CODEC, decodeFrame, encodeFrame, SIGNATURE } from "./frame.ts";
 import { DamageError, FrameFile } from "./frame-file.ts";
 import type { StoredHoldings } from "./holdings-codec.ts";
 import type { Heads, Listing, Part } from "./layout.ts";
@@ -227,8 +227,7 @@ export class Journal {
     if (typeof source !== "number") return source instanceof Segment ? source : source();
     return this.#indexed.get(slot, () => {
       const segment = new Segment(this.file, this.#caches, offset);
-      const [column] = this.file.read("index", offset + source).columns;
-      for (const listing of unpack<Listing[]>(decompress(column))) segment.add(listing);
+      segment.addIndex(offset + source, slot.time, this.#slots.at(index + 1)?.time ?? this.endTime);
       return segment;
     });
   }

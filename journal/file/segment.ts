@@ -1,17 +1,21 @@
-import { UserError } from "../../support/errors.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
+import { binary, sized } from "../../support/shapes.ts";
 import type { Entry } from "../events.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
+import { PAGE_SIZE } from "../state/tables.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import { shortened } from "../stream/shorten.ts";
-import { type Template, TemplateTable } from "../stream/template.ts";
+import { TemplateTable } from "../stream/template.ts";
 import { unpackEntries } from "./entry-codec.ts";
-import { decompress, FORMAT_VERSION, unpack } from "./frame.ts";
+import { decompress, FORMAT_VERSION, type Frame, unpackColumn } from "./frame.ts";
 import type { FrameFile } from "./frame-file.ts";
 import { type StoredHoldings, unpackHoldings } from "./holdings-codec.ts";
-import type { Listing, Part } from "./layout.ts";
+import { isIndex } from "./head-shapes.ts";
+import type { FrameKind, Heads, Listing, Part } from "./layout.ts";
+import { demand, inFrame, malformedFrame } from "./malformed.ts";
 import { unpackState } from "./snapshot-codec.ts";
+import { defineTemplates } from "./template-check.ts";
 
 /** What has been unpacked lately, by file offset. One set serves all segments of a file. */
 export class FrameCaches {
@@ -29,6 +33,7 @@ export interface SnapshotPlace {
 }
 
 class StoredBlob implements Blob {
+  isPage = false;
   readonly #segment: Segment;
   readonly #number: number;
 
@@ -38,7 +43,7 @@ class StoredBlob implements Blob {
   }
 
   bytes(): Uint8Array {
-    return this.#segment.blobBytes(this.#number);
+    return this.#segment.blobBytes(this.#number, this.isPage);
   }
 }
 
@@ -56,6 +61,10 @@ export class Segment {
   readonly #listings: Listing[] = [];
   readonly #templates = new TemplateTable();
   readonly #unreadTemplates: number[] = [];
+  #templateFault: unknown;
+  /** The time that its frames have reached, and the blobs that they hold. */
+  #time: number | undefined;
+  #blobCount: number;
   /** Follows the chunks in the file, in a segment that `upTo` made. */
   #shortChunk: Chunk | undefined;
 
@@ -63,16 +72,34 @@ export class Segment {
   constructor(file: FrameFile, caches: FrameCaches, offset: number, borrowed: readonly Blob[] = []) {
     this.#borrowed = borrowed;
     this.#blobs = [...borrowed];
+    this.#blobCount = borrowed.length;
     this.#file = file;
     this.#caches = caches;
     this.#offset = offset;
   }
 
+  /** Adds all that its index lists, which must last from `start` to `end`. */
+  addIndex(offset: number, start: number, end: number): void {
+    this.#read("index", offset, ({ columns }) => {
+      const listings = unpackColumn(columns[0]);
+      demand(isIndex(listings), "a listing is not valid");
+      for (const listing of listings as Listing[]) {
+        demand(this.#offset + listing.offset < offset, "a listing lies outside the segment");
+        this.add(listing);
+      }
+      demand(
+        this.snapshots[0]?.time === start && this.#time === end,
+        "the times are not those of the segment",
+      );
+    });
+  }
+
   add(listing: Listing): void {
     const { kind, head, offset: distance } = listing;
     if (kind === "index" || kind === "end" || kind === "trailer") return;
-    this.#listings.push(listing);
     const offset = this.#offset + distance;
+    inFrame(this.#file.path, kind, offset, () => this.#follow(listing));
+    this.#listings.push(listing);
     if (kind === "chunk") {
       this.summaries.push(head);
       this.#chunkOffsets.push(offset);
@@ -114,64 +141,105 @@ export class Segment {
   holdings(): StoredHoldings | undefined {
     const listing = this.#listings.at(1);
     if (listing?.kind !== "holdings") return undefined;
-    const offset = this.#offset + listing.offset;
-    const holdings = unpackHoldings(this.#column("holdings", offset, 0));
-    if (holdings === undefined)
-      throw new UserError(`${this.#file.path} has bad holdings at offset ${offset}`);
-    return holdings;
+    return this.#read("holdings", this.#offset + listing.offset, ({ columns }) => {
+      const holdings = unpackHoldings(decompress(columns[0]));
+      demand(holdings !== undefined, "the holdings are not valid");
+      return holdings;
+    });
   }
 
   get templates(): TemplateTable {
-    while (this.#unreadTemplates.length > 0) {
-      const list = unpack<[number, Template][]>(this.#column("templates", this.#unreadTemplates[0], 0));
-      for (const [id, template] of list) this.#templates.define(id, template);
+    while (this.#templateFault === undefined && this.#unreadTemplates.length > 0) {
+      const offset = this.#unreadTemplates[0];
+      const list = this.#read("templates", offset, ({ columns }) => unpackColumn(columns[0]));
+      try {
+        inFrame(this.#file.path, "templates", offset, () => defineTemplates(this.#templates, list));
+      } catch (error) {
+        // Some of the list is in the table by now, so a second try would tell another story.
+        this.#templateFault = error;
+      }
       this.#unreadTemplates.shift();
     }
+    if (this.#templateFault instanceof Error) throw this.#templateFault;
     return this.#templates;
   }
 
   entries(chunk: number): readonly Entry[] {
     if (chunk === this.#chunkOffsets.length) return this.#shortChunk!.entries;
     const offset = this.#chunkOffsets[chunk];
-    const { start } = this.summaries[chunk];
+    const { start, end } = this.summaries[chunk];
     return this.#caches.entries.get(offset, () =>
-      unpackEntries(this.#column("chunk", offset, 1), start, this.#file.version),
+      this.#read("chunk", offset, ({ head, columns }) => {
+        demand(head.start === start && head.end === end, "the times are not those in the index");
+        return unpackEntries(unpackColumn(columns[1]), start, end, this.#file.version);
+      }),
     );
   }
 
   chunk(chunk: number): Chunk {
     if (chunk === this.#chunkOffsets.length) return this.#shortChunk!;
     const offset = this.#chunkOffsets[chunk];
-    const stream = this.#caches.streams.get(offset, () => this.#column("chunk", offset, 0));
+    const stream = this.#caches.streams.get(offset, () =>
+      this.#read("chunk", offset, ({ columns }) => decompress(columns[0])),
+    );
     return {
       summary: this.summaries[chunk],
       stream,
       entries: this.entries(chunk),
       templates: this.templates,
+      refusal: (fault) => malformedFrame(this.#file.path, "chunk", offset, fault),
     };
   }
 
   state({ time, offset }: SnapshotPlace): MachineState {
-    const blob = (number: number): Blob => (this.#blobs[number] ??= new StoredBlob(this, number));
+    const program = (number: number): Blob => (this.#blobs[number] ??= new StoredBlob(this, number));
+    const page = (number: number): Blob => {
+      const blob = program(number);
+      if (blob instanceof StoredBlob) blob.isPage = true;
+      return blob;
+    };
     return this.#caches.states.get(offset, () =>
-      unpackState(this.#column("snapshot", offset, 0), time, blob),
+      this.#read("snapshot", offset, ({ columns }) =>
+        unpackState(unpackColumn(columns[0]), time, { count: this.#blobCount, page, program }),
+      ),
     );
   }
 
-  blobBytes(number: number): Uint8Array {
-    const frame = this.#blobFrames[lastAtMost(this.#blobFrames, number, ({ first }) => first)];
-    const group =
-      frame && this.#caches.blobs.get(frame.offset, () => unpack(this.#column("blobs", frame.offset, 0)));
-    const bytes: Uint8Array | undefined = group?.[number - frame.first];
-    if (bytes === undefined) throw new UserError(`${this.#file.path} lacks blob ${number} of a snapshot`);
+  blobBytes(number: number, isPage: boolean): Uint8Array {
+    const { first, offset } = this.#blobFrames[lastAtMost(this.#blobFrames, number, (frame) => frame.first)];
+    const group = this.#caches.blobs.get(offset, () =>
+      this.#read("blobs", offset, ({ head, columns }) => {
+        const blobs = unpackColumn(columns[0]);
+        demand(sized(binary, head.count)(blobs), "the blobs are not those that the head counts");
+        return blobs as Uint8Array[];
+      }),
+    );
+    const bytes = group.at(number - first);
+    if (bytes === undefined || (isPage && bytes.length !== PAGE_SIZE))
+      throw malformedFrame(
+        this.#file.path,
+        "blobs",
+        offset,
+        `blob ${number} is missing or has the wrong size`,
+      );
     return bytes;
   }
 
-  #column(
-    kind: "chunk" | "snapshot" | "blobs" | "templates" | "holdings",
-    offset: number,
-    column: number,
-  ): Uint8Array {
-    return decompress(this.#file.read(kind, offset).columns[column]);
+  /** Each frame must take up where the one before left off. */
+  #follow({ kind, head, offset }: Listing): void {
+    demand(offset > (this.#listings.at(-1)?.offset ?? -1), "the index is out of order");
+    if (kind === "blobs") {
+      demand(head.first === this.#blobCount, "the blobs do not follow those before");
+      this.#blobCount += head.count;
+    } else if (kind === "segment" || kind === "snapshot") {
+      demand(head.time === (this.#time ??= head.time), "the time does not follow that before");
+    } else if (kind === "chunk") {
+      demand(this.snapshots.length > 0 && head.start === this.#time, "the time does not follow that before");
+      this.#time = head.end;
+    }
+  }
+
+  #read<Kind extends FrameKind, T>(kind: Kind, offset: number, decode: (frame: Frame<Heads[Kind]>) => T): T {
+    return inFrame(this.#file.path, kind, offset, () => decode(this.#file.read(kind, offset)));
   }
 }

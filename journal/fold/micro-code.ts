@@ -57,8 +57,9 @@ export const TRACED = {
   syncArgument: ZERO + 4,
   addresses: ZERO + 5,
 };
-const MAXIMUM_ACCESSES = 64;
+export const MAXIMUM_ACCESSES = 64;
 const FIRST_TEMPORARY = TRACED.addresses + MAXIMUM_ACCESSES;
+export const TEMPORARIES = SLOT_MASK + 1 - FIRST_TEMPORARY;
 
 const ADJUSTMENTS: Readonly<Record<Adjustment, Micro>> = {
   add: Micro.Add,

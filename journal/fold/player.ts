@@ -1,4 +1,5 @@
-import type { Entry } from "../events.ts";
+import { UserError } from "../../support/errors.ts";
+import type { Entry, MachineEvent } from "../events.ts";
 import type { Machine } from "../state/machine.ts";
 import { CELL, COMM_STRIDE } from "../state/registers.ts";
 import type { Chunk } from "../stream/chunk.ts";
@@ -44,7 +45,7 @@ export class Player {
     for (; this.#nextEntry < entries.length && entries[this.#nextEntry].at <= goal; this.#nextEntry++) {
       const { at, thread, event } = entries[this.#nextEntry];
       this.#playInstructions(at);
-      this.#machine.apply(thread, event);
+      this.#apply(thread, event);
     }
     this.#playInstructions(goal);
   }
@@ -73,7 +74,7 @@ export class Player {
 
   playEntry(): void {
     const { thread, event } = this.chunk.entries[this.#nextEntry++];
-    this.#machine.apply(thread, event);
+    this.#apply(thread, event);
   }
 
   /** Plays instructions up to `time`, but not past the next entry or the chunk's end. */
@@ -96,12 +97,30 @@ export class Player {
 
   /** Plays one instruction, and leaves its addresses in the machine's `TRACED` cells. */
   playTracedStep(): Step {
-    if (this.#played === this.#reader.count) this.#openRecord();
-    const { templates } = this.chunk;
-    const id = this.#reader.steps[this.#played++];
-    this.#run(this.#repertoires[Telling.Cells].codeOf(id), 0);
-    this.#machine.time++;
-    return templates.step(id);
+    try {
+      if (this.#played === this.#reader.count) this.#openRecord();
+      const { templates } = this.chunk;
+      const id = this.#reader.steps[this.#played++];
+      this.#run(this.#repertoires[Telling.Cells].codeOf(id), 0);
+      this.#machine.time++;
+      return templates.step(id);
+    } catch (error) {
+      throw this.#placed(error);
+    }
+  }
+
+  #apply(thread: number, event: MachineEvent): void {
+    try {
+      this.#machine.apply(thread, event);
+    } catch (error) {
+      throw this.#placed(error);
+    }
+  }
+
+  /** Events that are each valid may not fit the state. The machine knows no file, and calls it "the journal". */
+  #placed(error: unknown): unknown {
+    if (!(error instanceof UserError && error.message.startsWith("the journal"))) return error;
+    return this.chunk.refusal?.(error.message) ?? error;
   }
 
   #openRecord(): void {
@@ -110,6 +129,14 @@ export class Player {
   }
 
   #playInstructions(goal: number, repertoire: Repertoire = this.#repertoires[Telling.Nothing]): void {
+    try {
+      this.#playRecords(goal, repertoire);
+    } catch (error) {
+      throw this.#placed(error);
+    }
+  }
+
+  #playRecords(goal: number, repertoire: Repertoire): void {
     const reader = this.#reader;
     const express = this.#express;
     let time = this.#machine.time;

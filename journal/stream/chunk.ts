@@ -28,6 +28,8 @@ export interface Chunk {
   readonly stream: Uint8Array;
   readonly entries: readonly Entry[];
   readonly templates: TemplateTable;
+  /** If it comes from a file: the error, naming the place, for a fault that shows only when it is played. */
+  readonly refusal?: (fault: string) => Error;
 }
 
 /** With a `limit`, the narrowest gaps are filled in until at most that many ranges are left. */

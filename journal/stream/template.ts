@@ -154,6 +154,10 @@ export class TemplateTable {
     if (!isBlock(template)) this.predictors += template.stream?.length ?? 0;
   }
 
+  has(id: number): boolean {
+    return this.#templates[id] !== undefined;
+  }
+
   get(id: number): Template {
     const template = this.#templates[id];
     if (template === undefined) throw new UserError(`the journal uses template ${id} without defining it`);

@@ -192,7 +192,12 @@ describe("verify", () => {
 
   test.each<[string, string, number, (column: Buffer) => Buffer]>([
     ["other output", "chunk", 1, (column) => repacked(column, (text) => text.replace("hi\n", "ho\n"))],
-    ["a lost entry", "chunk", 1, (column) => Buffer.from(packEntries(unpackEntries(column, 0, 2).slice(0, -1), 0))],
+    [
+      "a lost entry",
+      "chunk",
+      1,
+      (column) => Buffer.from(packEntries(unpackEntries(unpack(column), 0, Infinity, 2).slice(0, -1), 0)),
+    ],
     [
       "another computed value",
       "chunk",

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { packEntries, unpackEntries } from "../../journal/file/entry-codec.ts";
+import { unpack } from "../../journal/file/frame.ts";
 import { packagePath } from "../../support/files.ts";
 import { program, runProgram } from "../support/machine.ts";
 
@@ -12,6 +13,6 @@ test("the entries of a run with contended locks come back as they were, wherever
   expect(block).toBeGreaterThan(0);
   for (const first of [0, block, block + 1]) {
     const [part, start] = [plain.slice(first), plain[first].at];
-    expect(unpackEntries(packEntries(part, start), start, 2)).toEqual(part);
+    expect(unpackEntries(unpack(packEntries(part, start)), start, Infinity, 2)).toEqual(part);
   }
 });
