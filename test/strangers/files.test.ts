@@ -1,11 +1,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { pack } from "../../journal/file/frame.ts";
+import { Journal } from "../../journal/file/journal.ts";
+import { Fold } from "../../journal/fold/fold.ts";
 import { fixture, runCase } from "../../scripts/mutate/cases.ts";
 import { compress, rebuilt } from "../../scripts/mutate/recordings.ts";
-import { recordingInfo } from "../../src/analysis/recording-info.ts";
 import { printableJson } from "../../support/text.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "strangers-"));
@@ -40,7 +41,9 @@ test.each([
   const path = join(folder, "bad.tadb");
   const edit = (frame) => (frame.kind === kind ? { ...frame, columns: [compress(column)] } : frame);
   writeFileSync(path, rebuilt(fixture("recording-1.tadb"), edit));
-  expect(() => recordingInfo(path)).toThrow(
+  const journal = new Journal(path);
+  onTestFinished(() => journal.close());
+  expect(() => new Fold(journal).seek(100)).toThrow(
     new RegExp(`bad.tadb is malformed: in the ${kind} frame at offset \\d+, .*${fault}`),
   );
 });
