@@ -1,14 +1,17 @@
 import type { Command } from "commander";
+import { damageText } from "../../journal/file/damage.ts";
 import type { RecordingInfo } from "../../src/analysis/recording-info.ts";
 import { printable, printableJson } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 
-function outcome({ status, signal }: RecordingInfo): string {
+function outcome({ status, signal, damage, end }: RecordingInfo): string {
   return signal !== null
     ? `killed by signal ${signal}`
     : status !== null
       ? `exit status ${status}`
-      : "not ended";
+      : damage?.some(({ lost }) => lost.some(({ from }) => from === end))
+        ? "lost"
+        : "not ended";
 }
 
 function asText(info: RecordingInfo): string {
@@ -24,7 +27,8 @@ function asText(info: RecordingInfo): string {
     seed: info.seed,
     cpus: info.cpus,
     bytes: `${info.bytes}${density}`,
-    complete: info.complete ? "yes" : "no: the recorder did not close it",
+    complete: info.complete ? "yes" : `no: the recorder did not close it, and it ends at 0t${info.end}`,
+    ...(info.damage && { damage: `at offset ${info.damage.map(({ offset }) => offset).join(", ")}` }),
     format: `${info.format} (${info.writer})`,
   };
   return Object.entries(rows)
@@ -42,5 +46,6 @@ export function registerInfo(program: Command): void {
       const { recordingInfo } = await import("../../src/analysis/recording-info.ts");
       const info = recordingInfo(file);
       writeAll(1, `${flags.json ? printableJson(info) : asText(info)}\n`);
+      for (const damage of info.damage ?? []) writeAll(2, `tadb: ${printable(damageText(file, damage))}\n`);
     });
 }

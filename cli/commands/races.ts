@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import type { Findings } from "../../src/analysis/races/find-races.ts";
 import { UserError } from "../../support/errors.ts";
 import { printable, printableJson } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
+import { TIMES_LOST, warnOf } from "../warnings.ts";
 
 const FINDING = 1;
 const CLEAR_LINE = "\r\x1b[K";
@@ -16,30 +18,49 @@ function showProgress(): (done: number, total: number) => void {
   };
 }
 
+function merged(parts: readonly Findings[]): Findings {
+  return {
+    ...parts[0],
+    races: parts.flatMap(({ races }) => races),
+    deadlocks: parts.flatMap(({ deadlocks }) => deadlocks),
+    heapErrors: parts.flatMap(({ heapErrors }) => heapErrors),
+    ...(parts.some(({ cycleSearchGaveUp }) => cycleSearchGaveUp) && { cycleSearchGaveUp: true }),
+  };
+}
+
 async function races(file: string, flags: { json?: boolean }): Promise<void> {
-  const { Journal } = await import("../../journal/file/journal.ts");
+  const { Recording } = await import("../../journal/file/recording.ts");
   const { countFindings, findRaces } = await import("../../src/analysis/races/find-races.ts");
   const { firstStep, formatFindings } = await import("../../src/analysis/races/format.ts");
-  let journal;
+  let recording;
   try {
-    journal = new Journal(file);
+    recording = new Recording(file, Infinity);
   } catch (error) {
     if (!(error instanceof UserError && error.message.endsWith("not a tadb recording"))) throw error;
     throw new UserError(`${error.message}; if it is a program, record it first: tadb record ${file}`);
   }
   const { isTTY } = process.stderr;
-  const findings = await findRaces(journal, { onProgress: isTTY ? showProgress() : undefined }).finally(
-    () => {
-      if (isTTY) writeAll(2, CLEAR_LINE);
-      journal.close();
-    },
-  );
-  if (countFindings(findings) > 0) process.exitCode = FINDING;
-  if (!journal.complete) writeAll(2, printable(`tadb: ${file} is cut short at 0t${journal.endTime}\n`));
-  if (flags.json) return void writeAll(1, `${printableJson(findings)}\n`);
-  const step = firstStep(findings);
-  const way = step === undefined ? "" : printable(`To go there: tadb replay ${file}, then ${step}\n`);
-  writeAll(1, `${formatFindings(findings)}\n${way}`);
+  const { stretches, damage, gaps } = recording;
+  const parts: Findings[] = [];
+  try {
+    for (const journal of stretches) parts.push(await findRaces(journal, { onProgress: isTTY ? showProgress() : undefined }));
+  } finally {
+    if (isTTY) writeAll(2, CLEAR_LINE);
+    recording.close();
+  }
+  const all = merged(parts);
+  if (countFindings(all) > 0) process.exitCode = FINDING;
+  else if (gaps.length > 0) process.exitCode = TIMES_LOST;
+  warnOf(recording);
+  if (flags.json) return void writeAll(1, `${printableJson({ ...all, ...(damage.length > 0 && { damage }) })}\n`);
+  parts.forEach((findings, n) => {
+    const { startTime, endTime } = stretches[n];
+    const title = gaps.length > 0 ? `${n > 0 ? "\n" : ""}From 0t${startTime} to 0t${endTime}:\n` : "";
+    const step = firstStep(findings);
+    const crossing = n < parts.length - 1 ? `0t${startTime}:g and ` : "";
+    const way = step === undefined ? "" : printable(`To go there: tadb replay ${file}, then ${crossing}${step}\n`);
+    writeAll(1, `${title}${formatFindings(findings)}\n${way}`);
+  });
 }
 
 export function registerRaces(program: Command): void {

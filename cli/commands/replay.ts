@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { collect } from "../machine-options.ts";
 import { writeForeign } from "../output.ts";
+import { warnOf } from "../warnings.ts";
 
 export function registerReplay(program: Command): void {
   program
@@ -15,6 +16,7 @@ export function registerReplay(program: Command): void {
       const terminal = new DebuggerTerminal();
       const guest = { ...terminal.guest, write: writeForeign };
       const session = await openRecording(path, { terminal: guest, directories: flags.dir });
+      warnOf(session.recording!);
       await terminal.debug(session, { includeDirectory: flags.I });
     });
 }

@@ -16,6 +16,6 @@ export function registerVerify(program: Command): void {
       const line = verdict.isSound
         ? `${file}: ok, ${verdict.instructions} instructions verified${verdict.complete ? "" : " (it is cut short there)"}`
         : verdict.finding;
-      writeAll(1, `${printable(line)}\n`);
+      writeAll(1, `${line.split("\n").map(printable).join("\n")}\n`);
     });
 }

@@ -5,12 +5,14 @@ import type { Entry } from "../events.ts";
 import type { Blob, MachineState } from "../state/machine-state.ts";
 import type { Chunk, Summary } from "../stream/chunk.ts";
 import type { TemplateTable } from "../stream/template.ts";
-import { CODEC, decodeFrame, encodeFrame, SIGNATURE } from "./frame.ts";
-import { DamageError, FrameFile } from "./frame-file.ts";
+import { CODEC, SIGNATURE } from "./frame.ts";
+import { FrameFile } from "./frame-file.ts";
 import type { StoredHoldings } from "./holdings-codec.ts";
 import type { Heads, Listing, Part } from "./layout.ts";
 import type { Outline } from "./outline.ts";
+import type { Recording } from "./recording.ts";
 import { FrameCaches, Segment } from "./segment.ts";
+import type { Stretch } from "./survey.ts";
 
 /** Where a chunk is, or where the next will be. */
 export interface ChunkPlace {
@@ -52,11 +54,19 @@ export interface SharedPast {
   readonly borrowed: readonly Blob[];
 }
 
-const TRAILER_SIZE = encodeFrame({ kind: "trailer", head: new Uint8Array(8), columns: [] }).length;
+/** One stretch of a recording that has been looked over; without a `stretch`, all of it, by its index. */
+interface Source {
+  readonly recording: Recording;
+  readonly stretch?: Stretch;
+}
 
-/** A recording opened for reading. It may be cut short, or still be growing. */
+const LOST_HEADER: Heads["header"] = { writer: "header lost", codec: CODEC, command: [] };
+
+/** An unbroken span of a recording. It may be cut short, or still be growing. For damaged files see `Recording`. */
 export class Journal {
   readonly file: FrameFile;
+  /** What it is a stretch of, if it was opened that way. */
+  readonly recording: Recording | undefined;
   readonly header: Heads["header"];
   /** False if the file lacks its ending. */
   complete = false;
@@ -69,14 +79,18 @@ export class Journal {
   #opening: SegmentSlot | undefined;
 
   /** With a `past`, it reads as one recording of that and the file. */
-  constructor(path: string, past?: SharedPast) {
+  constructor(source: string | Source, past?: SharedPast) {
     this.#slots = [...(past?.slots ?? [])];
     this.#borrowed = past?.borrowed;
-    this.file = new FrameFile(path);
+    const stretch = typeof source === "string" ? undefined : source.stretch;
+    this.recording = typeof source === "string" ? undefined : source.recording;
+    this.file = typeof source === "string" ? new FrameFile(source) : source.recording.file;
+    const { path, header } = this.file;
     try {
-      if (!this.#readEnding()) this.refresh();
+      if (stretch !== undefined) this.#adopt(stretch);
+      else if (!this.#readEnding()) this.refresh();
       if (this.#slots.length === 0) throw new UserError(`${path} ends before its first snapshot`);
-      this.header = this.file.read("header", SIGNATURE.length).head;
+      this.header = header ?? (stretch ? LOST_HEADER : this.file.read("header", SIGNATURE.length).head);
       if (this.header.codec !== CODEC) throw new UserError(`${path} uses a compression that this tadb lacks`);
     } catch (error) {
       this.close();
@@ -178,17 +192,16 @@ export class Journal {
 
   /** All its segments, for a writer to copy. */
   *parts(): Generator<Part, void> {
-    for (let index = 0; index < this.#slots.length; index++) yield* this.#segment(index).parts();
+    for (let index = 0; index < this.#slots.length; index++) {
+      // A stretch may begin in the middle of a segment.
+      const opening = { kind: "segment", head: { time: this.#slots[index].time }, columns: [] };
+      for (const part of this.#segment(index).parts())
+        yield part.kind === "frame" && part.frame.kind === "segment" ? { kind: "frame", frame: opening } : part;
+    }
   }
 
-  /** Reads every frame. Throws a `DamageError` at the first that is wrong; a cut tail is no damage. */
-  checkFrames(): void {
-    let end = SIGNATURE.length;
-    let kind = "";
-    for (const frame of this.file.framesFrom(end)) [end, kind] = [frame.offset + frame.length, frame.kind];
-    const rest = this.file.size - end;
-    if (rest > 0 && (this.complete || (kind === "end" && rest >= TRAILER_SIZE)))
-      throw new DamageError(this.file.path, end);
+  outlineOf(segment: number): Outline | undefined {
+    return this.#slots[segment].outline;
   }
 
   close(): void {
@@ -232,12 +245,25 @@ export class Journal {
     });
   }
 
+  #adopt({ segments, end }: Stretch): void {
+    for (const { time, offset, listings } of segments) {
+      let segment: Segment | undefined;
+      const make = (): Segment => {
+        const made = new Segment(this.file, this.#caches, offset);
+        for (const listing of listings) made.add(listing);
+        return made;
+      };
+      this.#slots.push({ time, offset, source: () => (segment ??= make()) });
+    }
+    this.endTime = end;
+    this.complete = this.recording!.complete;
+    this.#scanned = Infinity;
+  }
+
   #readEnding(): boolean {
-    const offset = this.file.size - TRAILER_SIZE;
-    const trailer = offset > 0 ? decodeFrame(this.file.bytes(offset, TRAILER_SIZE)) : undefined;
-    if (trailer?.kind !== "trailer") return false;
-    const endOffset = Number(Buffer.from(trailer.head as Heads["trailer"]).readBigUInt64BE());
-    const { time, segments } = this.file.read("end", endOffset).head;
+    const ending = this.file.ending();
+    if (ending === undefined) return false;
+    const { time, segments } = ending;
     for (const place of segments)
       this.#slots.push({
         time: place.time,

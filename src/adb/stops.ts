@@ -43,6 +43,11 @@ function deadlockLines(explanation: readonly string[]): string[] {
   return explanation.length === 0 ? [] : ["deadlock: no thread can run", ...explanation];
 }
 
+function edgeLine({ session }: Context, side: "start" | "end"): string {
+  const gap = session.gapAt(side);
+  return gap === undefined ? `at the ${side} of the recording` : `at a gap in the recording: ${gap}`;
+}
+
 function reasonLines(context: Context, reason: StopReason): readonly string[] {
   switch (reason.kind) {
     case "arrived":
@@ -67,9 +72,9 @@ function reasonLines(context: Context, reason: StopReason): readonly string[] {
     case "interrupted":
       return ["interrupted"];
     case "start":
-      return ["at the start of the recording"];
+      return [edgeLine(context, "start")];
     case "end":
-      return ["at the end of the recording", ...deadlockLines(context.session.deadlock)];
+      return [edgeLine(context, "end"), ...deadlockLines(context.session.deadlock)];
   }
 }
 
@@ -109,7 +114,7 @@ export function reportStop(
 }
 
 export function timeLine({ session }: Context): string {
-  return `time 0t${session.state?.time ?? 0} of 0t${session.endTime}`;
+  return `time 0t${session.state?.time ?? 0} of 0t${session.recording?.endTime ?? session.endTime}`;
 }
 
 /** Says where a recording stands when it is opened. */

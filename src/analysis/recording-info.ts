@@ -1,5 +1,6 @@
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
-import { Journal } from "../../journal/file/journal.ts";
+import type { Damage } from "../../journal/file/damage.ts";
+import { Recording } from "../../journal/file/recording.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 
 export interface RecordingInfo {
@@ -20,13 +21,16 @@ export interface RecordingInfo {
   readonly status: number | null;
   readonly signal: number | null;
   readonly writer: string;
+  /** Absent if none was found. */
+  readonly damage?: readonly Damage[];
 }
 
 export function recordingInfo(path: string): RecordingInfo {
-  const journal = new Journal(path);
+  const recording = new Recording(path);
   try {
-    const { startTime: start, endTime: end, header, file, complete } = journal;
-    const last = new Fold(journal).stateAt(end);
+    const last = recording.attempt(() => new Fold(recording.stretches.at(-1)!).stateAt(recording.endTime));
+    const { startTime: start, endTime: end, file, complete, damage } = recording;
+    const [{ header }] = recording.stretches;
     const { nextJob: jobs, nextThread: threads, seed, cpus } = last.system[0];
     const { ending } = last.jobs[FIRST_JOB];
     return {
@@ -44,8 +48,9 @@ export function recordingInfo(path: string): RecordingInfo {
       status: ending?.signal === null ? ending.status : null,
       signal: ending?.signal?.number ?? null,
       writer: header.writer,
+      ...(damage.length > 0 && { damage }),
     };
   } finally {
-    journal.close();
+    recording.close();
   }
 }

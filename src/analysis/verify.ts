@@ -1,7 +1,8 @@
 import { Divergence } from "../../engine/host/replay-host.ts";
 import { Rerun } from "../../engine/rerun.ts";
-import { DamageError } from "../../journal/file/frame-file.ts";
-import { type ChunkHandle, Journal, type SnapshotHandle } from "../../journal/file/journal.ts";
+import { DamageError, damageText } from "../../journal/file/damage.ts";
+import type { ChunkHandle, Journal, SnapshotHandle } from "../../journal/file/journal.ts";
+import { NothingLeft, Recording } from "../../journal/file/recording.ts";
 import type { Occurrence } from "../../journal/fold/occurrences.ts";
 import { Player } from "../../journal/fold/player.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
@@ -12,26 +13,36 @@ import { type Chunk, membersOf } from "../../journal/stream/chunk.ts";
 import type { TemplateTable } from "../../journal/stream/template.ts";
 import { UserError } from "../../support/errors.ts";
 import { isSameValue } from "../../support/same-value.ts";
+import { omissionIn, omissionOf, outlineOmission } from "./verify-summaries.ts";
 
 export type Verdict =
   | { readonly isSound: true; readonly instructions: number; readonly complete: boolean }
   | { readonly isSound: false; readonly finding: string };
 
-/** Checks every checksum, then runs the engine again from the recorded inputs and compares all events. */
+/**
+ * Checks every checksum, then runs the engine again from the recorded inputs and compares all events. A `finding`
+ * has a line for each fault.
+ */
 export function verify(path: string): Verdict {
-  let journal: Journal | undefined;
+  let recording: Recording | undefined;
   try {
-    journal = new Journal(path);
-    journal.checkFrames();
-    const finding = new Verifier(journal).findDifference();
-    if (finding !== undefined)
-      return { isSound: false, finding: `${path} differs from a second run ${finding}` };
-    return { isSound: true, instructions: journal.endTime - journal.startTime, complete: journal.complete };
+    recording = new Recording(path, Infinity);
+    const { stretches, damage, complete } = recording;
+    const instructions = stretches.reduce((sum, { startTime, endTime }) => sum + endTime - startTime, 0);
+    const differences = stretches.flatMap((journal) => {
+      const finding = new Verifier(journal).findDifference() ?? outlineOmission(journal);
+      return finding === undefined ? [] : [`${path} differs from a second run ${finding}`];
+    });
+    if (damage.length + differences.length === 0) return { isSound: true, instructions, complete };
+    const rest = differences.length > 0 ? differences : [`${path}: the ${instructions} instructions that can be read are verified`];
+    return { isSound: false, finding: [...damage.map((one) => damageText(path, one)), ...rest].join("\n") };
   } catch (error) {
-    if (error instanceof DamageError) return { isSound: false, finding: error.message };
-    throw error;
+    if (!(error instanceof DamageError)) throw error;
+    const damage = error instanceof NothingLeft ? error.damage : recording?.damage;
+    const last = error instanceof NothingLeft ? `${path}: no whole snapshot is left` : error.message;
+    return { isSound: false, finding: [...(damage ?? []).map((one) => damageText(path, one)), last].join("\n") };
   } finally {
-    journal?.close();
+    recording?.close();
   }
 }
 
@@ -118,12 +129,16 @@ class Verifier {
     const [first, second] = [[recorded], this.#made].map((chunks, n) =>
       eventsOf(this.#machines[n], before, chunks),
     );
+    let omitted: string | undefined;
     for (;;) {
       const [expected, actual] = [first.next().value, second.next().value];
       if (!isSameValue(expected, actual))
         return `at time 0t${(expected ?? actual)!.time}: it has ${summarise(expected)} where the engine gives ${summarise(actual)}`;
-      if (expected === undefined) return undefined;
+      if (expected === undefined) break;
+      omitted ??= omissionOf(expected, recorded.summary);
     }
+    omitted ??= omissionIn(recorded, before.system[0].running);
+    return omitted && `in the chunk at time 0t${recorded.summary.start}: "${omitted}" in its summary does not agree with its events`;
   }
 }
 

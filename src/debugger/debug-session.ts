@@ -8,6 +8,7 @@ import { DEFAULT_CPUS } from "../../engine/limits.ts";
 import type { RunSetup } from "../../engine/run.ts";
 import type { Stimulus } from "../../journal/events.ts";
 import type { Journal } from "../../journal/file/journal.ts";
+import type { Recording } from "../../journal/file/recording.ts";
 import { type MachineState, readMemory } from "../../journal/state/machine-state.ts";
 import { CELL, highWord, lowWord, REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
@@ -100,6 +101,14 @@ export class DebugSession implements Session {
 
   get notices(): Observable<Notice> {
     return this.#notices;
+  }
+
+  get recording(): Recording | undefined {
+    return this.#timeline?.recording;
+  }
+
+  gapAt(side: "start" | "end"): string | undefined {
+    return this.#timeline?.gapAt(side);
   }
 
   get deadlock(): readonly string[] {
@@ -323,7 +332,9 @@ export class DebugSession implements Session {
   }
 
   async recorded(): Promise<Journal> {
-    return (await this.#started().history()).journal;
+    const { journal } = await this.#started().history();
+    if (this.recording?.gaps.length) this.#notices.next({ kind: "gap", start: journal.startTime, end: journal.endTime });
+    return journal;
   }
 
   async save(path: string): Promise<void> {

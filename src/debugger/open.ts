@@ -1,4 +1,5 @@
-import { Journal } from "../../journal/file/journal.ts";
+import { DamageError } from "../../journal/file/damage.ts";
+import { Recording } from "../../journal/file/recording.ts";
 import { DebugSession, type LiveSetup, type ReplaySetup } from "./debug-session.ts";
 import type { Executable, Session } from "./session.ts";
 
@@ -14,13 +15,18 @@ export function openLiveSession(
 
 /** A session on a recording, standing at the last moment of the job that crashed, or else of the first job. */
 export async function openRecording(path: string, granted?: ReplaySetup): Promise<Session> {
-  const journal = new Journal(path);
-  try {
-    const session = new DebugSession({ journal, granted });
-    await session.goToOutcome();
-    return session;
-  } catch (error) {
-    journal.close();
-    throw error;
+  const recording = new Recording(path);
+  for (;;) {
+    const { stretches } = recording;
+    try {
+      const session = new DebugSession({ journal: stretches.at(-1)!, granted });
+      await session.goToOutcome();
+      return session;
+    } catch (error) {
+      // Meeting damage has had the whole file checked.
+      if (error instanceof DamageError && stretches !== recording.stretches) continue;
+      recording.close();
+      throw error;
+    }
   }
 }

@@ -1,6 +1,7 @@
 import type { Observable } from "rxjs";
 import type { Core } from "../../engine/dumps/core-reader.ts";
 import type { Journal } from "../../journal/file/journal.ts";
+import type { Recording } from "../../journal/file/recording.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
 import type { LockStatus } from "../analysis/locks/status.ts";
@@ -145,7 +146,10 @@ export interface TimelineView {
 }
 
 /** What happens in the middle of a live motion. */
-export type Notice = { readonly kind: "new-job"; readonly job: number; readonly pid: number };
+export type Notice =
+  | { readonly kind: "new-job"; readonly job: number; readonly pid: number }
+  /** Damage keeps a look at the past within these times. */
+  | { readonly kind: "gap"; readonly start: number; readonly end: number };
 
 export interface MotionOptions {
   /**
@@ -280,6 +284,10 @@ export interface Session {
 
   /** The whole run so far, for an analysis to read. Each timeline has its own, until the next run. */
   recorded(): Promise<Journal>;
+  /** The file that the current timeline replays. */
+  readonly recording: Recording | undefined;
+  /** Says so if damage is why motions can go no further on that side. `goTo` can cross it. */
+  gapAt(side: "start" | "end"): string | undefined;
   /** Writes the whole run so far as a recording, wherever the session stands. A live run can go on. */
   save(path: string): Promise<void>;
   /** Ends any live run and removes its temporary journal. */

@@ -1,8 +1,10 @@
 import { Branch, type Surroundings } from "../../engine/branch/branch.ts";
 import { Dialogue } from "../../engine/branch/dialogue.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
+import { gapText } from "../../journal/file/damage.ts";
 import { Journal, type SharedPast } from "../../journal/file/journal.ts";
 import { copyRecording } from "../../journal/file/output-file.ts";
+import type { Recording } from "../../journal/file/recording.ts";
 import { saveWhole } from "../../journal/file/save.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
@@ -51,9 +53,24 @@ export class Timeline {
     return this.viewpoint.state!.time;
   }
 
+  /** The file that it replays. If damage has broken that up, the timeline is in one stretch of it at a time. */
+  get recording(): Recording | undefined {
+    return this.#history?.journal.recording;
+  }
+
+  /** Says so if damage is why it reaches no further on that side. */
+  gapAt(side: "start" | "end"): string | undefined {
+    const gap = this.recording?.gapBeside(this.#history!.journal, side);
+    if (gap === undefined) return undefined;
+    const beyond = side === "start" ? gap.from : gap.to;
+    const way = beyond !== null && this.recording!.stretchAt(beyond) ? `; 0t${beyond}:g goes to the other side` : "";
+    return `${gapText(gap)} are lost to damage${way}`;
+  }
+
   /** The past, once all of it is in the journal. */
   async history(): Promise<History> {
     await this.live?.flush();
+    if (this.recording?.stretches.includes(this.#history!.journal) === false) this.#enterStretchAt(this.time);
     this.#history ??= new History(new Journal(this.live!.journalPath, this.#past), this.#marks);
     if (this.live !== undefined) this.#history.journal.refresh();
     return this.#history;
@@ -92,12 +109,27 @@ export class Timeline {
   }
 
   async goTo(time: number): Promise<Stop> {
-    if (!(time >= this.startTime && time <= this.endTime))
-      throw new UserError(`no such time: the recording runs from 0t${this.startTime} to 0t${this.endTime}`);
-    const { journal } = await this.history();
-    this.#marks.rearm();
-    const stop = this.stop("arrived", time, runnerAt(journal, time));
+    if (this.recording === undefined) await this.history();
+    const go = (): Stop => {
+      this.#enterStretchAt(time);
+      this.#marks.rearm();
+      return this.stop("arrived", time, runnerAt(this.#history!.journal, time));
+    };
+    const stop = this.recording?.attempt(go) ?? go();
     return stop.threads.length > 0 ? stop : { reason: { kind: "end" }, threads: [] };
+  }
+
+  #enterStretchAt(time: number): void {
+    const { recording } = this;
+    const stretch = recording?.stretchAt(time);
+    const gap = stretch ? undefined : recording?.gaps.find(({ from, to }) => (from ?? 0) <= time && time <= (to ?? Infinity));
+    if (gap !== undefined) throw new UserError(`no time 0t${time}: ${gapText(gap)} are lost to damage`);
+    const { startTime, endTime } = recording ?? this;
+    if (!(time >= startTime && time <= endTime))
+      throw new UserError(`no such time: the recording runs from 0t${startTime} to 0t${endTime}`);
+    if (stretch === undefined || stretch === this.#history!.journal) return;
+    this.#history = new History(stretch, this.#marks);
+    this.#dialogue = undefined;
   }
 
   /** This and the next two need `history` to have been awaited. */

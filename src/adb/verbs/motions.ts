@@ -191,8 +191,9 @@ function goTo(context: Context, { address: time }: Command): Promise<void> {
   const { session } = context;
   if (!session.state) throw new UserError("no process");
   if (session.core) throw new UserError(wayBack(session.core));
-  if (time === undefined || time < session.startTime || time > session.endTime) {
-    throw new UserError(`bad time: :g needs one from 0t${session.startTime} to 0t${session.endTime}`);
+  const { startTime, endTime } = session.recording ?? session;
+  if (time === undefined || time < startTime || time > endTime) {
+    throw new UserError(`bad time: :g needs one from 0t${startTime} to 0t${endTime}`);
   }
   return perform(context, () => session.goTo(Number(time)));
 }
