@@ -12,10 +12,22 @@ const BLOTS = 1000;
 const seeds = Number(process.argv[2] ?? 4);
 const folder = mkdtempSync(join(tmpdir(), "tadb-torture-"));
 const bytes = loadProgram(packagePath("test/fixtures/programs/two-of-each.s"), console.error);
-const counts = { cuts: 0, "changed bytes": 0, "changed bytes, no ending": 0, blots: 0, "failed writes": 0 };
+const counts = {
+  cuts: 0,
+  "changed bytes": 0,
+  "changed bytes, no ending": 0,
+  blots: 0,
+  "failed writes": 0,
+  "saved stretches": 0,
+};
 try {
   for (let seed = 0; seed < seeds; seed++) {
-    const tuning = { chunkLength: 3 + (seed % 4), snapshotSpacing: 0, segmentChunks: 2 + (seed % 3), segmentSpacing: 0 };
+    const tuning = {
+      chunkLength: 3 + (seed % 4),
+      snapshotSpacing: 0,
+      segmentChunks: 2 + (seed % 3),
+      segmentSpacing: 0,
+    };
     const setup: RunSetup = { name: "a.out", bytes, seed, cpus: 2, terminal: outputOnly(undefined), tuning };
     const path = join(folder, `${seed}.tadb`);
     await recordInto(path, setup);
@@ -25,6 +37,7 @@ try {
     counts["changed bytes, no ending"] += trials.changeBytes(seed, trials.frames.at(-3)!.offset);
     counts.blots += trials.blot(seed, BLOTS);
     counts["failed writes"] += await trials.failWrites(setup);
+    counts["saved stretches"] += await trials.saveRemains();
     trials.close();
   }
   console.table(counts);

@@ -5,6 +5,7 @@ import { writeBytes } from "../../support/files.ts";
 import { printable } from "../../support/text.ts";
 import { wholeNumber } from "../numbers.ts";
 import { writeAll } from "../output.ts";
+import { warnOf } from "../warnings.ts";
 
 async function runImage(path: string, flags: { at?: number; output?: string }): Promise<void> {
   const { openRecording } = await import("../../src/debugger/open.ts");
@@ -16,11 +17,12 @@ async function runImage(path: string, flags: { at?: number; output?: string }): 
   const session = await openRecording(path);
   try {
     const { at } = flags;
-    const { startTime, endTime } = session;
+    const { startTime, endTime } = session.recording!;
     if (at !== undefined && (at < startTime || at > endTime))
       throw new UserError(`${path} has no time 0t${at}: it runs from 0t${startTime} to 0t${endTime}`);
     if (at !== undefined) await session.goTo(at);
     const dump = dumpMachine(session.state!);
+    warnOf(session.recording!);
     writeBytes(memory, dump.memory);
     writeBytes(kernel, dump.kernel);
     writeAll(1, printable(`the machine at time 0t${session.state!.time}: tadb -k ${kernel} ${memory}\n`));

@@ -47,7 +47,8 @@ async function log(file: string, flags: LogFilter & { json?: boolean; kind?: Log
     recording.close();
   }
   warnOf(recording);
-  if (recording.gaps.some((gap) => (gap.from ?? 0) <= to && from <= (gap.to ?? Infinity))) process.exitCode = TIMES_LOST;
+  if (recording.gaps.some((gap) => (gap.from ?? 0) <= to && from <= (gap.to ?? Infinity)))
+    process.exitCode = TIMES_LOST;
 }
 
 export function registerLog(program: Command): void {

@@ -43,7 +43,8 @@ async function races(file: string, flags: { json?: boolean }): Promise<void> {
   const { stretches, damage, gaps } = recording;
   const parts: Findings[] = [];
   try {
-    for (const journal of stretches) parts.push(await findRaces(journal, { onProgress: isTTY ? showProgress() : undefined }));
+    for (const journal of stretches)
+      parts.push(await findRaces(journal, { onProgress: isTTY ? showProgress() : undefined }));
   } finally {
     if (isTTY) writeAll(2, CLEAR_LINE);
     recording.close();
@@ -52,13 +53,15 @@ async function races(file: string, flags: { json?: boolean }): Promise<void> {
   if (countFindings(all) > 0) process.exitCode = FINDING;
   else if (gaps.length > 0) process.exitCode = TIMES_LOST;
   warnOf(recording);
-  if (flags.json) return void writeAll(1, `${printableJson({ ...all, ...(damage.length > 0 && { damage }) })}\n`);
+  if (flags.json)
+    return void writeAll(1, `${printableJson({ ...all, ...(damage.length > 0 && { damage }) })}\n`);
   parts.forEach((findings, n) => {
     const { startTime, endTime } = stretches[n];
     const title = gaps.length > 0 ? `${n > 0 ? "\n" : ""}From 0t${startTime} to 0t${endTime}:\n` : "";
     const step = firstStep(findings);
     const crossing = n < parts.length - 1 ? `0t${startTime}:g and ` : "";
-    const way = step === undefined ? "" : printable(`To go there: tadb replay ${file}, then ${crossing}${step}\n`);
+    const way =
+      step === undefined ? "" : printable(`To go there: tadb replay ${file}, then ${crossing}${step}\n`);
     writeAll(1, `${title}${formatFindings(findings)}\n${way}`);
   });
 }

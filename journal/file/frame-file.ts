@@ -105,8 +105,11 @@ export class FrameFile {
     const newest = Math.max(signed, header?.format ?? 0);
     if (newest <= FORMAT_VERSION) return header?.format ?? Math.max(1, signed);
     const newer = `${path} has format ${newest}; this tadb reads up to format ${FORMAT_VERSION}`;
-    if (header === undefined || header.format === newest) throw new UserError(`${newer}, so it needs a newer tadb`);
-    throw new DamageError(`${newer} (its header disagrees, so the byte at offset ${MAGIC.length} may be damaged)`);
+    if (header === undefined || header.format === newest)
+      throw new UserError(`${newer}, so it needs a newer tadb`);
+    throw new DamageError(
+      `${newer} (its header disagrees, so the byte at offset ${MAGIC.length} may be damaged)`,
+    );
   }
 
   #damageAt(offset: number): DamageError {

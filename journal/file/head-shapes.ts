@@ -42,7 +42,12 @@ const inOrder = ({ time, segments }: Heads["end"]): boolean =>
 
 const HEADS = new Map<string, Shape>(
   Object.entries({
-    header: fields({ writer: text, codec: text, command: listOf(text) }),
+    header: fields({
+      writer: text,
+      format: optional(where<number>(below(256), (format) => format > 0)),
+      codec: text,
+      command: listOf(text),
+    }),
     segment: fields({ time: natural }),
     blobs: fields({ first: natural, count: below(MOST_BLOBS + 1) }),
     snapshot: fields({ time: natural }),

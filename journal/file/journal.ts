@@ -192,12 +192,7 @@ export class Journal {
 
   /** All its segments, for a writer to copy. */
   *parts(): Generator<Part, void> {
-    for (let index = 0; index < this.#slots.length; index++) {
-      // A stretch may begin in the middle of a segment.
-      const opening = { kind: "segment", head: { time: this.#slots[index].time }, columns: [] };
-      for (const part of this.#segment(index).parts())
-        yield part.kind === "frame" && part.frame.kind === "segment" ? { kind: "frame", frame: opening } : part;
-    }
+    for (let index = 0; index < this.#slots.length; index++) yield* this.#segment(index).parts();
   }
 
   outlineOf(segment: number): Outline | undefined {

@@ -38,7 +38,10 @@ export interface SegmentPlace {
 /** A frame of a segment as its index lists it. The offset counts from the segment's start. */
 export type Listing = {
   [Kind in FrameKind]: { readonly kind: Kind; readonly offset: number; readonly head: Heads[Kind] };
-}[FrameKind];
+}[FrameKind] & {
+  /** Never stored: it stands for blobs that damage has taken, so that later ones keep their numbers. */
+  readonly isLost?: true;
+};
 
 /** A piece of one recording on its way into another: a frame as it is, or what must be encoded first. */
 export type Part =

@@ -63,7 +63,9 @@ export class Recording {
 
   /** The lost times just before or after a stretch. */
   gapBeside(stretch: Journal, side: "start" | "end"): Gap | undefined {
-    return this.gaps.find(({ from, to }) => (side === "start" ? to === stretch.startTime : from === stretch.endTime));
+    return this.gaps.find(({ from, to }) =>
+      side === "start" ? to === stretch.startTime : from === stretch.endTime,
+    );
   }
 
   /** Does `work` again, on what can be used, if it is the first to meet damage. */
@@ -87,7 +89,8 @@ export class Recording {
     const { path } = this.file;
     const { damage, stretches, complete } = new Survey(this.file);
     [this.damage, this.complete] = [damage, complete];
-    if (stretches.length === 0 && damage.length === 0) throw new UserError(`${path} ends before its first snapshot`);
+    if (stretches.length === 0 && damage.length === 0)
+      throw new UserError(`${path} ends before its first snapshot`);
     if (stretches.length === 0) throw new NothingLeft(path, damage);
     this.stretches =
       complete && damage.length === 0

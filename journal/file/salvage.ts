@@ -66,10 +66,10 @@ export class Salvage {
     if (listing.kind === "templates" && this.templateDamage === undefined) this.#definitions.push(listing);
     if (listing.kind !== "blobs") return listing;
     const { first, count } = listing.head;
-    if (first > this.#blobCount && this.damage !== undefined) {
-      // The lost ones keep their numbers, in a frame that nothing will ask for.
+    // Every blob took a byte at least, so a greater leap is left for the reader to refuse.
+    if (this.damage !== undefined && first > this.#blobCount && first <= listing.offset) {
       const lost = { first: this.#blobCount, count: first - this.#blobCount };
-      this.#definitions.push({ kind: "blobs", offset: listing.offset - 1, head: lost });
+      this.#definitions.push({ kind: "blobs", offset: listing.offset - 1, head: lost, isLost: true });
       this.#lostBlobs.push([this.#blobCount, first]);
     }
     this.#definitions.push(listing);
@@ -80,7 +80,8 @@ export class Salvage {
   hasBlobsOf(snapshot: PlacedFrame): boolean {
     if (this.damage === undefined) return true;
     const has = (first: number, count: number): boolean =>
-      first + count <= this.#blobCount && !this.#lostBlobs.some(([start, end]) => start < first + count && first < end);
+      first + count <= this.#blobCount &&
+      !this.#lostBlobs.some(([start, end]) => start < first + count && first < end);
     const hasAll = ({ stores, programs }: BlobUse): boolean =>
       Object.values(programs).every((number) => has(number, 1)) &&
       stores.every(({ runs }) => runs.every((first, n) => n % 3 !== 1 || has(first, runs[n + 1])));
@@ -88,7 +89,8 @@ export class Salvage {
   }
 
   hasTemplates(ids: Ranges): boolean {
-    if (this.templateDamage !== undefined) for (const id of membersOf(ids)) if (!this.#templateIds.has(id)) return false;
+    if (this.templateDamage !== undefined)
+      for (const id of membersOf(ids)) if (!this.#templateIds.has(id)) return false;
     return true;
   }
 

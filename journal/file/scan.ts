@@ -11,7 +11,18 @@ export interface Hole {
   readonly was: FrameKind | undefined;
 }
 
-const KINDS: readonly FrameKind[] = ["header", "segment", "holdings", "blobs", "snapshot", "templates", "chunk", "index", "end", "trailer"];
+const KINDS: readonly FrameKind[] = [
+  "header",
+  "segment",
+  "holdings",
+  "blobs",
+  "snapshot",
+  "templates",
+  "chunk",
+  "index",
+  "end",
+  "trailer",
+];
 const OPENING = Buffer.from([0x95, 0xce]);
 const SEARCH_BYTES = 1 << 16;
 /** A frame may hold what look like frames: the program may have read a recording. */
@@ -57,7 +68,8 @@ export class Scanner {
     }
     if (claimedEnd === this.#size || (claimedEnd < this.#size && this.#isStart(claimedEnd)))
       return this.#hole(offset, claimedEnd, true);
-    const isCutInPrefix = prefix.length < FRAME_PREFIX && OPENING.indexOf(prefix.subarray(0, OPENING.length)) === 0;
+    const isCutInPrefix =
+      prefix.length < FRAME_PREFIX && OPENING.indexOf(prefix.subarray(0, OPENING.length)) === 0;
     if (!this.#hasEnding && (isCutInPrefix || claimedEnd > this.#size)) return undefined;
     return this.#hole(offset, ends[0], false);
   }
@@ -65,7 +77,8 @@ export class Scanner {
   #hole(offset: number, end: number, isOneFrame: boolean): Hole {
     const name = this.#file.bytes(offset + FRAME_PREFIX, pack("templates").length);
     // No two names are so alike that one changed byte leaves a doubt.
-    const isNamed = (kind: FrameKind): boolean => pack(kind).filter((byte, n) => byte !== name[n]).length <= 1;
+    const isNamed = (kind: FrameKind): boolean =>
+      pack(kind).filter((byte, n) => byte !== name[n]).length <= 1;
     return { offset, length: end - offset, isOneFrame, was: isOneFrame ? KINDS.find(isNamed) : undefined };
   }
 

@@ -32,6 +32,9 @@ export interface SnapshotPlace {
   readonly nextChunk: number;
 }
 
+/** Fills the place of a lost blob in a copy. No snapshot that is copied refers to it. */
+const UNUSED_PAGE: Blob = { bytes: () => new Uint8Array(PAGE_SIZE) };
+
 class StoredBlob implements Blob {
   isPage = false;
   readonly #segment: Segment;
@@ -128,8 +131,12 @@ export class Segment {
   /** All of it but its index, in order. */
   *parts(): Generator<Part, void> {
     let chunks = 0;
-    for (const { kind, offset } of this.#listings) {
-      if (kind === "chunk" && this.#file.version !== FORMAT_VERSION)
+    for (const { kind, head, offset, isLost } of this.#listings) {
+      // After damage, its own `segment` frame may be unreadable, or name an earlier time.
+      if (kind === "segment") yield { kind: "frame", frame: { kind, head, columns: [] } };
+      else if (kind === "blobs" && isLost)
+        yield { kind, blobs: new Array<Blob>(head.count).fill(UNUSED_PAGE) };
+      else if (kind === "chunk" && this.#file.version !== FORMAT_VERSION)
         yield { kind, chunk: this.chunk(chunks++) };
       else yield { kind: "frame", frame: this.#file.read(kind, this.#offset + offset) };
       if (kind === "segment") yield { kind: "blobs", blobs: this.#borrowed };

@@ -46,7 +46,8 @@ export class Survey {
     }
     const end = this.#ending?.time ?? null;
     // Without an ending, frames that are lost at the tail may have held any times.
-    if (this.#break !== undefined && (this.stretches.length === 0 || this.#break.from !== end)) this.#endBreak(end);
+    if (this.#break !== undefined && (this.stretches.length === 0 || this.#break.from !== end))
+      this.#endBreak(end);
     this.damage.sort((a, b) => a.offset - b.offset);
   }
 
@@ -57,7 +58,8 @@ export class Survey {
   }
 
   #noteSignature(offset: number): void {
-    if (this.damage[0]?.offset !== offset) this.#note(offset, 1, `the signature is wrong at offset ${offset}`);
+    if (this.damage[0]?.offset !== offset)
+      this.#note(offset, 1, `the signature is wrong at offset ${offset}`);
   }
 
   #take(frame: PlacedFrame): void {
@@ -77,7 +79,8 @@ export class Survey {
   }
 
   #beginSegment(offset: number, time: number | undefined): Salvage {
-    if (this.#places.length === 0 && this.stretches.length === 0 && this.#break === undefined) this.#first ??= time;
+    if (this.#places.length === 0 && this.stretches.length === 0 && this.#break === undefined)
+      this.#first ??= time;
     return (this.#segment = new Salvage(offset, (at) => this.#file.intactAt(at)));
   }
 
@@ -131,7 +134,11 @@ export class Survey {
     [this.#ending, this.#endOffset, this.#segment] = [head, offset, undefined];
     const places = head.segments.map(({ time, offset, index }) => ({ time, offset, index }));
     if (this.damage.length === 0 && !(isSameValue(places, this.#places) && head.time === this.#latest)) {
-      const damage = this.#note(offset, length, `the ending at offset ${offset} does not agree with the frames`);
+      const damage = this.#note(
+        offset,
+        length,
+        `the ending at offset ${offset} does not agree with the frames`,
+      );
       if (head.time > this.#latest) this.#interrupt(damage);
     }
   }
@@ -143,7 +150,9 @@ export class Survey {
   }
 
   #takeHole({ offset, length, isOneFrame, was }: Hole): void {
-    const cause = isOneFrame ? failsChecksum(offset) : `the ${length} bytes at offset ${offset} are not whole frames`;
+    const cause = isOneFrame
+      ? failsChecksum(offset)
+      : `the ${length} bytes at offset ${offset} are not whole frames`;
     const damage = this.#note(offset, length, cause);
     if (this.#endOffset !== undefined) this.complete = true;
     if (this.#endOffset !== undefined || was === "header" || was === "end" || was === "trailer") return;

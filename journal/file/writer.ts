@@ -209,6 +209,7 @@ export class JournalWriter {
     if (kind === "segment") return void this.#beginSegment(head.time);
     if (kind === "chunk" || kind === "snapshot") this.#time = kind === "chunk" ? head.end : head.time;
     const segment = this.#segment!;
+    if (kind === "blobs") segment.blobCount = head.first + head.count;
     if (kind === "templates") segment.outliner.addTemplates(unpack(decompress(frame.columns[0])));
     const bytes = frame.columns.reduce((sum, column) => sum + column.length, 0);
     void this.#afterAll(bytes, () => Promise.resolve(this.#writeListed(segment, frame)));

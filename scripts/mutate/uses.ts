@@ -4,7 +4,8 @@ import { dirname, join, resolve } from "node:path";
 import { parseArchive } from "../../engine/formats/archive.ts";
 import { writeSoff } from "../../engine/formats/soff.ts";
 import type { Terminal } from "../../engine/host/terminal.ts";
-import { Journal } from "../../journal/file/journal.ts";
+import type { Journal } from "../../journal/file/journal.ts";
+import { Recording } from "../../journal/file/recording.ts";
 import { Adb } from "../../src/adb/adb.ts";
 import type { AdbOptions } from "../../src/adb/context.ts";
 import { EventLog } from "../../src/analysis/event-log.ts";
@@ -58,11 +59,13 @@ async function withJournal(
   path: string,
   use: (journal: Journal) => Promise<string> | string,
 ): Promise<string> {
-  const journal = new Journal(path);
+  const recording = new Recording(path);
   try {
-    return await use(journal);
+    let text = "";
+    for (const journal of recording.stretches) text += await use(journal);
+    return text;
   } finally {
-    journal.close();
+    recording.close();
   }
 }
 
@@ -78,14 +81,14 @@ function log(journal: Journal): string {
 const LOOKS = ["$c", "$r", "$j", "$m", ")where", ")list", ")locals"];
 const TRAVELS = [":-s", ...LOOKS, ")output", ")locks", ")goto 0t700", ":s", ...LOOKS, ":c", ":-c"];
 
-export const RECORDING_USES: readonly Use[] = [
+export const RECORDING_USES: readonly Use[] = Array.of<Use>(
   (bytes, folder) => void recordingInfo(saved(bytes, folder)),
   (bytes, folder) => withJournal(saved(bytes, folder), log),
   (bytes, folder) =>
     withJournal(saved(bytes, folder), async (journal) => formatFindings(await findRaces(journal))),
   (bytes, folder) => void verify(saved(bytes, folder)),
   async (bytes, folder) => debug(await openRecording(saved(bytes, folder)), TRAVELS),
-];
+);
 
 const names: Use = (bytes) => void listNames(bytes, "mutant", { order: "name" });
 /** The seeds lack the C library, so even whole ones may not link. That must not keep them from other uses. */
@@ -101,27 +104,19 @@ const READINGS = ["$m", "$e", "main,8?ia", ")list main", ")whatis main", ")break
 /** A changed program may loop for ever, as any program may, so it is only stepped. */
 const STEPS = [",0t60:s", ...LOOKS, ":-s"];
 
-export const SOFF_USES: readonly Use[] = [
-  names,
-  linked,
-  (bytes) =>
-    debug(openLiveSession({ executable: { name: "mutant", bytes }, terminal: SILENT }), [
-      ...READINGS,
-      ...STEPS,
-    ]),
-];
+export const SOFF_USES: readonly Use[] = Array.of<Use>(names, linked, (bytes) =>
+  debug(openLiveSession({ executable: { name: "mutant", bytes }, terminal: SILENT }), [
+    ...READINGS,
+    ...STEPS,
+  ]),
+);
 
-export const ARCHIVE_USES: readonly Use[] = [
-  names,
-  linked,
-  (bytes, folder) => {
-    for (const member of parseArchive(bytes, "mutant").members) {
-      checkExtractable(member, "mutant");
-      if (dirname(resolve(folder, member.name)) !== folder)
-        throw new Error("a member would leave the folder");
-    }
-  },
-];
+export const ARCHIVE_USES: readonly Use[] = Array.of<Use>(names, linked, (bytes, folder) => {
+  for (const member of parseArchive(bytes, "mutant").members) {
+    checkExtractable(member, "mutant");
+    if (dirname(resolve(folder, member.name)) !== folder) throw new Error("a member would leave the folder");
+  }
+});
 
 export function coreUses(executable: Uint8Array, kernel: boolean): readonly Use[] {
   const commands = [...LOOKS, "$?", "$e", "<sp,8/X", "<pc,4?i", "<sp/s"];

@@ -7,10 +7,12 @@ import { FrameFile } from "../../journal/file/frame-file.ts";
 import type { Listing } from "../../journal/file/layout.ts";
 import type { WriteBytes } from "../../journal/file/output-file.ts";
 import { NothingLeft, Recording } from "../../journal/file/recording.ts";
+import { saveWhole } from "../../journal/file/save.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 import { StateComparer } from "../../journal/state/compare.ts";
 import { Machine } from "../../journal/state/machine.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
+import { verify } from "../../src/analysis/verify.ts";
 import { UserError } from "../../support/errors.ts";
 
 type Span = Listing & { readonly end: number };
@@ -74,7 +76,10 @@ export class Trials {
       else
         this.#open((recording) => {
           const { complete, damage, endTime } = recording;
-          assert.deepEqual({ size, complete, damage, endTime }, { size, complete: false, damage: [], endTime: end });
+          assert.deepEqual(
+            { size, complete, damage, endTime },
+            { size, complete: false, damage: [], endTime: end },
+          );
           this.#compareStates(recording);
         });
     }
@@ -122,13 +127,37 @@ export class Trials {
           message: `cannot write ${this.#scratch}: no space left on device${rest}`,
         });
         if (end === undefined)
-          assert.equal(existsSync(this.#scratch) && readFileSync(this.#scratch, "utf8"), hadEarlier && "earlier");
+          assert.equal(
+            existsSync(this.#scratch) && readFileSync(this.#scratch, "utf8"),
+            hadEarlier && "earlier",
+          );
         else
           this.#open((recording) => {
             assert.deepEqual(recording.warnings, [`${this.#scratch} is cut short at 0t${end}`]);
             this.#compareStates(recording);
           });
       }
+    return cases;
+  }
+
+  /** Changes a byte of each frame in turn, and saves each stretch that is left as a recording, which must verify. */
+  async saveRemains(stride: number = 1): Promise<number> {
+    const copy = `${this.#scratch}.saved`;
+    let cases = 0;
+    for (const { kind, offset, end } of this.frames.filter((_, n) => n % stride === 0)) {
+      writeFileSync(
+        this.#scratch,
+        this.bytes.map((byte, at) => (at === end - 1 ? ~byte : byte)),
+      );
+      const recording = this.#remains();
+      for (const stretch of recording?.stretches ?? []) {
+        await saveWhole(stretch, copy);
+        const sound = { isSound: true, instructions: stretch.endTime - stretch.startTime, complete: true };
+        assert.deepEqual([kind, offset, verify(copy)], [kind, offset, sound]);
+        cases++;
+      }
+      recording?.close();
+    }
     return cases;
   }
 
@@ -148,16 +177,24 @@ export class Trials {
     try {
       this.#open((recording) => {
         const { damage, gaps, stretches } = recording;
-        assert(damage.some(({ offset, length }) => offset <= start && start < offset + length), `${where}: unnoticed`);
+        assert(
+          damage.some(({ offset, length }) => offset <= start && start < offset + length),
+          `${where}: unnoticed`,
+        );
         if (end === start + 1) assert.equal(damage.length, 1, where);
-        if (before !== undefined) assert(stretches[0].startTime === 0 && stretches[0].endTime >= before, where);
-        if (after !== undefined) assert(stretches.at(-1)!.startTime <= after && recording.endTime === last, where);
+        if (before !== undefined)
+          assert(stretches[0].startTime === 0 && stretches[0].endTime >= before, where);
+        if (after !== undefined)
+          assert(stretches.at(-1)!.startTime <= after && recording.endTime === last, where);
         for (let time = 0; time <= last; time++) {
           const isLost = gaps.some(({ from, to }) => (from ?? 0) <= time && time <= (to ?? Infinity));
           assert(isLost || recording.stretchAt(time), `${where}: time ${time} is neither read nor reported`);
         }
         const harmed = this.frames.filter((frame) => frame.offset < end && start < frame.end);
-        if (end === start + 1 && harmed.every(({ kind }) => ["header", "segment", "index", "end", "trailer"].includes(kind)))
+        if (
+          end === start + 1 &&
+          harmed.every(({ kind }) => ["header", "segment", "index", "end", "trailer"].includes(kind))
+        )
           assert.deepEqual([where, gaps, stretches.length, recording.endTime], [where, [], 1, last]);
         this.#compareStates(recording);
       });
@@ -165,6 +202,15 @@ export class Trials {
       const namesNewerFormat = start === SIGNATURE.length - 1 && error instanceof DamageError;
       if (namesNewerFormat) assert.match(error.message, /has format \d+.*offset 6/);
       else if (!(error instanceof NothingLeft && before === undefined && after === undefined)) throw error;
+    }
+  }
+
+  #remains(): Recording | undefined {
+    try {
+      return new Recording(this.#scratch);
+    } catch (error) {
+      if (error instanceof NothingLeft) return undefined;
+      throw error;
     }
   }
 
@@ -179,8 +225,14 @@ export class Trials {
 
   /** The last time in the frames that lie wholly within `size` bytes. */
   #timeWithin(size: number): number | undefined {
-    const frame = this.frames.findLast(({ kind, end }) => end <= size && (kind === "chunk" || kind === "snapshot"));
-    return frame?.kind === "chunk" ? frame.head.end : frame?.kind === "snapshot" ? frame.head.time : undefined;
+    const frame = this.frames.findLast(
+      ({ kind, end }) => end <= size && (kind === "chunk" || kind === "snapshot"),
+    );
+    return frame?.kind === "chunk"
+      ? frame.head.end
+      : frame?.kind === "snapshot"
+        ? frame.head.time
+        : undefined;
   }
 
   #compareStates({ stretches, damage }: Recording): void {
@@ -194,7 +246,11 @@ export class Trials {
       const times = [...journal.snapshots()].map(({ time }) => time).filter((time) => time < last);
       for (const time of last < journal.startTime ? [] : [last, ...times.reverse()]) {
         if (!this.#states.has(time)) this.#states.set(time, this.#truth.stateAt(time));
-        assert.equal(new StateComparer().difference(fold.stateAt(time), this.#states.get(time)!), undefined, key);
+        assert.equal(
+          new StateComparer().difference(fold.stateAt(time), this.#states.get(time)!),
+          undefined,
+          key,
+        );
       }
     }
   }

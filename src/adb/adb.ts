@@ -31,7 +31,11 @@ export class Adb {
     const { session, out } = context;
     session.breakpointHandler = (breakpoint) => this.#handle(breakpoint);
     const notices = session.notices.subscribe((notice) =>
-      out.line(notice.kind === "gap" ? `damage has left a gap: this looks only at 0t${notice.start} to 0t${notice.end}` : `job ${notice.job}: new process, pid ${notice.pid}`),
+      out.line(
+        notice.kind === "gap"
+          ? `damage has left a gap: this looks only at 0t${notice.start} to 0t${notice.end}`
+          : `job ${notice.job}: new process, pid ${notice.pid}`,
+      ),
     );
     if (context.options.kernel) showDescriptors(context);
     out.line(`tadb ${packageVersion()}, the time-travel Convex Debugger`);

@@ -32,7 +32,9 @@ function watchLine(context: Context, report: WatchReport): string {
   const text = ({ value, locked }: WatchedValue): string =>
     integerText(value, size, radix) + (locked === undefined ? "" : ` (${Number(locked)})`);
   const target = WATCHED.get(watchpoint);
-  const place = target?.name ?? (watchpoint.kind === "comm" ? commName(watchpoint.index) : context.names.address(address));
+  const place =
+    target?.name ??
+    (watchpoint.kind === "comm" ? commName(watchpoint.index) : context.names.address(address));
   const values =
     (target && typedValues(context, target, report)) ??
     (isWrite ? `old value ${text(before)}, new value ${text(after)}` : `value ${text(after)}`);

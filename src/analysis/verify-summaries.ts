@@ -28,7 +28,10 @@ export function omissionIn(chunk: Chunk, running: number): keyof Summary | undef
 }
 
 /** The same for an instruction's or the kernel's access to memory. */
-export function omissionOf({ event }: Occurrence, { reads, writes, written }: Summary): keyof Summary | undefined {
+export function omissionOf(
+  { event }: Occurrence,
+  { reads, writes, written }: Summary,
+): keyof Summary | undefined {
   if (event.kind !== "read" && event.kind !== "write") return undefined;
   const start = event.address;
   const end = start + (event.kind === "read" ? event.size : event.bytes.length);
@@ -46,13 +49,16 @@ export function outlineOmission(journal: Journal): string | undefined {
     const outline = journal.outlineOf(place.segment);
     if (outline === undefined) continue;
     if (place.segment !== segment) [segment, seen] = [place.segment, new Set()];
-    const finding = (what: string): string => `at time 0t${summary.start}: its segment's outline leaves out ${what}`;
+    const finding = (what: string): string =>
+      `at time 0t${summary.start}: its segment's outline leaves out ${what}`;
     const kind = summary.kinds.find((one) => !outline.kinds.includes(one));
     if (kind !== undefined) return finding(`the kind ${kind}`);
     for (const id of membersOf(summary.templates)) {
       if (seen.has(id)) continue;
       seen.add(id);
-      for (const step of templates().shape(id).steps.map((member) => templates().get(member)))
+      for (const step of templates()
+        .shape(id)
+        .steps.map((member) => templates().get(member)))
         if (!isBlock(step) && !covers(outline.code, step.pc, step.pc + 1))
           return finding(`the instruction at 0x${step.pc.toString(16)}`);
     }

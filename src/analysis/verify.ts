@@ -34,13 +34,19 @@ export function verify(path: string): Verdict {
       return finding === undefined ? [] : [`${path} differs from a second run ${finding}`];
     });
     if (damage.length + differences.length === 0) return { isSound: true, instructions, complete };
-    const rest = differences.length > 0 ? differences : [`${path}: the ${instructions} instructions that can be read are verified`];
+    const rest =
+      differences.length > 0
+        ? differences
+        : [`${path}: the ${instructions} instructions that can be read are verified`];
     return { isSound: false, finding: [...damage.map((one) => damageText(path, one)), ...rest].join("\n") };
   } catch (error) {
     if (!(error instanceof DamageError)) throw error;
     const damage = error instanceof NothingLeft ? error.damage : recording?.damage;
     const last = error instanceof NothingLeft ? `${path}: no whole snapshot is left` : error.message;
-    return { isSound: false, finding: [...(damage ?? []).map((one) => damageText(path, one)), last].join("\n") };
+    return {
+      isSound: false,
+      finding: [...(damage ?? []).map((one) => damageText(path, one)), last].join("\n"),
+    };
   } finally {
     recording?.close();
   }
@@ -138,7 +144,10 @@ class Verifier {
       omitted ??= omissionOf(expected, recorded.summary);
     }
     omitted ??= omissionIn(recorded, before.system[0].running);
-    return omitted && `in the chunk at time 0t${recorded.summary.start}: "${omitted}" in its summary does not agree with its events`;
+    return (
+      omitted &&
+      `in the chunk at time 0t${recorded.summary.start}: "${omitted}" in its summary does not agree with its events`
+    );
   }
 }
 

@@ -333,7 +333,8 @@ export class DebugSession implements Session {
 
   async recorded(): Promise<Journal> {
     const { journal } = await this.#started().history();
-    if (this.recording?.gaps.length) this.#notices.next({ kind: "gap", start: journal.startTime, end: journal.endTime });
+    if (this.recording?.gaps.length)
+      this.#notices.next({ kind: "gap", start: journal.startTime, end: journal.endTime });
     return journal;
   }
 

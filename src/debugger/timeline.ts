@@ -3,7 +3,6 @@ import { Dialogue } from "../../engine/branch/dialogue.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { gapText } from "../../journal/file/damage.ts";
 import { Journal, type SharedPast } from "../../journal/file/journal.ts";
-import { copyRecording } from "../../journal/file/output-file.ts";
 import type { Recording } from "../../journal/file/recording.ts";
 import { saveWhole } from "../../journal/file/save.ts";
 import { runnerAt } from "../../journal/search/runners.ts";
@@ -63,7 +62,8 @@ export class Timeline {
     const gap = this.recording?.gapBeside(this.#history!.journal, side);
     if (gap === undefined) return undefined;
     const beyond = side === "start" ? gap.from : gap.to;
-    const way = beyond !== null && this.recording!.stretchAt(beyond) ? `; 0t${beyond}:g goes to the other side` : "";
+    const way =
+      beyond !== null && this.recording!.stretchAt(beyond) ? `; 0t${beyond}:g goes to the other side` : "";
     return `${gapText(gap)} are lost to damage${way}`;
   }
 
@@ -122,7 +122,9 @@ export class Timeline {
   #enterStretchAt(time: number): void {
     const { recording } = this;
     const stretch = recording?.stretchAt(time);
-    const gap = stretch ? undefined : recording?.gaps.find(({ from, to }) => (from ?? 0) <= time && time <= (to ?? Infinity));
+    const gap = stretch
+      ? undefined
+      : recording?.gaps.find(({ from, to }) => (from ?? 0) <= time && time <= (to ?? Infinity));
     if (gap !== undefined) throw new UserError(`no time 0t${time}: ${gapText(gap)} are lost to damage`);
     const { startTime, endTime } = recording ?? this;
     if (!(time >= startTime && time <= endTime))
@@ -206,9 +208,9 @@ export class Timeline {
   }
 
   async save(path: string): Promise<void> {
-    if (this.#past !== undefined) return saveWhole((await this.history()).journal, path);
-    if (this.live !== undefined) return this.live.save(path);
-    copyRecording(this.#history!.journal.file.path, path);
+    if (this.live !== undefined && this.#past === undefined) return this.live.save(path);
+    // A replay's file may be cut or damaged, and its name may have passed to another recording.
+    return saveWhole((await this.history()).journal, path);
   }
 
   async close(): Promise<void> {

@@ -167,11 +167,16 @@ describe("verify", () => {
     bytes[offset + length - 9] ^= 1;
     writeFileSync(path("r.tadb"), bytes);
     expect(tadb(["verify", "r.tadb"])).toEqual({
-      stdout: expect.stringContaining(`r.tadb is damaged: the frame at offset ${offset} fails its checksum; times 0t0 to`),
+      stdout: expect.stringContaining(
+        `r.tadb is damaged: the frame at offset ${offset} fails its checksum; times 0t0 to`,
+      ),
       stderr: "",
       status: 1,
     });
-    expect(tadb(["log", "r.tadb"])).toMatchObject({ stderr: expect.stringMatching(/r.tadb is damaged/), status: 2 });
+    expect(tadb(["log", "r.tadb"])).toMatchObject({
+      stderr: expect.stringMatching(/r.tadb is damaged/),
+      status: 2,
+    });
   });
 
   test("finds it in any part of any frame", async () => {
