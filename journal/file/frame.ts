@@ -1,4 +1,5 @@
-import { brotliDecompressSync, crc32 } from "node:zlib";
+import { promisify } from "node:util";
+import { brotliDecompress, brotliDecompressSync, crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
 import { binary, listOf } from "../../support/shapes.ts";
 import { isHead } from "./head-shapes.ts";
@@ -90,11 +91,22 @@ const LARGEST_COLUMN = 1 << 30;
 const FREE_BYTES = 64 << 20;
 const GREATEST_RATIO = 1 << 13;
 
+const USUAL_OUTPUT = 1 << 18;
+
+const outputLimit = ({ length }: Uint8Array): number =>
+  Math.min(LARGEST_COLUMN, FREE_BYTES + GREATEST_RATIO * length);
+
+/** On Node's thread pool. It needs the event loop only once if the result has at most `expected` bytes. */
+export function decompressOnPool(column: Uint8Array, expected: number): Promise<Buffer> {
+  const options = { chunkSize: Math.max(USUAL_OUTPUT, expected), maxOutputLength: outputLimit(column) };
+  return promisify(brotliDecompress)(column, options);
+}
+
 export function decompress(column: Uint8Array | undefined): Buffer {
   demand(column !== undefined, "a column is missing");
-  const maxOutputLength = Math.min(LARGEST_COLUMN, FREE_BYTES + GREATEST_RATIO * column.length);
+  const maxOutputLength = outputLimit(column);
   try {
-    return brotliDecompressSync(column, { chunkSize: 1 << 18, maxOutputLength });
+    return brotliDecompressSync(column, { chunkSize: USUAL_OUTPUT, maxOutputLength });
   } catch (error) {
     throw new Malformed(
       error instanceof RangeError

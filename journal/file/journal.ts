@@ -171,6 +171,19 @@ export class Journal {
     }
   }
 
+  /** Every chunk, in order, for work that opens them all: the next is decompressed while one is in use. */
+  async *chunksReadAhead(): AsyncGenerator<ChunkHandle, void> {
+    let due: { handle: ChunkHandle; ready: Promise<void> } | undefined;
+    for (const handle of this.chunksFrom(this.startTime)) {
+      await due?.ready;
+      const ready = this.#segment(handle.place.segment).readAhead(handle.place.chunk);
+      if (due !== undefined) yield due.handle;
+      due = { handle, ready };
+    }
+    await due?.ready;
+    if (due !== undefined) yield due.handle;
+  }
+
   /** Latest first, every chunk that starts at `time` or before it. */
   *chunksBackFrom(time: number, filter?: SegmentFilter): Generator<ChunkHandle, void> {
     for (let segment = lastAtMost(this.#slots, time, (slot) => slot.time); segment >= 0; segment--) {

@@ -8,7 +8,7 @@ import type { Chunk, Summary } from "../stream/chunk.ts";
 import { shortened } from "../stream/shorten.ts";
 import { TemplateTable } from "../stream/template.ts";
 import { unpackEntries } from "./entry-codec.ts";
-import { decompress, FORMAT_VERSION, type Frame, unpackColumn } from "./frame.ts";
+import { decompress, decompressOnPool, FORMAT_VERSION, type Frame, unpackColumn } from "./frame.ts";
 import type { FrameFile } from "./frame-file.ts";
 import { type StoredHoldings, unpackHoldings } from "./holdings-codec.ts";
 import { isIndex } from "./head-shapes.ts";
@@ -23,6 +23,8 @@ export class FrameCaches {
   readonly entries = new RecentCache<number, readonly Entry[]>(6);
   readonly blobs = new RecentCache<number, readonly Uint8Array[]>(128);
   readonly states = new RecentCache<number, MachineState>(4);
+  /** A guess at the size of the next stream that is read ahead. */
+  streamBytes = 0;
 }
 
 export interface SnapshotPlace {
@@ -196,6 +198,19 @@ export class Segment {
       templates: this.templates,
       refusal: (fault) => malformedFrame(this.#file.path, "chunk", offset, fault),
     };
+  }
+
+  /** Decompresses a chunk's stream on another thread. A fault is left for `chunk` to meet. */
+  async readAhead(chunk: number): Promise<void> {
+    if (chunk === this.#chunkOffsets.length) return;
+    const [offset, caches] = [this.#chunkOffsets[chunk], this.#caches];
+    try {
+      const stream = await decompressOnPool(this.#file.read("chunk", offset).columns[0], caches.streamBytes);
+      caches.streamBytes = stream.length + (stream.length >> 2);
+      caches.streams.get(offset, () => stream);
+    } catch {
+      return;
+    }
   }
 
   state({ time, offset }: SnapshotPlace): MachineState {

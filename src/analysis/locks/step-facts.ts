@@ -16,19 +16,19 @@ const interned = (name: string): string => Object.keys({ [name]: true })[0];
 export class StepFactCache {
   readonly #places: Places;
   #templates: TemplateTable | undefined;
-  #facts = new Map<number, StepFacts>();
+  #facts: (StepFacts | undefined)[] = [];
 
   constructor(places: Places) {
     this.#places = places;
   }
 
   of(templates: TemplateTable, id: number, job: Job): StepFacts {
-    if (templates !== this.#templates) [this.#templates, this.#facts] = [templates, new Map()];
-    let facts = this.#facts.get(id);
+    if (templates !== this.#templates) [this.#templates, this.#facts] = [templates, []];
+    let facts = this.#facts[id];
     if (facts === undefined) {
       const { pc, sync } = templates.step(id);
       const isLibrary = this.#places.programOf(job).isLibrary(pc >>> 0);
-      this.#facts.set(id, (facts = { pc: pc >>> 0, isLibrary, operation: sync && interned(sync.operation) }));
+      facts = this.#facts[id] = { pc: pc >>> 0, isLibrary, operation: sync && interned(sync.operation) };
     }
     return facts;
   }

@@ -29,6 +29,7 @@ import { COMM_LOCK } from "../../../journal/state/registers.ts";
 import type { Step } from "../../../journal/stream/template.ts";
 import { Places } from "../../program/places.ts";
 import { DeadFrames } from "./dead-frames.ts";
+import { MappedSpan } from "./mapped-span.ts";
 import { retrySite } from "./retry-loops.ts";
 import { StepFactCache } from "./step-facts.ts";
 
@@ -39,6 +40,15 @@ export interface LockObserver {
   /** Before the holdings change. `mayWait` is false for a try, which cannot deadlock. */
   taking(hold: Hold, mayWait: boolean): void;
   joined(thread: number, ended: number): void;
+}
+
+/** What the tracker knows of one thread's calls. */
+class Calls {
+  /** Its latest call from the program's own code, as of the row that was searched last. */
+  site = 0;
+  /** Where that went, until it has allocated a block. */
+  callee = 0;
+  readonly frames = new DeadFrames();
 }
 
 /** The operations on a communication register that fail until another thread acts. */
@@ -56,12 +66,11 @@ export class LockTracker implements TraceListener {
   readonly #places: Places;
   readonly #facts: StepFactCache;
   readonly #tasBytes: Set<Place>;
-  /** Each thread's latest call from the program's own code, as of the row at `#searched`. */
-  readonly #sites = new Map<number, number>();
-  /** Where those calls went, until they have allocated a block. */
-  readonly #callees = new Map<number, number>();
+  readonly #callsByThread = new Map<number, Calls>();
+  /** Of the thread whose trace is in hand. */
+  #calls = new Calls();
   #searched = 0;
-  readonly #frames = new Map<number, DeadFrames>();
+  readonly #span = new MappedSpan();
   /** Most programs have no lock that could be a local variable, and are spared the search for them. */
   #hasLocalLocks = false;
 
@@ -78,7 +87,7 @@ export class LockTracker implements TraceListener {
 
   /** Some instructions, and the calls among them, are passed over. */
   skip(): void {
-    this.#callees.clear();
+    for (const calls of this.#callsByThread.values()) calls.callee = 0;
   }
 
   get holdsTasBytes(): boolean {
@@ -93,8 +102,9 @@ export class LockTracker implements TraceListener {
     const { words, length } = trace;
     const accessor = this.#machine.accessor(trace.thread);
     this.#searched = 0;
-    if (!this.#frames.has(trace.thread)) this.#frames.set(trace.thread, new DeadFrames());
-    const frames = this.#frames.get(trace.thread)!;
+    this.#span.forget();
+    if (!this.#callsByThread.has(trace.thread)) this.#callsByThread.set(trace.thread, new Calls());
+    const { frames } = (this.#calls = this.#callsByThread.get(trace.thread)!);
     let watchesStores = this.holdsTasBytes;
     for (let at = 0; at < length; at += ROW_WORDS) {
       const row = rowOfTag(words[at + TAG]);
@@ -121,9 +131,7 @@ export class LockTracker implements TraceListener {
     else if (event.kind === "remove" && event.table === "threads") {
       holdings.endThread(event.id);
       this.attempts.delete(event.id);
-      this.#sites.delete(event.id);
-      this.#callees.delete(event.id);
-      this.#frames.delete(event.id);
+      this.#callsByThread.delete(event.id);
     } else if (event.kind === "exec") {
       const first = placeOfComm(this.#machine.row("threads", thread).job, 0);
       holdings.forgetLocks(first, first + SPACE_SIZE);
@@ -152,8 +160,8 @@ export class LockTracker implements TraceListener {
     const { operation } = this.#facts.of(trace.templates, id, accessor.job);
     const detail = words[at + DETAIL];
     if (operation === "thread-joined") return this.#observer?.joined(thread, detail - 1);
-    const place = placeOf(accessor.job, accessor.thread, words[at + ADDRESS] >>> 0);
-    if (place === undefined) return;
+    if (!this.#span.moveTo(accessor, words[at + ADDRESS])) return;
+    const place = this.#span.base + (words[at + ADDRESS] >>> 0);
     switch (operation) {
       case "mutex-lock":
       case "mutex-trylock":
@@ -185,9 +193,10 @@ export class LockTracker implements TraceListener {
           size: detail >>> 0,
           thread,
           time: trace.start + words[at + OFFSET],
-          callee: this.#callees.get(thread) ?? 0,
+          callee: this.#calls.callee,
         });
-        return void this.#callees.set(thread, 0);
+        this.#calls.callee = 0;
+        return;
       case "free":
         return this.holdings.free(place);
     }
@@ -246,18 +255,18 @@ export class LockTracker implements TraceListener {
     };
   }
 
-  #siteBefore({ words, templates, thread }: Trace, end: number, { job }: Accessor): number {
+  #siteBefore({ words, templates }: Trace, end: number, { job }: Accessor): number {
     const start = this.#searched;
     this.#searched = end;
     for (let at = end - ROW_WORDS; at >= start; at -= ROW_WORDS) {
       if (rowOfTag(words[at + TAG]) !== Row.Call) continue;
       const { pc, isLibrary } = this.#facts.of(templates, stepOfTag(words[at + TAG]), job);
       if (isLibrary) continue;
-      this.#sites.set(thread, pc);
-      this.#callees.set(thread, words[at + DETAIL] >>> 0);
-      return pc;
+      this.#calls.site = pc;
+      this.#calls.callee = words[at + DETAIL] >>> 0;
+      break;
     }
-    return this.#sites.get(thread) ?? 0;
+    return this.#calls.site;
   }
 
   /** Any store to a held byte frees it, but that of a `tas`, which only finds it taken. */

@@ -41,7 +41,7 @@ export async function findRaces(
     signal?.throwIfAborted();
     await onProgress?.(machine.time - journal.startTime, journal.endTime - journal.startTime);
   };
-  for (const chunk of journal.chunksFrom(journal.startTime)) {
+  for await (const chunk of journal.chunksReadAhead()) {
     traceChunk(fold.enter(chunk), [detector, finder]);
     await breathe();
   }
