@@ -26,8 +26,8 @@ export async function benchInterrupt(folder: string): Promise<void> {
   const { symbols } = parseSoff(readFileSync(join(folder, "churn")), "churn");
   const addressOf = (wanted: string): number => symbols.find(({ name }) => name === wanted)!.value;
   const searches: Record<string, (session: Session) => void> = {
-    "Watchpoint on a busy page": (session) =>
-      session.setWatchpoint({ kind: "memory", address: addressOf("_data"), length: 4, reads: false }),
+    "Watchpoint for reads on a busy page": (session) =>
+      session.setWatchpoint({ kind: "memory", address: addressOf("_data"), length: 4, reads: true }),
     "Breakpoint that is hit but never stops": (session) =>
       session.setBreakpoint({ address: addressOf("_stir"), count: 2 * ROUNDS, command: "" }),
   };

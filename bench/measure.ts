@@ -9,7 +9,13 @@ export interface Measurement {
 }
 
 const MARK = "peak-kilobytes";
-const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("${MARK}",process.resourceUsage().maxRSS))`;
+/** On Linux `maxRSS` is never below that of the parent, so /proc is asked first. */
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from "node:fs";
+  const status = () => (existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "");
+  const peak = () => /VmHWM:\\s*(\\d+)/.exec(status())?.[1] ?? process.resourceUsage().maxRSS;
+  process.on("exit", () => console.error("${MARK}", peak()));
+`)}`;
 
 /** Runs the built tadb in `folder`; throws unless it ends with one of `statuses`. */
 export function measureTadb(
