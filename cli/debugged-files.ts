@@ -6,7 +6,7 @@ import type { FileAccess } from "../src/adb/job-files.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { UserError, withFile } from "../support/errors.ts";
 import { readBytes, writeBytes } from "../support/files.ts";
-import { printable } from "../support/text.ts";
+import { printable, shellPath } from "../support/text.ts";
 
 const SOURCE = /\.[csf]$/;
 
@@ -25,7 +25,7 @@ function headOf(path: string): Uint8Array {
 
 function read(name: string, buildsSources: boolean): NamedBytes {
   if (isRecording(headOf(name)))
-    throw new UserError(`${name} is a recording: open it with tadb replay ${name}`);
+    throw new UserError(`${name} is a recording: open it with tadb replay ${shellPath(name)}`);
   if (!withFile("open", name, () => statSync(name).isFile()))
     throw new UserError(`cannot open ${name}: not a regular file`);
   if (!buildsSources || !SOURCE.test(name)) return { name, bytes: readBytes(name) };

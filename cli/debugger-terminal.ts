@@ -62,11 +62,6 @@ export class DebuggerTerminal {
 
   async #readPlainLine(prompt: string): Promise<string | undefined> {
     if (!writeAll(1, prompt)) return undefined;
-    const bytes = await this.#input.next();
-    return bytes.length === 0
-      ? undefined
-      : Buffer.from(bytes)
-          .toString()
-          .replace(/\r?\n$/, "");
+    return this.#input.nextCommand();
   }
 }

@@ -1,7 +1,7 @@
 import type { Place, SwitchAccount } from "../src/analysis/explore/account.ts";
 import { describeBadAccess } from "../src/analysis/explore/bad-access.ts";
 import type { Exploration, Finding } from "../src/analysis/explore/explore.ts";
-import { hex } from "../support/text.ts";
+import { hex, shellPath, shellWord } from "../support/text.ts";
 import { limitWords } from "./limit-options.ts";
 import type { MachineFlags } from "./machine-options.ts";
 
@@ -9,8 +9,6 @@ const MOST_LINES = 12;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const indented = (lines: readonly string[], by: string = "  "): string[] => lines.map((line) => by + line);
-const quoted = (word: string): string =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 function abridged(items: readonly (readonly string[])[]): string[] {
   const rest = items.length - MOST_LINES;
@@ -47,7 +45,7 @@ function repeatCommand(schedule: string, command: readonly string[], flags: Mach
     ...(date === undefined ? [] : ["--date", new Date(1000 * date).toISOString()]),
     ...limitWords(flags),
   ];
-  return ["tadb", "run", "--schedule", schedule, ...words, ...command].map(quoted).join(" ");
+  return ["tadb", "run", "--schedule", schedule, ...words, ...command].map(shellWord).join(" ");
 }
 
 function describeFinding(finding: Finding, command: readonly string[], flags: MachineFlags): string[] {
@@ -75,7 +73,7 @@ function describeFinding(finding: Finding, command: readonly string[], flags: Ma
     ...(holdsOnTerminal
       ? []
       : ["            (only with its output in a file or a pipe, which changes its timing)"]),
-    ...(recording === undefined ? [] : [`open it:    tadb replay ${quoted(recording)}`]),
+    ...(recording === undefined ? [] : [`open it:    tadb replay ${shellPath(recording)}`]),
   ];
 }
 

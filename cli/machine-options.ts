@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_CPUS, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
 import { looksLikeSchedule, parseSchedule, type Schedule } from "../engine/schedule/notation.ts";
 import type { Limits } from "../journal/state/tables.ts";
+import { decodeText } from "../support/encoding.ts";
 import { readBytes } from "../support/files.ts";
 import { addLimitOptions, type LimitFlags, limitsIn } from "./limit-options.ts";
 import { wholeNumber } from "./numbers.ts";
@@ -34,7 +35,7 @@ function parseDate(text: string): number {
 }
 
 function readSchedule(text: string): Schedule {
-  return parseSchedule(looksLikeSchedule(text) ? text : Buffer.from(readBytes(text)).toString());
+  return parseSchedule(looksLikeSchedule(text) ? text : decodeText(readBytes(text)));
 }
 
 /** The flags of every command that starts a program. */

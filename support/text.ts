@@ -18,3 +18,14 @@ export function printableJson(value: unknown): string {
     (character) => `\\u${hex(character.charCodeAt(0), 4)}`,
   );
 }
+
+/** A word of a command that is printed to be pasted into a shell. */
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The same for a file's name, which must not be taken for a flag. */
+export const shellPath = (path: string): string => shellWord(path.replace(/^-/, "./-"));
+
+/** A name that was typed with quotes around it, as a shell would need, or without. */
+export const unquoted = (name: string): string => name.replace(/^(["'])(.*)\1$/s, "$2");

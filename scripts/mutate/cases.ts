@@ -6,18 +6,22 @@ import { printable } from "../../support/text.ts";
 import { Dice, mutateBytes } from "./mutations.ts";
 import { mutateArchive, mutateSoff } from "./programs.ts";
 import { mutateRecording } from "./recordings.ts";
+import { ADB_SUBJECTS } from "./commands.ts";
+import { ASSEMBLY_SUBJECTS, C_SUBJECTS } from "./sources.ts";
 import { ARCHIVE_USES, coreUses, RECORDING_USES, SOFF_USES, type Use } from "./uses.ts";
 
-export const fixture = (name: string): Buffer => readFileSync(packagePath("test/fixtures/formats", name));
+const fixturePath = (name: string): string => packagePath("test/fixtures/formats", name);
+export const fixture = (name: string): Buffer => readFileSync(fixturePath(name));
 
-interface Subject {
+export interface Subject {
+  /** The path of the file to change. */
   readonly seed: string;
   readonly mutate: (bytes: Buffer, dice: Dice) => Uint8Array;
   readonly uses: readonly Use[];
 }
 
 const subjects = (seeds: string[], mutate: Subject["mutate"], uses: readonly Use[]): Subject[] =>
-  seeds.map((seed) => ({ seed, mutate, uses }));
+  seeds.map((seed) => ({ seed: fixturePath(seed), mutate, uses }));
 
 export const FORMATS: Readonly<Record<string, readonly Subject[]>> = {
   journal: subjects(["recording-1.tadb", "recording-2.tadb"], mutateRecording, RECORDING_USES),
@@ -27,6 +31,9 @@ export const FORMATS: Readonly<Record<string, readonly Subject[]>> = {
     ...subjects(["dumps-1/pair.core"], mutateSoff, coreUses(fixture("debug-1/tally"), false)),
     ...subjects(["dumps-1/pair.mem"], mutateBytes, coreUses(fixture("dumps-1/pair.vmunix"), true)),
   ],
+  c: C_SUBJECTS,
+  assembly: ASSEMBLY_SUBJECTS,
+  adb: ADB_SUBJECTS,
 };
 
 export interface Outcome {
@@ -44,7 +51,7 @@ export async function runCase(
 ): Promise<Outcome> {
   const dice = new Dice(`${format} ${number}`);
   const { seed, mutate, uses } = dice.pick(FORMATS[format]);
-  const bytes = mutate(fixture(seed), dice);
+  const bytes = mutate(readFileSync(seed), dice);
   const first = dice.below(uses.length);
   for (let n = 0; n < Math.min(most, uses.length); n++) {
     try {

@@ -25,7 +25,7 @@ import { UserError } from "../../support/errors.ts";
 export type Use = (bytes: Uint8Array, folder: string) => Promise<string | void> | string | void;
 
 const LOGGED_EVENTS = 500;
-const SILENT: Terminal = {
+export const SILENT: Terminal = {
   take: () => new Uint8Array(),
   ready: () => Promise.resolve(),
   write: () => true,
@@ -36,14 +36,23 @@ export async function debug(
   session: Session,
   commands: readonly string[],
   options: AdbOptions = {},
+  /** Ctrl-C is pressed when a line has taken this many milliseconds. */
+  patience?: number,
 ): Promise<string> {
   const unread = [...commands];
   let shown = "";
   const write = (bytes: Uint8Array): boolean => (shown += Buffer.from(bytes).toString()).length < 1 << 20;
-  const readLine = (): Promise<string | undefined> => Promise.resolve(unread.shift());
+  const readLine = (): Promise<string | undefined> => {
+    timer?.refresh();
+    return Promise.resolve(unread.shift());
+  };
+  // This console has no shell, so `!` is refused.
+  const adb = new Adb(session, { isTerminal: true, readLine, write }, { ...options, showStacks: true });
+  const timer = patience === undefined ? undefined : setInterval(() => adb.interrupt(), patience);
   try {
-    await new Adb(session, { isTerminal: true, readLine, write }, { ...options, showStacks: true }).run();
+    await adb.run();
   } finally {
+    clearInterval(timer);
     await session.close();
   }
   return shown;
@@ -92,7 +101,7 @@ export const RECORDING_USES: readonly Use[] = Array.of<Use>(
 
 const names: Use = (bytes) => void listNames(bytes, "mutant", { order: "name" });
 /** The seeds lack the C library, so even whole ones may not link. That must not keep them from other uses. */
-const linked: Use = (bytes) => {
+export const linked: Use = (bytes) => {
   try {
     writeSoff(link([{ name: "mutant", bytes }], {}));
   } catch (error) {

@@ -75,6 +75,11 @@ export class Adb {
   async #handle({ address, command }: Breakpoint): Promise<boolean> {
     const context = this.#context;
     context.dot = BigInt(address);
+    const time = context.session.state?.time ?? 0;
+    const place = (): string => context.names.address(address);
+    // The commands that led here, nested in one another, must all be dropped.
+    if (!(await this.#attempt(() => context.breakpointLoops.noteHit(time, place))))
+      context.interrupted = true;
     const completed = await this.#attempt(() => runLine(context, command));
     return !completed || context.finished || context.dot === 0n;
   }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { decodeText } from "../../support/encoding.ts";
 import { UserError, withFile } from "../../support/errors.ts";
 import type { Context } from "./context.ts";
 import { runLine } from "./interpreter.ts";
@@ -16,9 +17,9 @@ export function readScript(context: Context, name: string): string[] {
   const path = !existsSync(name) && existsSync(included) ? included : name;
   const text = withFile("open", name, () => {
     if (statSync(path).isCharacterDevice()) throw new UserError(`cannot open ${name}: not a regular file`);
-    return readFileSync(path, "utf8");
+    return decodeText(readFileSync(path));
   });
-  return text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/);
+  return text === "" ? [] : text.replace(/\n$/, "").split("\n");
 }
 
 /** A command file being read. `$<` puts another file's lines in its place, which is how files loop. */

@@ -5,6 +5,7 @@ import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Session } from "../debugger/session.ts";
+import { BreakpointLoops } from "./breakpoint-loops.ts";
 import type { Script } from "./command-files.ts";
 import type { AdbConsole } from "./console.ts";
 import { type Scope, toAddress } from "./expression.ts";
@@ -25,6 +26,8 @@ export interface AdbOptions {
   readonly includeDirectory?: string;
   /** Commands to obey before the first prompt, if the file exists. */
   readonly startupFile?: string;
+  /** Where the file is that a command names. By default the name is the path. */
+  readonly locateFile?: (name: string) => string;
   /** The first job's `/` file. */
   readonly core?: NamedBytes;
   readonly files?: FileAccess;
@@ -67,6 +70,7 @@ export class Context implements Scope {
     floatMode: undefined,
     dynamicJobs: new Set(),
   };
+  readonly breakpointLoops = new BreakpointLoops();
   readonly trail = new Trail();
   readonly displays: DisplayHistory = {};
   /** What `$k` has chosen. */
@@ -149,6 +153,12 @@ export class Context implements Scope {
     return readInteger(this.space(space), address, 4);
   }
 
+  /** Every name of a file to read commands or input from, or to write, goes through here. */
+  pathOf(name: string): string {
+    if (name.includes("\0")) throw new UserError("a file's name cannot hold a NUL");
+    return this.options.locateFile?.(name) ?? name;
+  }
+
   /** The reply to a question: the next line of the command file, or of the terminal. */
   async ask(prompt: string): Promise<string> {
     const reply = this.scripts.at(-1)?.nextLine() ?? (await this.console.readLine(prompt));
@@ -158,9 +168,12 @@ export class Context implements Scope {
 
   /** Runs a motion of the session so that `interrupt` reaches it. */
   async move<Result>(motion: () => Promise<Result>): Promise<Result> {
-    this.#motions++;
+    if (this.#motions++ === 0) this.breakpointLoops.reset();
     try {
-      return await motion();
+      const result = await motion();
+      // Only the outermost motion of a loop says where it stopped.
+      if (this.#motions > 1 && this.breakpointLoops.isCut) throw new Abandoned();
+      return result;
     } finally {
       this.#motions--;
     }

@@ -1,6 +1,6 @@
 // `)list`. The text comes from the executable, never from the host's files.
 import { UserError } from "../../support/errors.ts";
-import { hex } from "../../support/text.ts";
+import { hex, unquoted } from "../../support/text.ts";
 import { scopeOf } from "../debugger/values/index.ts";
 import { frameNumbered, innermostUserFrame } from "../program/backtrace.ts";
 import { type Program, programOf, type SourceLine } from "../program/program.ts";
@@ -97,7 +97,7 @@ export async function list(context: Context, typed: string): Promise<void> {
   else if (typed === "" || typed === "-") listing = following(before ?? around(stop()), typed === "-");
   else {
     const [, first, last] = /^(.*?)(?:\s*,\s*(\d+))?$/.exec(typed)!;
-    const place = placeNamed(program, first, () => before ?? stop(), frame?.site ?? 0);
+    const place = placeNamed(program, unquoted(first), () => before ?? stop(), frame?.site ?? 0);
     listing = last === undefined ? around(place) : { ...place, last: Number(last) };
     wanted = place.line;
     if (listing.last < wanted) throw new UserError(`line ${last} comes before line ${wanted}`);

@@ -1,5 +1,6 @@
 import type { Core } from "../../engine/dumps/core-reader.ts";
 import { HeldBlob, type MachineState } from "../../journal/state/machine-state.ts";
+import { shellPath } from "../../support/text.ts";
 import { Viewpoint } from "./viewpoint.ts";
 
 /** Stands at a core's one moment, in `thread` if it has one so numbered, else in the one that took the signal. */
@@ -23,10 +24,6 @@ export function stateWithProgram(
   };
 }
 
-/** The name comes from a file and may be pasted into a shell. */
-const shellWord = (word: string): string =>
-  /^[\w./+][\w./+-]*$/.test(word) ? word : `'${word.replace(/^-/, "./-").replaceAll("'", "'\\''")}'`;
-
 const numeral = (value: number): string => `${value < 10 ? "" : "0t"}${value}`;
 
 /** How to reach the time before a core. */
@@ -34,5 +31,5 @@ export function wayBack({ recording, state, victim }: Core): string {
   if (recording === undefined)
     return "a core has no past: run the program with :r, or under tadb record, to go back";
   const commands = `0t${state.time}:g; ${numeral(recording.job)},${numeral(victim)}:f; :-s`;
-  return `to go back from this core, run tadb replay ${shellWord(recording.path)} and type ${commands}`;
+  return `to go back from this core, run tadb replay ${shellPath(recording.path)} and type ${commands}`;
 }

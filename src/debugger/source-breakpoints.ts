@@ -1,5 +1,6 @@
 // Breakpoints by line or by routine. Each is a breakpoint at one or more addresses, which share their `source`.
 import { UserError } from "../../support/errors.ts";
+import { unquoted } from "../../support/text.ts";
 import { frameNumbered } from "../program/backtrace.ts";
 import { type Program, programOf } from "../program/program.ts";
 import { sourceName } from "../program/symbols.ts";
@@ -59,7 +60,8 @@ function findRoutine(program: Program, file: string | undefined, routine: string
   return { kind: "routine", place, routine, addresses, ...program.lineAt(addresses[0]) };
 }
 
-function find(session: Session, place: string): Found {
+function find(session: Session, typed: string): Found {
+  const place = unquoted(typed);
   const program = programIn(session);
   const colon = place.lastIndexOf(":");
   const [file, rest] = [colon < 0 ? undefined : place.slice(0, colon), place.slice(colon + 1)];

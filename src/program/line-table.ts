@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { AddressRange } from "../../engine/formats/debug-section.ts";
 import type { Row } from "../../engine/formats/debug-types.ts";
+import { unquoted } from "../../support/text.ts";
 import { type Unit, unitAt } from "./unit.ts";
 
 export interface SourceLine {
@@ -33,7 +34,9 @@ export class LineTable {
   /** The files that a user may mean: the one of that name, or else those whose path ends with it, or it with theirs. */
   filesNamed(name: string): string[] {
     const { files } = this;
-    const wanted = posix.normalize(name);
+    // An accent is one character or two, depending on who typed or stored it.
+    const plain = (path: string): string => posix.normalize(path).normalize();
+    const wanted = plain(unquoted(name));
     const endsWith = (path: string, end: string): boolean =>
       path.endsWith(`/${end.replace(/^(\.\.\/)+/, "")}`);
     const tests = [
@@ -41,7 +44,7 @@ export class LineTable {
       (file: string) => endsWith(file, wanted),
       (file: string) => endsWith(wanted, file),
     ];
-    const matches = tests.map((test) => files.filter((file) => test(posix.normalize(file))));
+    const matches = tests.map((test) => files.filter((file) => test(plain(file))));
     return matches.find(({ length }) => length > 0) ?? [];
   }
 

@@ -1,3 +1,4 @@
+import { narrowed, withPlainNewlines } from "../../support/encoding.ts";
 import { UserError } from "../../support/errors.ts";
 import { readBytes } from "../../support/files.ts";
 
@@ -96,6 +97,10 @@ export function toSourceText(text: string): string {
   return Buffer.from(text, "utf8").toString("latin1");
 }
 
+/** Names are spelled in UTF-8, whatever their file is in. */
+export const toName = (bytes: string): string =>
+  /[\x80-\xff]/.test(bytes) ? toSourceText(fromSourceText(bytes)) : bytes;
+
 const EXCERPT_REACH = 160;
 
 function formatDiagnostic(position: Position, severity: string, message: string): string {
@@ -104,7 +109,9 @@ function formatDiagnostic(position: Position, severity: string, message: string)
   const before = fromSourceText(file.text.slice(offset - Math.min(column - 1, EXCERPT_REACH), offset));
   const after = fromSourceText(file.text.slice(offset, offset + EXCERPT_REACH).split("\n", 1)[0]);
   const caret = `${before.replace(/[^\t]/gu, " ")}^`;
-  return `${name}:${line}:${column}: ${severity}: ${fromSourceText(message)}\n${before}${after}\n${caret}`;
+  // In characters, so that the encoding makes no difference.
+  const shownColumn = fromSourceText(file.text.slice(offset - column + 1, offset)).length + 1;
+  return `${name}:${line}:${shownColumn}: ${severity}: ${fromSourceText(message)}\n${before}${after}\n${caret}`;
 }
 
 export class SourceError extends UserError {
@@ -124,18 +131,9 @@ export function formatWarning(warning: Warning): string {
   return formatDiagnostic(warning.position, "warning", warning.message);
 }
 
-function withoutByteOrderMark(bytes: Buffer): string {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString("latin1", 3);
-  const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
-  if (!littleEndian && !(bytes[0] === 0xfe && bytes[1] === 0xff)) return bytes.toString("latin1");
-  const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
-  return toSourceText((littleEndian ? units : units.swap16()).toString("utf16le"));
-}
-
 /** Drops a byte-order mark, turns UTF-16 into UTF-8, and CRLF or CR into LF. */
 export function decodeSource(name: string, bytes: Uint8Array): SourceFile {
-  const text = withoutByteOrderMark(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  return new SourceFile(name, text.replace(/\r\n?/g, "\n"));
+  return new SourceFile(name, withPlainNewlines(narrowed(bytes).toString("latin1")));
 }
 
 export function readSource(path: string): SourceFile {

@@ -17,6 +17,9 @@ test.each([
   ["soff", 60],
   ["archive", 150],
   ["core", 50],
+  ["c", 60],
+  ["assembly", 200],
+  ["adb", 40],
 ])("mutants of a %s are used or refused, never a fault", async (format, count) => {
   let refused = 0;
   for (let number = 0; number < count; number++) {

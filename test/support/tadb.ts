@@ -16,7 +16,7 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), content);
   }
-  const tadb = (args: string[], input = "", env: Record<string, string> = {}) => {
+  const tadb = (args: string[], input: string | Uint8Array = "", env: Record<string, string> = {}) => {
     const { stdout, stderr, status } = spawnSync(process.execPath, [TADB, ...args], {
       cwd: folder,
       input,

@@ -1,5 +1,6 @@
 import { UserError } from "../../../support/errors.ts";
 import { isSameFile } from "../../../support/files.ts";
+import { unquoted } from "../../../support/text.ts";
 import { EventLog, type LogEvent } from "../../analysis/event-log.ts";
 import { eventText } from "../../analysis/log-text.ts";
 import type { Context } from "../context.ts";
@@ -27,7 +28,10 @@ function marksOf(context: Context): Map<string, Mark> {
 export async function visit(context: Context, time: number, thread: number | undefined): Promise<void> {
   const { session } = context;
   const stop = await context.move(() => session.goTo(time));
-  const view = session.jobs().flatMap(({ threads }) => threads).find((one) => one.thread.id === thread);
+  const view = session
+    .jobs()
+    .flatMap(({ threads }) => threads)
+    .find((one) => one.thread.id === thread);
   if (view) session.focus(view.thread.job, view.thread.number);
   context.out.line(timeLine(context));
   reportStop(context, view ? { reason: { kind: "arrived" }, threads: [view] } : stop);
@@ -49,7 +53,8 @@ function mark(context: Context, { scanner }: Command): void {
   const { session, out } = context;
   const [name, all] = [scanner.takeCommand(), marksOf(context)];
   if (name === "" && all.size === 0) return out.line("no marks set");
-  if (name === "") return [...all].sort(([, a], [, b]) => a.time - b.time).forEach((one) => out.line(markLine(...one)));
+  if (name === "")
+    return [...all].sort(([, a], [, b]) => a.time - b.time).forEach((one) => out.line(markLine(...one)));
   if (/\s/.test(name)) throw new UserError("a mark's name is one word");
   const standing = standingOf(session);
   if (standing === undefined) throw new UserError("no process");
@@ -73,13 +78,22 @@ function undo(context: Context, { count = 1 }: Command): Promise<void> {
   return returnTo(context, standing);
 }
 
-async function save({ session, files, out }: Context, { scanner }: Command): Promise<void> {
-  const path = scanner.takeCommand().replace(/^"(.*)"$/, "$1");
-  if (path === "") throw new UserError(")save needs the name of a file");
+async function save(context: Context, { scanner }: Command): Promise<void> {
+  const { session, files, out } = context;
+  const name = unquoted(scanner.takeCommand());
+  if (name === "") throw new UserError(")save needs the name of a file");
+  const path = context.pathOf(name);
   const journal = await session.recorded();
   const programs = Object.values(session.state!.jobs).map(({ name }) => name);
-  const inUse = [journal.file.path, journal.header.command[0], files.current["?"].name, files.current["/"].name, ...programs];
-  if (inUse.some((name) => isSameFile(path, name))) throw new UserError(`cannot save to ${path}: it is being debugged`);
+  const inUse = [
+    journal.file.path,
+    journal.header.command[0],
+    files.current["?"].name,
+    files.current["/"].name,
+    ...programs,
+  ];
+  if (inUse.some((name) => isSameFile(path, name)))
+    throw new UserError(`cannot save to ${path}: it is being debugged`);
   await session.save(path);
   out.line(`saved 0t${session.startTime} to 0t${session.endTime} in ${path}`);
 }
@@ -95,7 +109,10 @@ async function log(context: Context, command: Command): Promise<void> {
   let isPast = true;
   // What stands between two instructions has the later one's time, but is part of the present.
   const isToCome = (event: LogEvent): boolean => event.time >= time && event.kind === "instruction";
-  for (const event of new EventLog(journal).events({ from: Math.max(0, time - reach), to: time + reach - 1 })) {
+  for (const event of new EventLog(journal).events({
+    from: Math.max(0, time - reach),
+    to: time + reach - 1,
+  })) {
     await context.breathe();
     if (isPast && isToCome(event)) {
       out.line(now);
@@ -107,9 +124,27 @@ async function log(context: Context, command: Command): Promise<void> {
 }
 
 export const BOOKMARK_VERBS = verbGroup("Bookmarks and the recording", [
-  { name: ")mark", usage: ")mark [name]", help: "name the present time and thread, or list the marks", hasParameters: true, run: mark },
+  {
+    name: ")mark",
+    usage: ")mark [name]",
+    help: "name the present time and thread, or list the marks",
+    hasParameters: true,
+    run: mark,
+  },
   { name: ")goto", usage: ")goto name", help: "go to a mark", hasParameters: true, run: goToMark },
   { name: ")undo", usage: "[,n])undo", help: "take back the last motion, or the last n", run: undo },
-  { name: ")save", usage: ")save file", help: "write the whole run so far as a recording", hasParameters: true, run: save },
-  { name: ")log", usage: ")log [n]", help: `list the events of n instructions (${LOG_INSTRUCTIONS}) on either side of now`, hasParameters: true, run: log },
+  {
+    name: ")save",
+    usage: ")save file",
+    help: "write the whole run so far as a recording",
+    hasParameters: true,
+    run: save,
+  },
+  {
+    name: ")log",
+    usage: ")log [n]",
+    help: `list the events of n instructions (${LOG_INSTRUCTIONS}) on either side of now`,
+    hasParameters: true,
+    run: log,
+  },
 ]);

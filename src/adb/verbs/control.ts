@@ -1,14 +1,15 @@
 import { UserError } from "../../../support/errors.ts";
 import { isSameFile } from "../../../support/files.ts";
+import { unquoted } from "../../../support/text.ts";
 import { readScript, runScript } from "../command-files.ts";
 import type { Context } from "../context.ts";
 import { type Command, type Verb, verbGroup } from "../verb.ts";
 
 /** Inside a file, `$<` takes that file's place, so a file may loop by naming itself. */
 async function commandFile(context: Context, { count, scanner }: Command, nests: boolean): Promise<void> {
-  const name = scanner.takeCommand();
+  const name = unquoted(scanner.takeCommand());
   if (count === 0) return;
-  const lines = name === "" ? [] : readScript(context, name);
+  const lines = name === "" ? [] : readScript(context, context.pathOf(name));
   context.variables.set("9", BigInt(count ?? 1));
   const caller = context.scripts.at(-1);
   if (nests || !caller) return runScript(context, name, lines);
@@ -16,7 +17,10 @@ async function commandFile(context: Context, { count, scanner }: Command, nests:
   scanner.takeLine();
 }
 
-function redirect({ files, out }: Context, path: string | undefined): void {
+function redirect(context: Context, { scanner }: Command): void {
+  const { files, out } = context;
+  const name = unquoted(scanner.takeCommand());
+  const path = name === "" ? undefined : context.pathOf(name);
   const debugged = [files.current["?"].name, files.current["/"].name];
   if (path !== undefined && debugged.some((name) => isSameFile(path, name)))
     throw new UserError(`cannot send output to ${path}: it is being debugged`);
@@ -59,7 +63,7 @@ export const CONTROL_VERBS = verbGroup("Command files, the shell and quitting", 
     usage: "$>[file]",
     help: "send the debugger's output to a file; with none, back to the terminal",
     hasParameters: true,
-    run: (context, { scanner }) => redirect(context, scanner.takeCommand() || undefined),
+    run: redirect,
   },
   {
     name: "!",

@@ -160,7 +160,7 @@ function backwardVerb(motion: Motion): Verb {
 }
 
 /** Words, which quotes may hold together, and `<file` and `>file`. */
-function takeArguments(scanner: Scanner): Pick<RunOptions, "args" | "input" | "output"> {
+function takeArguments(context: Context, scanner: Scanner): Pick<RunOptions, "args" | "input" | "output"> {
   const args: string[] = [];
   const files: { input?: string; output?: string } = {};
   while (!scanner.atCommandEnd()) {
@@ -168,14 +168,14 @@ function takeArguments(scanner: Scanner): Pick<RunOptions, "args" | "input" | "o
     if (!found) throw new UserError("bad arguments: a quote is left open or a file name is missing");
     const word = found[2].replace(/"([^"]*)"|'([^']*)'/g, "$1$2");
     if (found[1] === "") args.push(word);
-    else files[found[1] === "<" ? "input" : "output"] = word;
+    else files[found[1] === "<" ? "input" : "output"] = context.pathOf(word);
   }
   return { args, ...files };
 }
 
 function run(context: Context, command: Command): Promise<void> {
   const { session } = context;
-  const options = { ...motionOptions(command), ...takeArguments(command.scanner) };
+  const options = { ...motionOptions(command), ...takeArguments(context, command.scanner) };
   const { input, output, address, args } = options;
   if (session.kind === "live") {
     requireExecutable(session);

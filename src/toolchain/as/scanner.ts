@@ -1,4 +1,4 @@
-import { SourceError, type SourceFile } from "../source.ts";
+import { SourceError, type SourceFile, toName } from "../source.ts";
 
 const NAME_START = 1;
 const DIGIT = 2;
@@ -97,7 +97,8 @@ export class Scanner {
   }
 
   name(): string | undefined {
-    return this.#word(NAME_START);
+    const word = this.#word(NAME_START);
+    return word && toName(word);
   }
 
   /** Decimal, `0x` hexadecimal, or octal with a leading 0. */

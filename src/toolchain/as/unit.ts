@@ -1,6 +1,7 @@
 import { encodeDecimal } from "../../../engine/float/decimal.ts";
 import type { FloatSize } from "../../../engine/float/format.ts";
 import { isZeroFilled, type FloatMode, type ProgramSection } from "../../../engine/formats/soff.ts";
+import { DataBudget } from "../data-budget.ts";
 import type { SourceFile } from "../source.ts";
 import type { AssemblySymbol, Definition, Fail, Fixup } from "./model.ts";
 import { registerNamed } from "./registers.ts";
@@ -13,9 +14,6 @@ const TEXT_ALIGNMENTS: ReadonlyMap<number, number> = new Map([
   [3, 8],
 ]);
 
-const MEGABYTE = 1 << 20;
-const LIMITS = { contents: 512 * MEGABYTE, zeros: 2047 * MEGABYTE };
-
 /** All that has been read so far of one source file. */
 export class Unit {
   readonly scanner: Scanner;
@@ -27,7 +25,7 @@ export class Unit {
   parallel: boolean = false;
   #floatMode: FloatMode;
   #floatModeFixed: boolean = false;
-  readonly #dataSizes: typeof LIMITS = { contents: 0, zeros: 0 };
+  readonly #dataBudget = new DataBudget();
 
   constructor(file: SourceFile, floatMode: FloatMode) {
     this.scanner = new Scanner(file);
@@ -70,10 +68,8 @@ export class Unit {
   /** Like `current.reserve`, for a size that the source chooses. */
   reserveData(size: number, at: number): number {
     const kind = isZeroFilled(this.current.section) ? "zeros" : "contents";
-    this.#dataSizes[kind] += size;
-    if (this.#dataSizes[kind] > LIMITS[kind]) {
-      this.fail(`the ${this.current.section} section would exceed ${LIMITS[kind] / MEGABYTE} MB`, at);
-    }
+    const limit = this.#dataBudget.spend(kind, size);
+    if (limit !== undefined) this.fail(`the ${this.current.section} section would exceed ${limit}`, at);
     return this.current.reserve(size);
   }
 

@@ -19,7 +19,7 @@ test("byte-order marks, UTF-16 and CRLF give the text of a clean file", () => {
 test("an error shows its line, with the caret under the place despite tabs and UTF-8", () => {
   const file = new SourceFile("t.c", toSourceText('one\n\t"é" x\nthree'));
   expect(new SourceError({ file, offset: file.text.indexOf("x") }, "bad").message).toBe(
-    't.c:2:7: error: bad\n\t"é" x\n\t    ^',
+    't.c:2:6: error: bad\n\t"é" x\n\t    ^',
   );
 });
 

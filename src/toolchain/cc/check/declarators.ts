@@ -13,6 +13,7 @@ import { converted } from "./fold.ts";
 import { effect, stored, unnamedVariable } from "./steps.ts";
 import { resolveEnum, resolveRecord } from "./tags.ts";
 import type { Variable } from "./tree.ts";
+import { requireModestType } from "./type-limits.ts";
 
 export const LARGEST_OBJECT = 0x7fffffff;
 
@@ -100,7 +101,11 @@ export function resolveDeclarator(
   { derivations, position, attributes }: syntax.Declarator,
 ): Type {
   return derivations.reduce(
-    (type, derivation) => derive(context, type, derivation, position),
+    (type, derivation) => {
+      const derived = derive(context, type, derivation, position);
+      requireModestType(derived, position);
+      return derived;
+    },
     withMode(base, attributes),
   );
 }

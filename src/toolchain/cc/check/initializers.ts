@@ -10,9 +10,10 @@ import type { Context } from "./context.ts";
 import { assignable, decayed } from "./conversions.ts";
 import { arrayOf } from "./declarators.ts";
 import { checkExpression, checkInteger } from "./expressions.ts";
+import { InitializedParts } from "./initialized-parts.ts";
 import { pathToMember } from "./places.ts";
 import { stored, unnamedVariable } from "./steps.ts";
-import type { Expression, InitializedPart, Initializer } from "./tree.ts";
+import type { Expression, Initializer } from "./tree.ts";
 
 /** A subobject, with its offset from the start of the whole object. */
 type Subobject = Omit<Member, "name">;
@@ -45,7 +46,7 @@ export function checkInitializer(
   const isOpen = type.kind === "array" && type.length === undefined;
   return {
     type: isOpen ? arrayOf(type.element, length, initializer.position) : type,
-    initializer: filler.parts,
+    initializer: filler.parts.all,
   };
 }
 
@@ -83,9 +84,12 @@ function advance(level: Level): void {
 
 /** Each method returns the number of elements that it reached, which matters for arrays. */
 class Filler {
-  parts: InitializedPart[] = [];
+  readonly parts = new InitializedParts();
   /** The greatest offset that has been given a value. */
   #reached = -1;
+  /** How often the ranges around it repeat the list that is being read. */
+  #repeats = 1;
+  #repeatedValues = 0;
   /** The member last chosen in each union, by the union's offset and its members' list. */
   readonly #chosen = new Map<readonly Member[], Map<number, number>>();
   readonly #context: Context;
@@ -126,6 +130,11 @@ class Filler {
     for (const { designators, value } of elements) {
       const sources = new Repeated(value.kind === "list" ? value : checkExpression(this.#context, value));
       const paths = this.#pathsOf(object.type, designators);
+      const repeats = this.#repeats;
+      this.#repeats *= paths.length;
+      if (this.#repeats > 1 && value.kind !== "list") this.#repeatedValues += paths.length;
+      if (Math.max(this.#repeats, this.#repeatedValues) > LONGEST_RANGE)
+        throw new SourceError(value.position, `ranges of indexes give more than ${LONGEST_RANGE} values`);
       for (const path of paths) {
         if (path.length > 0) designate(levels, path, designators[0].position);
         const source = paths.length > 1 ? sources.next() : sources.first;
@@ -141,6 +150,7 @@ class Filler {
         length = Math.max(length, root.index + 1);
         advance(levels[levels.length - 1]);
       }
+      this.#repeats = repeats;
     }
     return length;
   }
@@ -176,8 +186,7 @@ class Filler {
   /** An aggregate that is initialised again loses all that it was given before. */
   #forget({ offset, type }: Subobject): void {
     if (offset > this.#reached) return;
-    const end = offset + sizeOf(type);
-    this.parts = this.parts.filter((part) => part.offset < offset || part.offset >= end);
+    this.parts.drop(offset, offset + sizeOf(type));
   }
 
   /** The indexes that lead to each subobject that is designated. A range designates many. */

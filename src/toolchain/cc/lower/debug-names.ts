@@ -8,6 +8,7 @@ import type {
 } from "../../../../engine/formats/debug-types.ts";
 import { Frame } from "../../codegen/frame.ts";
 import type { Routine } from "../../ir/ir.ts";
+import { withinNestingLimit } from "../../ir/nesting.ts";
 import { isOwnHeader } from "../../own-headers.ts";
 import { locate, toSourceText } from "../../source.ts";
 import type { DeclaredType, StatementOf, TranslationUnit, Variable } from "../check/tree.ts";
@@ -71,7 +72,7 @@ export class DebugNames {
   /** All of the user's types count, but of libc's only those that are used. */
   #declared(types: readonly DeclaredType[]): number[] {
     for (const { type, position } of types)
-      if (!isOwnHeader(locate(position).name)) this.#types.numberOf(type);
+      if (!isOwnHeader(locate(position).name)) withinNestingLimit(position, () => this.#types.numberOf(type));
     return [...new Set(types.flatMap(({ type }) => this.#types.known(type) ?? []))];
   }
 
@@ -83,7 +84,7 @@ export class DebugNames {
     this.#variables.push({
       name,
       role,
-      type: this.#types.numberOf(type),
+      type: withinNestingLimit(position, () => this.#types.numberOf(type)),
       file: isOwnHeader(file) ? undefined : toSourceText(file),
       line,
       scope,

@@ -1,4 +1,5 @@
 /** Lays out the initial values of static objects. */
+import type { DataBudget } from "../../data-budget.ts";
 import type { DataObject, Image, Patch } from "../../ir/ir.ts";
 import { SourceError } from "../../source.ts";
 import { evaluateConstant } from "../check/constants.ts";
@@ -13,7 +14,7 @@ import { sizeOf } from "../types/layout.ts";
 import { scalarTypeOf } from "./scalars.ts";
 import type { Symbols } from "./symbols.ts";
 
-export function lowerStaticObject(symbols: Symbols, variable: Variable): DataObject {
+export function lowerStaticObject(symbols: Symbols, variable: Variable, budget: DataBudget): DataObject {
   const { type, initializer } = variable;
   // Values for a flexible array make the object larger than its type.
   const size = (initializer ?? []).reduce(
@@ -22,13 +23,21 @@ export function lowerStaticObject(symbols: Symbols, variable: Variable): DataObj
   );
   const exported = variable.linkage === "external";
   const isCommon = exported && variable.status === "tentative" && !variable.weak;
+  const hasImage = initializer !== undefined && !initializer.every(isZero);
+  const isShared = isCommon && variable.duration !== "thread";
+  const limit = isShared ? undefined : budget.spend(hasImage ? "contents" : "zeros", size);
+  if (limit !== undefined)
+    throw new SourceError(
+      variable.position,
+      `the ${hasImage ? "initialized" : "static"} data would exceed ${limit}`,
+    );
   return {
     name: symbols.ofVariable(variable),
     exported,
     storage: variable.duration === "thread" ? "thread" : isCommon ? "common" : "writable",
     size,
     alignment: alignmentOfVariable(variable),
-    image: initializer && !initializer.every(isZero) ? buildImage(symbols, initializer, size) : undefined,
+    image: hasImage ? buildImage(symbols, initializer, size) : undefined,
   };
 }
 

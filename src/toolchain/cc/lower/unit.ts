@@ -1,3 +1,4 @@
+import { DataBudget } from "../../data-budget.ts";
 import { convert, load } from "../../ir/expressions.ts";
 import type { DataObject, Hook, Module, Routine } from "../../ir/ir.ts";
 import { withinNestingLimit } from "../../ir/nesting.ts";
@@ -31,10 +32,11 @@ export function lowerTranslationUnit(unit: TranslationUnit, withDebugData: boole
     if (siblings) siblings.push(variable);
     else owned.set(variable.owner, [variable]);
   }
+  const budget = new DataBudget();
   const objects: DataObject[] = [];
   const lowerObjectsOf = (owner?: Variable): void => {
     for (const variable of owned.get(owner) ?? [])
-      objects.push(withinNestingLimit(variable.position, () => lowerStaticObject(symbols, variable)));
+      objects.push(withinNestingLimit(variable.position, () => lowerStaticObject(symbols, variable, budget)));
   };
   const lowered = new Map<FunctionDefinition, Routine>();
   const lower = (definition: FunctionDefinition): void => {

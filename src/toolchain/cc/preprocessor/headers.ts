@@ -19,6 +19,7 @@ export interface Header {
   /** The macro whose definition makes including it again pointless. */
   guard?: string;
   once?: boolean;
+  wasRead?: boolean;
 }
 
 export function parseHeaderName(tokens: readonly PpToken[], at: Position): HeaderName {

@@ -1,4 +1,4 @@
-import { type Position, SourceError, SourceFile, toSourceText } from "../../source.ts";
+import { type Position, SourceError, SourceFile, toName, toSourceText } from "../../source.ts";
 import type { TokenKind } from "../token.ts";
 import { makeToken, type PpToken } from "./pp-token.ts";
 import { splice, type SplicedText } from "./splice.ts";
@@ -138,7 +138,7 @@ export class Lexer {
     UNIVERSAL_WORD.lastIndex = this.#at;
     if (!UNIVERSAL_WORD.test(this.#text)) return undefined;
     const token = this.#takeUpTo("identifier", UNIVERSAL_WORD.lastIndex);
-    const name = token.text.replace(UNIVERSAL_NAME, (_, short?: string, long?: string) =>
+    const name = toName(token.text).replace(UNIVERSAL_NAME, (_, short?: string, long?: string) =>
       toSourceText(String.fromCodePoint(parseInt(short ?? long ?? "", 16))),
     );
     return makeToken("identifier", name, token, token.spaced);
@@ -147,7 +147,9 @@ export class Lexer {
   #scanWord(): PpToken {
     const text = this.#text;
     let end = this.#at + 1;
-    while (end < text.length && WORD[text.charCodeAt(end)] === 1) end++;
+    let bits = text.charCodeAt(this.#at);
+    while (end < text.length && WORD[text.charCodeAt(end)] === 1) bits |= text.charCodeAt(end++);
+    if (bits >= 0x80) return this.#scanUniversalWord()!;
     const word = text.slice(this.#at, end);
     if (text.charCodeAt(end) === BACKSLASH)
       return this.#scanUniversalWord() ?? this.#take("identifier", word);

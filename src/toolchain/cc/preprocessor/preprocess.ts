@@ -5,7 +5,7 @@ import { evaluateCondition, isQuestion } from "./condition.ts";
 import { Expander } from "./expander.ts";
 import { explainMissing, type Header, type HeaderName, HeaderSearch, parseHeaderName } from "./headers.ts";
 import { tokenize } from "./lexer.ts";
-import { ExpansionBudget, MAX_INCLUDE_DEPTH, MAX_INCLUDES } from "./limits.ts";
+import { ExpansionBudget, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_REREAD_MEGABYTES } from "./limits.ts";
 import { type Macro, type MacroTable, parseMacro, sameDefinition, spellMacro } from "./macro.ts";
 import { isConditional, OpenFile } from "./open-file.ts";
 import type { PreprocessOptions } from "./options.ts";
@@ -26,6 +26,7 @@ class Preprocessor {
   readonly #includers: OpenFile[];
   #current: OpenFile;
   #includes = 0;
+  #rereadBytes = 0;
 
   constructor(file: SourceFile, options: PreprocessOptions) {
     this.#options = options;
@@ -153,6 +154,10 @@ class Preprocessor {
     }
     if (++this.#includes > MAX_INCLUDES)
       throw new SourceError(operand[0], `more than ${MAX_INCLUDES} files are included`);
+    if (header.wasRead) this.#rereadBytes += header.file.text.length;
+    header.wasRead = true;
+    if (this.#rereadBytes > MAX_REREAD_MEGABYTES << 20)
+      throw new SourceError(operand[0], `more than ${MAX_REREAD_MEGABYTES} MB of headers are included again`);
     this.#options.onInclude?.(header.file, this.#headers.isSystem(header));
     this.#includers.push(this.#current);
     this.#current = this.#open(header);

@@ -21,7 +21,11 @@ export function substitute(call: MacroCall, parts: readonly Part[] = call.macro.
   for (let at = 0; at < parts.length; at++) {
     const part = parts[at];
     const tokens = tokensOf(call, part, part.pasted || parts[at + 1]?.pasted === true);
-    call.budget.spend(tokens.length + 1, call.name);
+    // A long token counts as several.
+    call.budget.spend(
+      tokens.reduce((cost, { text }) => cost + 1 + (text.length >> 4), 1),
+      call.name,
+    );
     let joins: boolean = part.pasted && !leftIsEmpty;
     if (joins && isVariadicArgument(call, part) && result[result.length - 1].text === ",") {
       // GNU C: in `, ## __VA_ARGS__` the comma goes if the argument is left out, and nothing is pasted.
@@ -63,7 +67,7 @@ function stringify(call: MacroCall, tokens: readonly PpToken[]): PpToken {
   const text = spell(tokens, (token) =>
     token.kind === "string" || token.kind === "character" ? escapeQuotes(token.text) : token.text,
   );
-  call.budget.spend(text.length >> 3, call.name);
+  call.budget.spendText(text, call.name);
   if (kindOfSingleToken(`"${text}"`) !== "string")
     throw new SourceError(call.name, `"#" makes an invalid string of ${text}`);
   return makeToken("string", `"${text}"`, call.name, false);
@@ -71,7 +75,7 @@ function stringify(call: MacroCall, tokens: readonly PpToken[]): PpToken {
 
 function paste(call: MacroCall, left: PpToken, right: PpToken): PpToken {
   const text = left.text + right.text;
-  call.budget.spend(text.length >> 3, call.name);
+  call.budget.spendText(text, call.name);
   const kind = kindOfSingleToken(text);
   if (kind === undefined)
     throw new SourceError(call.name, `pasting "${left.text}" and "${right.text}" does not give a token`);
