@@ -37,7 +37,9 @@ async function races(file: string, flags: { json?: boolean }): Promise<void> {
     recording = new Recording(file, Infinity);
   } catch (error) {
     if (!(error instanceof UserError && error.message.endsWith("not a tadb recording"))) throw error;
-    throw new UserError(`${error.message}; if it is a program, record it first: tadb record ${shellPath(file)}`);
+    throw new UserError(
+      `${error.message}; if it is a program, record it first: tadb record ${shellPath(file)}`,
+    );
   }
   const { isTTY } = process.stderr;
   const { stretches, damage, gaps } = recording;
@@ -61,7 +63,9 @@ async function races(file: string, flags: { json?: boolean }): Promise<void> {
     const step = firstStep(findings);
     const crossing = n < parts.length - 1 ? `0t${startTime}:g and ` : "";
     const way =
-      step === undefined ? "" : printable(`To go there: tadb replay ${shellPath(file)}, then ${crossing}${step}\n`);
+      step === undefined
+        ? ""
+        : printable(`To go there: tadb replay ${shellPath(file)}, then ${crossing}${step}\n`);
     writeAll(1, `${title}${formatFindings(findings)}\n${way}`);
   });
 }

@@ -42,11 +42,7 @@ export async function obey(
   const locateFile = (name: string): string => join(scratch, name.replace(/\W/g, "_"));
   try {
     const options = { locateFile, includeDirectory: scratch };
-    return await debug(
-      await open(scratch, folder),
-      decodeText(bytes).split("\n"),
-      options, patience,
-    );
+    return await debug(await open(scratch, folder), decodeText(bytes).split("\n"), options, patience);
   } finally {
     rmSync(scratch, { recursive: true });
   }
@@ -64,5 +60,7 @@ function mutateCommands(bytes: Buffer, dice: Dice): Buffer {
 export const ADB_SUBJECTS: readonly Subject[] = [live, replay].map((open) => ({
   seed: packagePath("scripts/mutate/seeds/commands.adb"),
   mutate: mutateCommands,
-  uses: [(bytes: Uint8Array, folder: string): Promise<string> => obey(bytes, folder, open, PATIENCE_MILLISECONDS)],
+  uses: [
+    (bytes: Uint8Array, folder: string): Promise<string> => obey(bytes, folder, open, PATIENCE_MILLISECONDS),
+  ],
 }));
