@@ -60,7 +60,13 @@ export class Fold {
       const next = this.#next && this.#journal.chunkAt(this.#next)?.place;
       return next?.segment === place.segment && next.chunk === place.chunk;
     };
-    if (!isNext()) this.#approach(summary.start - 1);
+    if (!isNext()) {
+      // A snapshot of the chunk's own time serves only if it comes just before it.
+      const { next } = this.#journal.snapshotBefore(summary.start);
+      const isJustBefore = next.segment === place.segment && next.chunk === place.chunk;
+      if (isJustBefore) this.#next = undefined;
+      this.#approach(summary.start - (isJustBefore ? 0 : 1));
+    }
     this.#guarded(() => {
       do this.#player?.advance(Infinity);
       while (!isNext() && this.#openNext(summary.start));

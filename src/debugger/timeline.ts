@@ -104,6 +104,8 @@ export class Timeline {
     if (ending === null)
       return this.stop("end", this.endTime, threads.includes(running) ? running : threads[0]);
     const { time, signal } = ending;
+    // The first job ended before a window began.
+    if (time < this.startTime) return this.goTo(Math.max(this.startTime, this.endTime - 1));
     if (signal === null) return this.goTo(Math.max(this.startTime, time - 1));
     return this.stopAt({ kind: "signal", time, thread: signal.thread!, signal }, "forward");
   }
