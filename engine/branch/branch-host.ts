@@ -111,10 +111,14 @@ export class BranchHost implements Host {
   #recallFiles(): NodeHost {
     const { dialogues, time } = this.#ancestry;
     const runs = dialogues.map(({ exchanges }) => exchanges);
-    const { inodes, standIns } = new RecalledDisk(originalsOf(runs, this.#sandbox.base), this.#sandbox);
+    const first = dialogues[0].journal.snapshotBefore(-1).state();
+    const open = Object.values(first.files).flatMap(({ target }) =>
+      target.kind === "host" ? target.path : [],
+    );
+    const { inodes, standIns } = new RecalledDisk(originalsOf(runs, this.#sandbox.base, open), this.#sandbox);
     const files = new NodeHost(this.#sandbox.on(new OverlayDisk(inodes), [...standIns]), this.#terminal);
     files.allow(this.#ancestry.allowed);
-    const { name, program } = dialogues[0].journal.snapshotBefore(-1).state().jobs[0];
+    const { name, program } = first.jobs[0];
     const executables = new Map([[posix.normalize(name), program]]);
     for (const { question, args, reply } of runs.flat()) {
       if (question === "isTerminal" && !this.#terminals.has(args[0])) this.#terminals.set(args[0], reply);

@@ -43,6 +43,10 @@ class Detective {
     this.#base = base;
   }
 
+  findOpen(path: string): void {
+    this.#existing(path);
+  }
+
   hear(exchange: Exchange): void {
     const { reply } = exchange;
     if ("value" in reply) return this.#learn(exchange, reply.value);
@@ -178,11 +182,19 @@ class Detective {
   }
 }
 
-/** By absolute path, each after its folder. The runs all started from the same files, in the folder `base`. */
-export function originalsOf(runs: readonly (readonly Exchange[])[], base: string): Map<string, Original> {
+/**
+ * By absolute path, each after its folder. The runs all started from the same files, in the folder `base`, and
+ * with those of `open` open, as a window may.
+ */
+export function originalsOf(
+  runs: readonly (readonly Exchange[])[],
+  base: string,
+  open: readonly string[],
+): Map<string, Original> {
   const originals = new Map<string, Original>();
   for (const exchanges of runs) {
     const detective = new Detective(originals, base);
+    for (const path of open) detective.findOpen(path);
     for (const exchange of exchanges) detective.hear(exchange);
   }
   return originals;

@@ -13,7 +13,8 @@ export class Sandbox {
   readonly #base: string;
   readonly #roots: readonly string[];
   #standIns: readonly string[] = [];
-  #protected: { readonly path: string; readonly status: Status } | undefined;
+  /** A path, since a recording under `--keep` is replaced by another file again and again. */
+  #protected: string | undefined;
 
   constructor(workingDirectory: string, granted: readonly string[], disk: Disk = REAL_DISK) {
     // `on` passes folders that are resolved already.
@@ -31,13 +32,13 @@ export class Sandbox {
 
   /** From now on the guest can read this file, which must exist, but not change, replace or move it. */
   protect(file: string): void {
-    const status = statSync(file, { throwIfNoEntry: false });
-    if (status?.isFile()) this.#protected = { path: realpathSync(file), status };
+    if (statSync(file, { throwIfNoEntry: false })?.isFile()) this.#protected = realpathSync(file);
   }
 
   requireUnprotected(status: Status | undefined): void {
-    const kept = this.#protected?.status;
-    if (kept && status?.ino === kept.ino && status.dev === kept.dev) fail("EACCES");
+    if (status === undefined || this.#protected === undefined) return;
+    const kept = statSync(this.#protected, { throwIfNoEntry: false });
+    if (status.ino === kept?.ino && status.dev === kept.dev) fail("EACCES");
   }
 
   /** The same folders, as another disk has them, and places at which that disk has nothing real. */
@@ -91,7 +92,7 @@ export class Sandbox {
 
   /** For two entries. A move must not turn a relative link outward, nor carry off the protected file. */
   requireMovable(from: string, to: string): void {
-    if (this.#protected?.path.startsWith(join(from, sep))) fail("EACCES");
+    if (this.#protected?.startsWith(join(from, sep))) fail("EACCES");
     if (dirname(from) !== dirname(to)) this.#requireLinksInward(from, to);
   }
 

@@ -29,6 +29,8 @@ const FEWEST_EVENTS = 1 / 20;
 const CHUNK = 1 / 32;
 /** Where there is room, a segment is this many times its opening snapshot. */
 const OPENINGS_PER_SEGMENT = 4;
+/** A limit that even the header passes says nothing of the program. This suits a small one. */
+const LEAST_ADVICE = 256 << 10;
 const COPY_BYTES = 1 << 20;
 
 /** The uncompressed size at which a chunk must end, for a window of this size. */
@@ -84,7 +86,7 @@ export class Window {
     if (this.fits(size)) return;
     const last = places.at(-1);
     const bytes = Math.max(last?.index ?? 0, size - (last ? last.offset + last.index : 0));
-    const needed = Math.max(bytes / (LONGEST_SEGMENT - FEWEST_EVENTS), 1.5 * this.#limit);
+    const needed = Math.max(bytes / (LONGEST_SEGMENT - FEWEST_EVENTS), 1.5 * this.#limit, LEAST_ADVICE);
     throw new UserError(
       `--keep ${sizeText(this.#limit)} is too small: at time 0t${time} a snapshot of the program and the events after it take ${sizeText(bytes)}; try --keep ${sizeText(needed)}`,
     );

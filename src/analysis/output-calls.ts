@@ -15,6 +15,8 @@ import { BufferStores, type Store } from "./writes/buffer-stores.ts";
 export interface PrintingCall {
   readonly state: MachineState;
   readonly thread: Thread;
+  /** It was printed before a window. The call is then a later one, at which it still lay in its buffer. */
+  readonly isEarlier: boolean;
 }
 
 /** The routine of libc through which all that has waited in a stream's buffer is written. */
@@ -52,7 +54,8 @@ export class PrintingCalls {
     const state = this.#atCalls.stateAt(
       (isInLibrary ? this.#callBefore(time, thread, program) : undefined) ?? time,
     );
-    return { state, thread: state.threads[thread] };
+    const isEarlier = this.#journal.startTime > 0 && offset < stores.length && stores[offset] === undefined;
+    return { state, thread: state.threads[thread], isEarlier };
   }
 
   #sourceOf(piece: OutputPiece): Source {

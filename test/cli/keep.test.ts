@@ -5,6 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { Journal } from "../../journal/file/journal.ts";
 import { findRaces } from "../../src/analysis/races/find-races.ts";
+import { recordingInfo } from "../../src/analysis/recording-info.ts";
 import { verify } from "../../src/analysis/verify.ts";
 import { packagePath } from "../../support/files.ts";
 import { program } from "../support/machine.ts";
@@ -35,7 +36,7 @@ test("a window knows the locks and blocks from before it, and has only the true 
   expect([...heapErrors, ...deadlocks]).toEqual([]);
   const { stdout } = tadb(["replay", "rounds.tadb"], ")locks\n)who early\n)output first\n");
   expect(stdout).toMatch(/mutex outer\n {2}job 0\/0 holds it since 0t\d+, in main at rounds.c:/);
-  expect(stdout).toContain(`it held 42 at the start of the recording, 0t${start}`);
+  expect(stdout).toContain(`since the start of the recording, 0t${start}, when it held 42`);
   expect(stdout).toContain(`has not printed "first" since the start of the recording, 0t${start}`);
 });
 
@@ -52,10 +53,22 @@ test("a window survives kill -9", async () => {
   expect(verify(path("rounds.tadb"))).toMatchObject({ isSound: true, complete: false });
 });
 
-test("a size that is too small is refused", () => {
-  const { status, stderr } = workspace({ rounds: ROUNDS }).tadb(["record", "--keep", "8K", "rounds", "1"]);
-  expect(status).toBe(2);
-  expect(stderr).toMatch(/^tadb: --keep 8K is too small: .*; try --keep \d+K\n$/);
+test("a size that is too small is refused, with one that will do", () => {
+  const { tadb } = workspace({ rounds: ROUNDS });
+  const { status, stderr } = tadb(["record", "--keep", "1", "rounds", "1"]);
+  const [, advice] = /^tadb: --keep 1 is too small: .*; try --keep (\d+K)\n$/.exec(stderr)!;
+  expect([status, tadb(["record", "--keep", advice, "rounds", "1"]).status]).toEqual([2, 0]);
+});
+
+test("the program cannot remove its recording once segments have been dropped", () => {
+  const source = `#include <stdio.h>
+    int main(void) {
+      for (unsigned n = 0, x = 1; n < 200000; n++) x = x * x + n;
+      printf("%d %d", remove("a.tadb"), fopen("own", "w") != NULL);
+    }`;
+  const { tadb, path } = workspace({ a: program(source) });
+  expect(tadb(["record", "--keep", "300K", "a"])).toMatchObject({ stdout: "-1 1", status: 0 });
+  expect(recordingInfo(path("a.tadb")).start).toBeGreaterThan(0);
 });
 
 test("a session removes its own journal and a killed one's, but not a living one's", async () => {
@@ -66,7 +79,9 @@ test("a session removes its own journal and a killed one's, but not a living one
     const child = start(folder, ["rounds"], { TMPDIR: path("tmp"), HOME: folder });
     child.stdin.write("main:b\n:r\n");
     for (; child.exitCode === null; await setTimeout(10)) {
-      const own = readdirSync(path("tmp")).find((name) => name.startsWith("tadb-live-") && !known.includes(name));
+      const own = readdirSync(path("tmp")).find(
+        (name) => name.startsWith("tadb-live-") && !known.includes(name),
+      );
       if (own && existsSync(path(`tmp/${own}/live.tadb`))) return { child, own: path(`tmp/${own}`) };
     }
     throw new Error("the session has ended");

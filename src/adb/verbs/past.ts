@@ -27,6 +27,9 @@ function pastOf({ session }: Context): Promise<Journal> {
   return session.recorded();
 }
 
+const since = ({ startTime }: Journal): string =>
+  startTime > 0 ? ` since the start of the recording, 0t${startTime}` : "";
+
 function writerText(by: Writer): string {
   if (by.kind === "debugger") return ", by the debugger";
   if (by.kind !== "kernel") return "";
@@ -45,8 +48,6 @@ function writeLine(context: Context, target: Target, write: Write): string {
 
 /** Says where the place's first value came from. `start` is what made it, if the recording shows that. */
 function beginning(journal: Journal, { kind }: Target, start: Write | undefined, value: string): string {
-  if (start === undefined && journal.startTime > 0)
-    return `it held ${value} at the start of the recording, 0t${journal.startTime}`;
   if (kind !== "memory") return `it began as ${value}`;
   if (start === undefined || start.time <= journal.startTime) return `it was loaded with ${value}`;
   return `it was ${start.entry?.event.kind === "load" ? "loaded with" : "cleared to"} ${value} at 0t${start.time}`;
@@ -78,7 +79,12 @@ async function listWrites(context: Context, text: string, limit: number, isHisto
       first = write.old;
     }
   }
-  const origin = beginning(journal, target, start, targetText(context, target, first));
+  const value = targetText(context, target, first);
+  if (start === undefined && journal.startTime > 0) {
+    const lead = count === 0 ? `${target.name} has not been written` : "no earlier write";
+    return out.line(`${lead}${since(journal)}, when it held ${value}`);
+  }
+  const origin = beginning(journal, target, start, value);
   out.line(count === 0 ? `${target.name} has not been written: ${origin}` : `no earlier write: ${origin}`);
 }
 
@@ -91,9 +97,6 @@ async function piecesOf(context: Context, journal: Journal): Promise<OutputPiece
   return [...pieces.flat(), ...unflushedOutput(journal)];
 }
 
-const since = ({ startTime }: Journal): string =>
-  startTime > 0 ? ` since the start of the recording, 0t${startTime}` : "";
-
 async function listOutput(context: Context, count: number | undefined): Promise<void> {
   const journal = await pastOf(context);
   const lines = linesOf(await piecesOf(context, journal));
@@ -104,17 +107,15 @@ async function listOutput(context: Context, count: number | undefined): Promise<
   const rows: { readonly time: number; readonly text: string }[] = [];
   for (const line of lines.slice(-(count ?? 0))) {
     await context.breathe();
-    const { state, thread } = calls.of(line);
+    const { state, thread, isEarlier } = calls.of(line);
     const text = Buffer.from(line.bytes).toString().replace(/\n$/, "");
     const stream = line.piece.isUnflushed
       ? "stdout, unflushed"
       : line.piece.stream === 1
         ? "stdout"
         : "stderr";
-    rows.push({
-      time: state.time,
-      text: `${threadName(thread)}  ${placeIn(state, thread)}  ${stream}: ${text}`,
-    });
+    const place = isEarlier ? "before the start of the recording" : placeIn(state, thread);
+    rows.push({ time: state.time, text: `${threadName(thread)}  ${place}  ${stream}: ${text}` });
     if (rows.length < LINES_AT_ONCE && line !== lines.at(-1)) continue;
     for (const row of rows.splice(0).sort((a, b) => a.time - b.time))
       context.out.line(`0t${row.time}  ${row.text}`);
@@ -142,9 +143,12 @@ async function goToOutput(context: Context, text: string, count: number | undefi
     throw new UserError(`no match ${count}: ${quoted} has ${spots.length}`);
   const last = found.get(journal);
   const index = count !== undefined ? count - 1 : last?.text === text ? (last.index + 1) % spots.length : 0;
-  const { state, thread } = new PrintingCalls(journal).of(spots[index]);
+  const { state, thread, isEarlier } = new PrintingCalls(journal).of(spots[index]);
   found.set(journal, { text, index });
-  context.out.line(`${quoted}, match ${index + 1} of ${spots.length}: printed by ${placeIn(state, thread)}`);
+  const by = isEarlier ? "before the start of the recording, and still buffered in" : "by";
+  context.out.line(
+    `${quoted}, match ${index + 1} of ${spots.length}: printed ${by} ${placeIn(state, thread)}`,
+  );
   await visit(context, state.time, thread.id);
 }
 

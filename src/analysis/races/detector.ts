@@ -11,7 +11,6 @@ import {
   TAG,
 } from "../../../journal/fold/trace.ts";
 import type { Sieve, Trace, TraceListener } from "../../../journal/fold/trace.ts";
-import type { HoldingsData } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
@@ -19,17 +18,13 @@ import { Checker } from "./checker.ts";
 import { Fact, Heed, IN_LIBRARY } from "./code.ts";
 import type { Found } from "./findings.ts";
 import { Key } from "./history.ts";
-import { inherit } from "./inheritance.ts";
+import { inherit, type UnseenPast } from "./inheritance.ts";
 import { KernelOrder, momentOf } from "./kernel-order.ts";
 import { fence, type Operation, OPERATIONS } from "./operations.ts";
 import type { Strand } from "./strands.ts";
 
 /** A synchronising step: an operation on an object, or else the name of one of libc's other notes. */
 type Meaning = Operation | string;
-
-interface UnseenPast {
-  readonly holdings: HoldingsData | undefined;
-}
 
 /** Finds data races, by happens-before, and misuse of the heap, in the run that a fold plays into a machine. */
 export class RaceDetector implements TraceListener {
@@ -165,9 +160,9 @@ export class RaceDetector implements TraceListener {
     return live.get(thread);
   }
 
-  #inherit({ holdings }: UnseenPast): void {
+  #inherit(past: UnseenPast): void {
     const { threads, jobs } = this.#machine.tables;
-    inherit(this.#machine, this.#checker, this.#order.strands, holdings);
+    inherit(this.#machine, this.#checker, this.#order.strands, past);
     const hasSpawned =
       [...threads.values()].some(({ id, team }) => id !== team) ||
       [...jobs.values()].some(({ request }) => request !== null);

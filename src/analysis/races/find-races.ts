@@ -34,7 +34,9 @@ export async function findRaces(
   const fold = new Fold(journal);
   const { machine } = fold;
   const before = journal.holdingsOf(0);
-  const detector = new RaceDetector(machine, journal.startTime > 0 ? { holdings: before } : undefined);
+  const past =
+    journal.startTime > 0 ? { state: journal.snapshotBefore(-1).state(), holdings: before } : undefined;
+  const detector = new RaceDetector(machine, past);
   const [finder, pace] = [new DeadlockFinder(machine, before), new Pace()];
   const breathe = async (): Promise<void> => {
     await pace.breathe();

@@ -1,20 +1,33 @@
 import type { HoldingsData } from "../../../journal/state/holdings.ts";
 import { SPACE_SIZE } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
+import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { mappingAt } from "../../../journal/state/tables.ts";
+import { backtrace, SIGNAL_FRAME } from "../../program/backtrace.ts";
+import type { Program } from "../../program/program.ts";
 import type { Checker } from "./checker.ts";
-import { IN_LIBRARY, Product } from "./code.ts";
+import { Channel } from "./clocks.ts";
+import { type CodeSites, IN_LIBRARY, Product } from "./code.ts";
 import { Mark } from "./shadow.ts";
-import type { Strands } from "./strands.ts";
+import type { Strand, Strands } from "./strands.ts";
 
-/** Tells the checker what came before a window: the blocks that live, whose they are, and the `tas` bytes that are set. */
-export function inherit(
-  machine: Machine,
-  checker: Checker,
-  { live }: Strands,
-  data: HoldingsData | undefined,
-): void {
+/** All that is known of the time before a window. */
+export interface UnseenPast {
+  readonly state: MachineState;
+  readonly holdings: HoldingsData | undefined;
+}
+
+/** In bytes, the likeliest first. */
+const CALL_LENGTHS = [6, 4, 2];
+
+/** Tells the checker what came before a window: the open calls, the blocks that live, and the locks that are held. */
+export function inherit(machine: Machine, checker: Checker, { live }: Strands, past: UnseenPast): void {
+  const { state, holdings: data } = past;
   checker.hasUnseenPast = true;
+  for (const strand of live.values()) {
+    checker.focus(strand);
+    reopenCalls(state, strand, checker.space.sites);
+  }
   for (const job of machine.tables.jobs.values()) {
     const strand = live.get(job.threads[0]);
     if (strand === undefined) continue;
@@ -32,10 +45,30 @@ export function inherit(
     }
   }
   for (const { kind, address, owner, time } of data?.holds ?? []) {
-    const strand = kind === "tas" && owner !== null ? live.get(owner) : undefined;
-    if (strand === undefined) continue;
+    const strand = owner === null ? undefined : live.get(owner);
+    if (strand === undefined || (kind !== "tas" && kind !== "read-lock")) continue;
     checker.focus(strand);
-    const byte = checker.objectAt(IN_LIBRARY, address | 0, time);
-    if (byte !== undefined) byte.isSet = checker.hasTasBytes = true;
+    const lock = checker.objectAt(IN_LIBRARY, address | 0, time);
+    if (lock === undefined) continue;
+    if (kind === "tas") lock.isSet = checker.hasTasBytes = true;
+    else lock.readers ??= new Channel();
   }
+}
+
+/** What libc goes on to do in a call from before the window, such as a blocked `read`, is then blamed on that call. */
+function reopenCalls(state: MachineState, { thread, calls }: Strand, sites: CodeSites): void {
+  const frames = backtrace(state, thread);
+  for (let n = frames.length - 1; n > 0; n--) {
+    const [caller, callee] = [frames[n], frames[n - 1]];
+    if (caller.fp === callee.fp || [caller.function, callee.function].includes(SIGNAL_FRAME)) continue;
+    const pc = callBefore(sites.code.program, caller.pc);
+    if (pc !== undefined) calls.enter(sites.siteAt(pc), callee.fp | 0, sites.code.calleeAt(callee.site | 0));
+  }
+}
+
+function callBefore(program: Program, returnAddress: number): number | undefined {
+  return CALL_LENGTHS.map((length) => returnAddress - length).find((pc) => {
+    const { opcode, length } = program.instructionAt(pc);
+    return pc + length === returnAddress && opcode?.mnemonic.startsWith("call");
+  });
 }

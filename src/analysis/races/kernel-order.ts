@@ -53,8 +53,11 @@ export class KernelOrder {
   }
 
   findStack(thread: Thread, calls: Calls): void {
-    const stack = mappingAt(this.#machine.row("jobs", thread.job), this.#machine.cellsOf(thread)[SP] >>> 0);
-    if (stack?.kind === "stack") calls.setStack(stack.start, stack.end);
+    const job = this.#machine.row("jobs", thread.job);
+    const stack = mappingAt(job, this.#machine.cellsOf(thread)[SP] >>> 0);
+    // That of a pthread from before a window is known by its guard page.
+    if (stack && (stack.kind === "stack" || mappingAt(job, stack.start - 1)?.protection === 0))
+      calls.setStack(stack.start, stack.end);
   }
 
   joined({ clock }: Strand, threadId: number): void {
