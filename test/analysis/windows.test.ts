@@ -78,7 +78,7 @@ test("all that looks back beyond a window's start says so", async () => {
     ")output last": "printed by main at elders.c:64\n",
     ")history late": `no earlier write ${since}, when it held 0\n`,
     "_exit:b": "",
-    ":r": "/0: stopped at __exit",
+    ":r": "job 1/0: breakpoint _exit",
   };
   const [, ...answers] = await replies(path, [`0t${start}:g`, ...Object.keys(expected)]);
   expect(answers).toEqual(Object.values(expected).map((text) => expect.stringContaining(text)));
