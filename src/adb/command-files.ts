@@ -25,6 +25,7 @@ export function readScript(context: Context, name: string): string[] {
 /** A command file being read. `$<` puts another file's lines in its place, which is how files loop. */
 export class Script {
   #lines: string[];
+  #next = 0;
   /** What a turn of a loop may change besides dot and the variables. */
   #world: readonly unknown[] = [];
   /** How things stood at each turn since the world last changed. */
@@ -37,7 +38,7 @@ export class Script {
   }
 
   nextLine(): string | undefined {
-    return this.#lines.shift();
+    return this.#lines.at(this.#next++);
   }
 
   /** Refuses a loop that cannot end, or shows no sign of ending. */
@@ -45,7 +46,7 @@ export class Script {
     const countsDown = count !== undefined && count < this.#lastCount;
     this.#lastCount = count ?? 0;
     if (!countsDown) this.#checkTurn(context, name, count !== undefined);
-    this.#lines = lines;
+    [this.#lines, this.#next] = [lines, 0];
   }
 
   #checkTurn(context: Context, name: string, isCounted: boolean): void {

@@ -14,6 +14,7 @@ export interface Scope {
 }
 
 const DEEPEST_NESTING = 200;
+const MOST_NAME_PARTS = 100;
 const PREFIX_RADIX: Readonly<Record<string, number>> = { o: 8, t: 10, x: 16 };
 
 export const toAddress = (value: bigint): number => Number(BigInt.asUintN(32, value));
@@ -53,8 +54,11 @@ export function parseNumber(numeral: string, inputRadix: number): bigint {
   const radix = prefix === undefined ? inputRadix : PREFIX_RADIX[prefix];
   const digits = [...numeral.slice(prefix === undefined ? 0 : 2)].map((digit) => parseInt(digit, radix));
   if (digits.length === 0 || digits.some(Number.isNaN)) throw new UserError("bad number");
-  const value = digits.reduce((sum, digit) => sum * BigInt(radix) + BigInt(digit), 0n);
-  if (value >> 64n !== 0n) throw new UserError("number too large");
+  let value = 0n;
+  for (const digit of digits) {
+    value = value * BigInt(radix) + BigInt(digit);
+    if (value >> 64n !== 0n) throw new UserError("number too large");
+  }
   return BigInt.asIntN(64, value);
 }
 
@@ -110,7 +114,7 @@ function characters(scanner: Scanner): bigint {
 
 /** `$` is also a verb, so it belongs to a name only if the longer name exists. */
 function optionalSymbol(scanner: Scanner, scope: Scope): bigint | undefined {
-  const parts = /^[A-Za-z_][\w$]*/.exec(scanner.rest)?.[0].split("$");
+  const parts = /^[A-Za-z_][\w$]*/.exec(scanner.rest)?.[0].split("$", MOST_NAME_PARTS);
   if (parts === undefined) return undefined;
   for (; parts.length > 0; parts.pop()) {
     const name = parts.join("$");

@@ -4,8 +4,11 @@ import { expression, optionalExpression } from "./expression.ts";
 import { repeatDisplay, showNext } from "./formats/display.ts";
 import { Scanner } from "./scanner.ts";
 
+const LONGEST_LINE = 1_000_000;
+
 /** Runs the commands of one line: `[address][,count] verb [parameters]`, separated by semicolons. */
 export async function runLine(context: Context, line: string): Promise<void> {
+  if (line.length > LONGEST_LINE) throw new UserError(`a line has more than ${LONGEST_LINE} characters`);
   if (line.trim() === "") return showNext(context);
   const scanner = new Scanner(line);
   do {

@@ -96,7 +96,7 @@ export async function list(context: Context, typed: string): Promise<void> {
   if (typed === "." || (typed === "" && !before)) listing = around(stop());
   else if (typed === "" || typed === "-") listing = following(before ?? around(stop()), typed === "-");
   else {
-    const [, first, last] = /^(.*?)(?:\s*,\s*(\d+))?$/.exec(typed)!;
+    const [, first, last] = /^(.*?)(?:(?<!\s)\s*,\s*(\d+))?$/.exec(typed)!;
     const place = placeNamed(program, unquoted(first), () => before ?? stop(), frame?.site ?? 0);
     listing = last === undefined ? around(place) : { ...place, last: Number(last) };
     wanted = place.line;

@@ -52,7 +52,7 @@ export class Scanner {
 
   /** The same, but a semicolon in a string or character constant does not count. */
   takeSource(): string {
-    return this.match(/^(?:"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|[^;])*/)?.[0].trim() ?? "";
+    return this.match(/^(?:"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|\\?[^;])*/)?.[0].trim() ?? "";
   }
 
   /** Takes everything, semicolons too. */

@@ -26,10 +26,23 @@ test.each([
     "more than 100000 parts",
   ],
   ["ranges", "char a[9999][9999] = {[0 ... 9998] = {[0 ... 9998] = 1}};", "ranges of indexes give more than"],
+  ["statements", `#define A ${"x;".repeat(999)}\nvoid f(int x) { ${"A ".repeat(600)} }`, "more than 1000000 tokens"],
+  ["cleanups", `void c(int *); void f(int x) { ${chain(500, (n) => `int a${n} __attribute__((cleanup(c))); if (x) return;`)} }`, "more than 100000 cleanups"],
   ["data", "char a[600 << 20] = {1};", "would exceed 512 MB"],
   ["zeros", "static char a[1 << 30], b[1 << 30];", "would exceed 2047 MB"],
 ])("a bomb of %s meets a limit", (_, text, message) => {
   expect(() => compile(text)).toThrow(new RegExp(`^t.c:\\d+:\\d+: error: .*${message}`));
+});
+
+test("what is made twice of the one before is worked out once", () => {
+  const unions = chain(60, (n, m) => `union u${n} { union u${m} a, b; };`);
+  const assigning = (first) => `union u0 { ${first} x; }; ${unions} void f(union u60 *p) { p[0] = p[1]; }`;
+  expect(() => compile(assigning("int"))).not.toThrow();
+  expect(() => compile(assigning("const int"))).toThrow("read-only");
+  const sums = chain(60, (n, m) => `static const long long a${n} = a${m} + a${m};`);
+  const checking = (value) => `const long long a0 = 1; ${sums} _Static_assert(a60 == ${value}, "wrong");`;
+  expect(() => compile(checking("1LL << 60"))).not.toThrow();
+  expect(() => compile(checking("1LL << 59"))).toThrow("wrong");
 });
 
 test("headers that each include the next twice meet a limit", () => {
@@ -60,6 +73,19 @@ test("breakpoint commands that loop are stopped, and the session goes on", async
   const shown = await obeyed(workspace().folder, "main:b :r", ":r", ")print table[1][1]");
   expect(shown.match(/came back to _main 100 times/g)).toHaveLength(1);
   expect(shown).toContain("table[1][1] = 5");
+});
+
+test("absurd commands each get one line", async () => {
+  const gap = " ".repeat(900_000);
+  const answers = [
+    ["(".repeat(900_000), "expression nested too deeply"],
+    ["1".repeat(900_000), "number too large"],
+    ["a$".repeat(400_000), "symbol not found"],
+    [`)list main${gap}x,9 9`, "no function main"],
+    [`'${gap.repeat(12)}`, "a line has more than 1000000 characters"],
+  ];
+  const shown = await obeyed(workspace().folder, ...answers.map(([line]) => line));
+  expect(shown.split("\n").slice(2, -1).map((line) => line.slice(0, 50).trimEnd())).toEqual(answers.map(([, answer]) => answer));
 });
 
 test("mutated commands have no shell, and write only in their own folder", async () => {

@@ -25,12 +25,9 @@ function describe({ routine, file, line, condition }: SourceBreakpoint): string 
   return parts.filter(Boolean).join(" ");
 }
 
-/** Up to a semicolon that is not in quotes. */
-const CONDITION = /^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^;])*/;
-
 function setBySource({ session, out }: Context, { scanner }: Command): void {
-  const text = scanner.match(CONDITION)![0].trim();
-  const [, place, condition] = /^(.*?)(?:(?:^|\s+)if(?![\w$.:])\s*(.*))?$/s.exec(text)!;
+  const text = scanner.takeSource();
+  const [, place, condition] = /^(.*?)(?:(?:^|(?<!\s)\s+)if(?![\w$.:])\s*(.*))?$/s.exec(text)!;
   if (place === "") throw new UserError(")break needs a place: FILE:LINE, LINE or FUNCTION");
   if (condition === "") throw new UserError("if needs a condition");
   out.line(

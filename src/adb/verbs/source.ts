@@ -48,7 +48,7 @@ function print({ session, out }: Context, { scanner }: Command): void {
   const letter = takeLetter(scanner);
   const text = takeExpression(scanner);
   const value = formatValue(evaluate(text, settingOf(session), session), { letter, typed: true });
-  out.line(`${ASSIGNED.exec(text)?.[1].replace(/\s*[-+*/%&|^]$/, "") ?? text} = ${value}`);
+  out.line(`${ASSIGNED.exec(text)?.[1].replace(/(?<!\s)\s*[-+*/%&|^]$/, "") ?? text} = ${value}`);
 }
 
 function showType({ session, out }: Context, { scanner }: Command): void {

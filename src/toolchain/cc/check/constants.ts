@@ -50,7 +50,7 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
       // GNU C reads through a const object whose value it has seen.
       const { type, initializer } = expression.variable;
       const part = type.const && !type.volatile && isScalar(type) ? initializer?.at(0) : undefined;
-      return part && evaluateConstant(part.value);
+      return part && evaluateInitial(part.value);
     }
     case "convert": {
       const operand = evaluateConstant(expression.operand);
@@ -98,6 +98,14 @@ export function evaluateConstant(expression: Expression): Constant | undefined {
     default:
       return undefined;
   }
+}
+
+const initialValues = new WeakMap<Expression, Constant | undefined>();
+
+/** Once only: a const object may be made of earlier ones many times over, or of itself. */
+function evaluateInitial(value: Expression): Constant | undefined {
+  if (!initialValues.has(value)) initialValues.set(value, undefined).set(value, evaluateConstant(value));
+  return initialValues.get(value);
 }
 
 /** Only a weak symbol's address may be null. */

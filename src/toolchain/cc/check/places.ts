@@ -59,12 +59,13 @@ export function selectMember(record: Expression, name: string, position: Positio
   return record;
 }
 
-function isReadOnly(type: Type): boolean {
-  if (type.kind === "array") return isReadOnly(type.element);
-  return (
-    type.const === true ||
-    (type.kind === "record" && membersOf(type).some((member) => isReadOnly(member.type)))
-  );
+/** One type may be that of many members at each level, so it is looked at once. */
+function isReadOnly(type: Type, seen: Set<object> = new Set()): boolean {
+  if (type.kind === "array") return isReadOnly(type.element, seen);
+  if (type.const) return true;
+  if (type.kind !== "record" || seen.has(type.definition)) return false;
+  seen.add(type.definition);
+  return membersOf(type).some((member) => isReadOnly(member.type, seen));
 }
 
 function requireModifiable(target: Expression, position: Position): void {

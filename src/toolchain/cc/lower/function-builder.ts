@@ -29,6 +29,8 @@ export class FunctionBuilder extends RoutineBuilder {
   readonly symbols: Symbols;
   readonly debug: DebugNames | undefined;
   readonly parameters: Slot[];
+  /** How many have been emitted. */
+  cleanups = 0;
   readonly #slots = new Map<Variable, Slot>();
 
   constructor(definition: FunctionDefinition, symbols: Symbols, debug: DebugNames | undefined) {

@@ -9,6 +9,9 @@ import { lowerEffect, lowerValue } from "./expressions.ts";
 import type { FunctionBuilder } from "./function-builder.ts";
 import { lowerInitializer } from "./initializers.ts";
 
+/** Each way out of a scope gets its own copy of them. */
+const MOST_CLEANUPS = 100_000;
+
 export function lowerStatement(builder: FunctionBuilder, statement: Statement): void {
   builder.position = statement.position;
   switch (statement.kind) {
@@ -57,12 +60,14 @@ function freesArray({ action }: Cleanup): boolean {
 /** Does what is due at `from` and no longer at `to`. */
 function lowerCleanups(builder: FunctionBuilder, from: Cleanup | undefined, to: Cleanup | undefined): void {
   if (from === to) return;
-  const [before, after] = [chainOf(from), chainOf(to)];
-  if (after.some((cleanup) => freesArray(cleanup) && !before.includes(cleanup))) {
+  const [before, after] = [new Set(chainOf(from)), new Set(chainOf(to))];
+  if ([...after].some((cleanup) => freesArray(cleanup) && !before.has(cleanup))) {
     throw new SourceError(builder.position, "this jumps into the scope of a variable-length array");
   }
-  for (const cleanup of before)
-    if (!after.includes(cleanup) && !cleanup.cancelled) lowerEffect(builder, cleanup.action);
+  const due = [...before].filter((cleanup) => !after.has(cleanup) && !cleanup.cancelled);
+  if ((builder.cleanups += due.length) > MOST_CLEANUPS)
+    throw new SourceError(builder.position, `the function needs more than ${MOST_CLEANUPS} cleanups`);
+  for (const { action } of due) lowerEffect(builder, action);
 }
 
 function lowerReturnWithCleanups(

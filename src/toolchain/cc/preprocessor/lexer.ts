@@ -27,9 +27,10 @@ const PUNCTUATORS_FROM = Array.from({ length: 256 }, (_, code) =>
   PUNCTUATORS.filter((text) => text.charCodeAt(0) === code),
 );
 
-const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.$])*/y;
+// These repeat whole runs, since each turn of a group takes room on the stack.
+const NUMBER = /\.?\d[\w.$]*(?:(?<=[eEpP])[+-][\w.$]*)*/y;
 const UNIVERSAL_NAME = /\\u([\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})/g;
-const UNIVERSAL_WORD = new RegExp(`(?:[\\w$\\x80-\\xff]|${UNIVERSAL_NAME.source})+`, "y");
+const UNIVERSAL_WORD = new RegExp(`(?:[\\w$\\x80-\\xff]+|${UNIVERSAL_NAME.source})+`, "y");
 const HEADER_NAME = /<[^>\n]*>|"[^"\n]*"/y;
 const LITERAL_PREFIXES = new Set(["L", "u", "U", "u8"]);
 

@@ -3,6 +3,8 @@ import type { Token } from "../token.ts";
 import { KEYWORDS, SPECIFIER_WORDS, SYNONYMS, UNSUPPORTED } from "./keywords.ts";
 import { Pragmas } from "./pragmas.ts";
 
+const LONGEST_FUNCTION = 1_000_000;
+
 /** The parser's place in the tokens, and the one thing it must know of meaning: which names are types. */
 export class Cursor {
   readonly weakNames: readonly string[];
@@ -11,6 +13,8 @@ export class Cursor {
   readonly #tokens: Token[] = [];
   readonly #scopes: Map<string, boolean>[] = [new Map()];
   #index = 0;
+  /** The function that is being read, and the index of its first token. */
+  #function: { readonly at: Token; readonly start: number } | undefined;
 
   constructor(tokens: readonly Token[]) {
     const pragmas = new Pragmas();
@@ -42,6 +46,8 @@ export class Cursor {
 
   next(): Token {
     const token = this.peek();
+    if (this.#function && this.#index - this.#function.start > LONGEST_FUNCTION)
+      throw new SourceError(this.#function.at, `the function has more than ${LONGEST_FUNCTION} tokens`);
     this.#index++;
     return token;
   }
@@ -99,6 +105,13 @@ export class Cursor {
     this.#scopes.push(new Map());
     const result = parse();
     this.#scopes.pop();
+    return result;
+  }
+
+  inFunction<T>(parse: () => T): T {
+    this.#function = { at: this.peek(), start: this.#index };
+    const result = this.inScope(parse);
+    this.#function = undefined;
     return result;
   }
 

@@ -46,7 +46,7 @@ function finishFunction(
   parameterNames: readonly (string | undefined)[],
 ): syntax.FunctionDefinition {
   cursor.declare(declarator.name, false);
-  return cursor.inScope(() => {
+  return cursor.inFunction(() => {
     for (const name of parameterNames) cursor.declare(name, false);
     const parameterDeclarations: syntax.Declaration[] = [];
     while (cursor.atSpecifier()) parameterDeclarations.push(parseDeclaration(cursor));
