@@ -8,10 +8,13 @@ import { printable } from "../../support/text.ts";
 import { FORMATS, type Outcome, runCase } from "./cases.ts";
 
 const CASE_SECONDS = 20;
+/** Loading the code is not counted against the first case. */
+const READY = "ready";
 const HEAP_MEGABYTES = 1024;
 const RESIDENT_BYTES = 2 ** 31;
 
 async function work(format: string, first: number, end: number, folder: string): Promise<void> {
+  process.send!(READY);
   for (let number = first; number < end; number++) {
     const outcome = await runCase(format, number, folder);
     const isBloated = process.memoryUsage.rss() > RESIDENT_BYTES;
@@ -36,10 +39,11 @@ async function supervise(format: string, first: number, end: number): Promise<vo
       execArgv: [...process.execArgv, `--max-old-space-size=${HEAP_MEGABYTES}`],
       env: { ...process.env, TMPDIR: folder },
     });
-    const watchdog = setTimeout(() => child.kill("SIGKILL"), 1000 * CASE_SECONDS);
-    child.on("message", (outcome: Outcome) => {
-      watchdog.refresh();
-      note(outcome);
+    let watchdog: NodeJS.Timeout | undefined;
+    child.on("message", (outcome: Outcome | typeof READY) => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => child.kill("SIGKILL"), 1000 * CASE_SECONDS);
+      if (outcome !== READY) note(outcome);
     });
     const status = await new Promise((closed) => child.on("close", closed));
     clearTimeout(watchdog);

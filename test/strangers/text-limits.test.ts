@@ -26,8 +26,16 @@ test.each([
     "more than 100000 parts",
   ],
   ["ranges", "char a[9999][9999] = {[0 ... 9998] = {[0 ... 9998] = 1}};", "ranges of indexes give more than"],
-  ["statements", `#define A ${"x;".repeat(999)}\nvoid f(int x) { ${"A ".repeat(600)} }`, "more than 1000000 tokens"],
-  ["cleanups", `void c(int *); void f(int x) { ${chain(500, (n) => `int a${n} __attribute__((cleanup(c))); if (x) return;`)} }`, "more than 100000 cleanups"],
+  [
+    "statements",
+    `#define A ${"x;".repeat(999)}\nvoid f(int x) { ${"A ".repeat(600)} }`,
+    "more than 1000000 tokens",
+  ],
+  [
+    "cleanups",
+    `void c(int *); void f(int x) { ${chain(500, (n) => `int a${n} __attribute__((cleanup(c))); if (x) return;`)} }`,
+    "more than 100000 cleanups",
+  ],
   ["data", "char a[600 << 20] = {1};", "would exceed 512 MB"],
   ["zeros", "static char a[1 << 30], b[1 << 30];", "would exceed 2047 MB"],
 ])("a bomb of %s meets a limit", (_, text, message) => {
@@ -85,7 +93,12 @@ test("absurd commands each get one line", async () => {
     [`'${gap.repeat(12)}`, "a line has more than 1000000 characters"],
   ];
   const shown = await obeyed(workspace().folder, ...answers.map(([line]) => line));
-  expect(shown.split("\n").slice(2, -1).map((line) => line.slice(0, 50).trimEnd())).toEqual(answers.map(([, answer]) => answer));
+  expect(
+    shown
+      .split("\n")
+      .slice(2, -1)
+      .map((line) => line.slice(0, 50).trimEnd()),
+  ).toEqual(answers.map(([, answer]) => answer));
 });
 
 test("mutated commands have no shell, and write only in their own folder", async () => {
