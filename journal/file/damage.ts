@@ -25,7 +25,16 @@ export function gapText({ from, to }: Gap): string {
   return to === null ? `any times after 0t${from}` : `times 0t${from} to 0t${to}`;
 }
 
-export function damageText(path: string, { cause, lost }: Damage): string {
+/** A lone snapshot between two gaps is not worth naming. */
+function joined(gaps: readonly Gap[]): Gap[] {
+  const spans: Gap[] = [];
+  for (const gap of gaps)
+    spans.push(spans.at(-1)?.to === gap.from ? { from: spans.pop()!.from, to: gap.to } : gap);
+  return spans;
+}
+
+export function damageText(path: string, { cause, lost: gaps }: Damage): string {
+  const lost = joined(gaps);
   const more = lost.length > GAPS_NAMED ? [`${lost.length - GAPS_NAMED} more spans`] : [];
   const times = [...lost.slice(0, GAPS_NAMED).map(gapText), ...more].join(" and ");
   return `${path} is damaged: ${cause}; ${lost.length === 0 ? "no time is" : `${times} are`} lost`;

@@ -24,14 +24,14 @@ export class Recording {
   constructor(path: string, checkedUpTo: number = CHECKED_ON_OPENING) {
     const file = (this.file = new FrameFile(path));
     file.explain = (offset) => {
-      this.#check();
+      this.check();
       const damage = this.damage.findLast((one) => one.offset <= offset);
       return damage && damageText(path, damage);
     };
     try {
       const seemsWhole = file.signatureFault === undefined && file.header && file.ending();
       if (seemsWhole && file.size > checkedUpTo) this.stretches = [new Journal({ recording: this })];
-      else this.#check();
+      else this.check();
     } catch (error) {
       file.close();
       throw error;
@@ -83,7 +83,8 @@ export class Recording {
     this.file.close();
   }
 
-  #check(): void {
+  /** Reads the file through, unless that has been done. */
+  check(): void {
     if (this.#isChecked) return;
     this.#isChecked = true;
     const { path } = this.file;
@@ -92,10 +93,9 @@ export class Recording {
     if (stretches.length === 0 && damage.length === 0)
       throw new UserError(`${path} ends before its first snapshot`);
     if (stretches.length === 0) throw new NothingLeft(path, damage);
-    this.stretches =
-      complete && damage.length === 0
-        ? [new Journal({ recording: this })]
-        : stretches.map((stretch) => new Journal({ recording: this, stretch }));
+    if (!complete || damage.length > 0)
+      this.stretches = stretches.map((stretch) => new Journal({ recording: this, stretch }));
+    else if (this.stretches.length === 0) this.stretches = [new Journal({ recording: this })];
   }
 }
 

@@ -180,6 +180,8 @@ export class Timeline {
 
   /** The start of another timeline at a state of this one. */
   async branchAt(state: MachineState, seed: number | undefined, around: Surroundings): Promise<Branch> {
+    // A branch keeps the stretch that it began with, so it must not be the one to find damage.
+    this.recording?.check();
     const { journal } = await this.history();
     this.#dialogue ??= new Dialogue(journal);
     return new Branch({ dialogue: this.#dialogue, branch: this.live?.branch }, state, seed, around);

@@ -8,6 +8,7 @@ import { Recording } from "../../journal/file/recording.ts";
 import { Fold } from "../../journal/fold/fold.ts";
 import { recordInto, Trials } from "../../scripts/torture/trials.ts";
 import { verify } from "../../src/analysis/verify.ts";
+import { DebugSession } from "../../src/debugger/debug-session.ts";
 import { openRecording } from "../../src/debugger/open.ts";
 import { packagePath } from "../../support/files.ts";
 import { programSource } from "../support/adb.ts";
@@ -124,6 +125,34 @@ test.each([1, 2])(
     recording.close();
   },
 );
+
+test.each([1, 2])(
+  "what is left of a damaged format %i fixture saves as a sound recording",
+  async (version) => {
+    const bytes = readFileSync(packagePath(`test/fixtures/formats/recording-${version}.tadb`));
+    const trials = new Trials(workspace({ r: bytes }).path("r"));
+    expect(await trials.saveRemains()).toBeGreaterThan(5);
+    trials.close();
+  },
+);
+
+test("a branch of a large file runs on through times that damage has taken", async () => {
+  const { harm, file } = await sample();
+  harm("chunk", 1);
+  const session = new DebugSession({ journal: new Recording(file, 0).stretches[0] });
+  await session.goTo(1);
+  await session.branch();
+  while (session.currentThread !== undefined) await session.continue("forward", "job");
+  expect(session.state!.jobs[0].ending?.status).toBe(2);
+  await session.close();
+});
+
+test("explore names the failing schedule even if it cannot record it", () => {
+  const { tadb } = workspace({ "t.c": readFileSync(packagePath("examples/tickets.c")) });
+  const { stderr, status } = tadb(["explore", "-o", "absent/t.tadb", "t.c"]);
+  const [, schedule] = /cannot write absent.*fails: --schedule (.*)\n$/.exec(stderr)!;
+  expect([status, tadb(["run", "--schedule", schedule, "t.c"]).status]).toEqual([2, 134]);
+});
 
 test("verify finds a summary or an outline that hides events", async () => {
   const { file, path, trials } = await sample();

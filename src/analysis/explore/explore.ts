@@ -137,7 +137,14 @@ async function conclude(
   const output = holdsOnTerminal ? lastLines(onTerminal.runner.capture.text) : account.failure.output;
   const differs = account.failure.kind === "output";
   if (differs) trials.follow([]);
-  if (recording !== undefined) await record(plan, schedule, recording);
+  if (recording !== undefined)
+    await record(plan, schedule, recording).catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      // The search may have taken hours.
+      throw new UserError(
+        `${error.message}; schedule ${run + 1} fails: --schedule ${formatSchedule(schedule)}`,
+      );
+    });
   const isDetected = recording !== undefined && ["race", "heap"].includes(account.failure.kind);
   const details = isDetected ? await firstReportIn(recording) : account.failure.details;
   return {
