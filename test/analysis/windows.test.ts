@@ -5,6 +5,7 @@ import { findRaces } from "../../src/analysis/races/find-races.ts";
 import { recordingInfo } from "../../src/analysis/recording-info.ts";
 import { verify } from "../../src/analysis/verify.ts";
 import { loadProgram } from "../../src/toolchain/build.ts";
+import { packagePath } from "../../support/files.ts";
 import { programSource } from "../support/adb.ts";
 import { program } from "../support/machine.ts";
 import { workspace } from "../support/tadb.ts";
@@ -39,6 +40,14 @@ test.each(readCorpus().filter(({ name }) => SAMPLE.test(name)))(
     }
   },
 );
+
+test("a window that begins while threads contend for a mutex finds no race inside it", async () => {
+  const journal = workspace().path("bank.tadb");
+  const bytes = loadProgram(packagePath("bench/workloads/bank.c"));
+  const windows = await windowsOf({ name: "bank", bytes, args: ["1"], journal }, 8);
+  expect(windows.length).toBeGreaterThan(6);
+  for (const { path } of windows) expect([...(await findingsIn(path)).keys()]).toEqual([]);
+});
 
 /** The window begins in the middle of `churn`. */
 async function elders() {

@@ -19,7 +19,7 @@ export const enum Heed {
 
 /** These work on libc's own structures, or on the inside of the user's locks. */
 const UNHEEDED =
-  /^(_*(pthread|sem|mtx|cnd|thrd|tss|heap)_\w+|call_once|malloc(_\w+)?|free|realloc|aligned_alloc|(posix_)?memalign|p?valloc|(quick_)?exit|at(_quick_)?exit|abort|v?fork|f(try|un)?lockfile)$/;
+  /^(_*(pthread|mutex|sem|mtx|cnd|thrd|tss|heap)_\w+|call_once|malloc(_\w+)?|free|realloc|aligned_alloc|(posix_)?memalign|p?valloc|(quick_)?exit|at(_quick_)?exit|abort|v?fork|f(try|un)?lockfile)$/;
 /** These write only to a stream, under its lock, though its buffer may be the user's. */
 const WRITES_STREAM =
   /^(v?f?w?printf|f?put(w?s|w?c|w?char)|fwrite|fflush|perror|ungetw?c|__fill|__put_bytes)(_unlocked)?$/;

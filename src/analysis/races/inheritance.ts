@@ -62,7 +62,11 @@ function reopenCalls(state: MachineState, { thread, calls }: Strand, sites: Code
     const [caller, callee] = [frames[n], frames[n - 1]];
     if (caller.fp === callee.fp || [caller.function, callee.function].includes(SIGNAL_FRAME)) continue;
     const pc = callBefore(sites.code.program, caller.pc);
-    if (pc !== undefined) calls.enter(sites.siteAt(pc), callee.fp | 0, sites.code.calleeAt(callee.site | 0));
+    if (pc === undefined) continue;
+    // The routine that was called may have jumped on to another, so the call's own target is the better witness.
+    const { j, indirect, value } = sites.code.program.instructionAt(pc);
+    const target = j === 0 && !indirect ? value : callee.site;
+    calls.enter(sites.siteAt(pc), callee.fp | 0, sites.code.calleeAt(target | 0));
   }
 }
 
