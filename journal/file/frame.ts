@@ -102,11 +102,12 @@ export function decompressOnPool(column: Uint8Array, expected: number): Promise<
   return promisify(brotliDecompress)(column, options);
 }
 
-export function decompress(column: Uint8Array | undefined): Buffer {
+/** `expected` sizes the buffer: one that is too large for the bytes brings collections sooner. */
+export function decompress(column: Uint8Array | undefined, expected: number = USUAL_OUTPUT): Buffer {
   demand(column !== undefined, "a column is missing");
   const maxOutputLength = outputLimit(column);
   try {
-    return brotliDecompressSync(column, { chunkSize: USUAL_OUTPUT, maxOutputLength });
+    return brotliDecompressSync(column, { chunkSize: expected, maxOutputLength });
   } catch (error) {
     throw new Malformed(
       error instanceof RangeError
@@ -117,6 +118,6 @@ export function decompress(column: Uint8Array | undefined): Buffer {
 }
 
 /** The value in a compressed column. */
-export function unpackColumn(column: Uint8Array | undefined): unknown {
-  return unpack(decompress(column), column?.length);
+export function unpackColumn(column: Uint8Array | undefined, expected?: number): unknown {
+  return unpack(decompress(column, expected), column?.length);
 }

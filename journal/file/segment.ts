@@ -27,6 +27,9 @@ export class FrameCaches {
   streamBytes = 0;
 }
 
+/** The most that a frame is expected to hold, whatever its head says. */
+const USUAL_BLOBS = 64;
+
 export interface SnapshotPlace {
   readonly time: number;
   readonly offset: number;
@@ -36,6 +39,12 @@ export interface SnapshotPlace {
 
 /** Fills the place of a lost blob in a copy. No snapshot that is copied refers to it. */
 const UNUSED_PAGE: Blob = { bytes: () => new Uint8Array(PAGE_SIZE) };
+
+interface BlobFrame {
+  readonly first: number;
+  readonly count: number;
+  readonly offset: number;
+}
 
 class StoredBlob implements Blob {
   isPage = false;
@@ -50,6 +59,10 @@ class StoredBlob implements Blob {
   bytes(): Uint8Array {
     return this.#segment.blobBytes(this.#number, this.isPage);
   }
+
+  companions(): readonly (Blob | undefined)[] {
+    return this.#segment.blobsBeside(this.#number);
+  }
 }
 
 /** A self-contained stretch of a recording, read on demand. */
@@ -60,7 +73,7 @@ export class Segment {
   readonly #caches: FrameCaches;
   readonly #offset: number;
   readonly #chunkOffsets: number[] = [];
-  readonly #blobFrames: { readonly first: number; readonly offset: number }[] = [];
+  readonly #blobFrames: BlobFrame[] = [];
   readonly #borrowed: readonly Blob[];
   readonly #blobs: Blob[];
   readonly #listings: Listing[] = [];
@@ -110,7 +123,7 @@ export class Segment {
       this.#chunkOffsets.push(offset);
     } else if (kind === "snapshot")
       this.snapshots.push({ time: head.time, offset, nextChunk: this.summaries.length });
-    else if (kind === "blobs") this.#blobFrames.push({ first: head.first, offset });
+    else if (kind === "blobs") this.#blobFrames.push({ first: head.first, count: head.count, offset });
     else if (kind === "templates") this.#unreadTemplates.push(offset);
   }
 
@@ -227,11 +240,17 @@ export class Segment {
     );
   }
 
+  /** Those of its frame that a state has named. */
+  blobsBeside(number: number): readonly (Blob | undefined)[] {
+    const { first, count } = this.#frameOfBlob(number);
+    return this.#blobs.slice(first, first + count);
+  }
+
   blobBytes(number: number, isPage: boolean): Uint8Array {
-    const { first, offset } = this.#blobFrames[lastAtMost(this.#blobFrames, number, (frame) => frame.first)];
+    const { first, offset } = this.#frameOfBlob(number);
     const group = this.#caches.blobs.get(offset, () =>
       this.#read("blobs", offset, ({ head, columns }) => {
-        const blobs = unpackColumn(columns[0]);
+        const blobs = unpackColumn(columns[0], PAGE_SIZE * (Math.min(head.count, USUAL_BLOBS) + 1));
         demand(sized(binary, head.count)(blobs), "the blobs are not those that the head counts");
         return blobs as Uint8Array[];
       }),
@@ -245,6 +264,10 @@ export class Segment {
         `blob ${number} is missing or has the wrong size`,
       );
     return bytes;
+  }
+
+  #frameOfBlob(number: number): BlobFrame {
+    return this.#blobFrames[lastAtMost(this.#blobFrames, number, (frame) => frame.first)];
   }
 
   /** Each frame must take up where the one before left off. */

@@ -6,6 +6,8 @@ export interface Blob {
   bytes(): Uint8Array;
   /** Given where a few bytes cost much less than all of them. */
   part?(start: number, end: number): Uint8Array;
+  /** Given where it is unpacked together with others: those, which cost little just after it. */
+  companions?(): readonly (Blob | undefined)[];
 }
 
 export class HeldBlob implements Blob {

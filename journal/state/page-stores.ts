@@ -3,16 +3,18 @@ import type { Blob, PageTable } from "./machine-state.ts";
 import { PAGE_SIZE, type Table } from "./tables.ts";
 
 const LONE_FETCHES = 128;
-const NEIGHBOURHOOD = 256;
 /** What it costs to list a page in one store, and in that store's snapshot. */
 const LISTING_BYTES = 128;
 
-/** In place of `reverse`, which goes byte by byte. */
+const scratch = Buffer.alloc(PAGE_SIZE);
+const scratchDoublewords = new BigInt64Array(scratch.buffer);
+
+/** In place of `reverse`, which goes byte by byte. Valid until the next call. */
 function reversed(page: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(page);
-  Buffer.from(bytes.buffer).swap64();
-  new BigInt64Array(bytes.buffer).reverse();
-  return bytes;
+  scratch.set(page);
+  scratch.swap64();
+  scratchDoublewords.reverse();
+  return scratch;
 }
 
 /** A page as a snapshot holds it. It stays in the arena until its frame is written or freed. */
@@ -32,7 +34,7 @@ class FrozenPage implements Blob {
   }
 
   bytes(): Uint8Array {
-    return reversed(this.#content);
+    return new Uint8Array(reversed(this.#content));
   }
 
   part(start: number, end: number): Uint8Array {
@@ -67,6 +69,8 @@ export class PageStores {
   #loans = 0;
   /** Pages brought in one by one since the last restore. */
   #fetched = 0;
+  /** The frames that the last restore gave its pages. */
+  #restored = new Map<Blob, Frame>();
   /** The memory in use: each page once, however many stores share it, and the stores' lists. */
   bytes = 0;
   /** Hears of each store that has just added to `bytes`. */
@@ -86,7 +90,7 @@ export class PageStores {
 
   frameToRead(store: number, page: number): number {
     const frame = this.#stores.get(store)?.get(page);
-    if (frame?.address === 0) this.#fetchAround(store, page);
+    if (frame?.address === 0) this.#fetchCompanions(frame);
     return frame === undefined ? this.#zeros : this.#resident(frame);
   }
 
@@ -96,7 +100,7 @@ export class PageStores {
     if (frames === undefined) this.#stores.set(store, (frames = new Map()));
     const frame = frames.get(page);
     if (frame?.owners === 1 && frame.page === undefined) return frame.address;
-    if (frame?.address === 0) this.#fetchAround(store, page);
+    if (frame?.address === 0) this.#fetchCompanions(frame);
     this.#changed.add(store);
     this.unsaved++;
     if (frame?.owners === 1) {
@@ -172,7 +176,7 @@ export class PageStores {
   /** Frames that still hold a page of the new state stay where they are. */
   restore(tables: Table<PageTable>): void {
     this.#fetched = this.bytes = 0;
-    const known = new Map<Blob, Frame>();
+    const known = (this.#restored = new Map<Blob, Frame>());
     const old = new Set<Frame>();
     for (const frames of this.#stores.values())
       for (const frame of frames.values()) {
@@ -197,14 +201,12 @@ export class PageStores {
     this.unsaved = 0;
   }
 
-  /** Neighbours are compressed together, so fetching many pages in no order would unpack each many times. */
-  #fetchAround(store: number, page: number): void {
+  /** Pages are compressed in groups, so fetching many in no order would unpack each group many times. */
+  #fetchCompanions({ page }: Frame): void {
     if (++this.#fetched <= LONE_FETCHES) return;
-    const frames = this.#stores.get(store)!;
-    const first = page - (page % NEIGHBOURHOOD);
-    for (let near = first; near < first + NEIGHBOURHOOD; near++) {
-      const frame = frames.get(near);
-      if (frame !== undefined) this.#resident(frame);
+    for (const companion of page?.companions?.() ?? []) {
+      const frame = companion && this.#restored.get(companion);
+      if (frame !== undefined && frame.owners > 0) this.#resident(frame);
     }
   }
 

@@ -36,10 +36,14 @@ export const NO_STATUS = -1;
 const CHUNK_LENGTH = 1 << 20;
 /** A chunk is also full at this many bytes of stream or of entries. */
 const CHUNK_BYTES = 8 << 20;
+/** Or with this many entries, since a seek unpacks all of a chunk's. */
+const CHUNK_ENTRIES = 1 << 14;
 /** No scalar instruction appends more. After a vector instruction, `room` must be asked again. */
 const LONGEST_RECORD = 32;
 /** However small, a snapshot waits until it saves a seek the work of folding this many full chunks. */
 const CHUNKS_PER_SNAPSHOT = 2;
+/** Past this many, a seek is getting slow, and each instruction's worth of work counts as a byte of events. */
+const CHUNKS_IN_LONG_FOLD = 4;
 /** In instructions that take as long to fold. */
 const WORK_PER_ENTRY_BYTE = 6;
 /** Roughly what these take once packed. */
@@ -103,6 +107,7 @@ export class Tape {
   /** Instructions that still fit; 0 means that `cut` is due. */
   get room(): number {
     if (this.#entryBytes + this.#streamBytes >= this.#chunkBytes) return 0;
+    if (this.#entries.length >= CHUNK_ENTRIES) return 0;
     return Math.min(this.#stride, this.#start + this.#chunkLength - this.#machine.time);
   }
 
@@ -178,13 +183,19 @@ export class Tape {
     this.#workSinceSnapshot += this.#machine.time - this.#start + WORK_PER_ENTRY_BYTE * this.#entryBytes;
     this.#open();
     this.#pieces.next({ kind: "chunk", chunk });
-    if (this.#workSinceSnapshot < this.#snapshotSpacing * CHUNKS_PER_SNAPSHOT * this.#chunkLength) return;
-    if (this.#bytesSinceSnapshot >= this.#snapshotSpacing * this.#snapshotBytes()) this.snapshot();
+    if (this.#isSnapshotDue()) this.snapshot();
   }
 
   /** Drops the open chunk and begins one at the machine's present state, which has been restored. */
   restart(): void {
     this.#open();
+  }
+
+  #isSnapshotDue(): boolean {
+    const [work, spacing] = [this.#workSinceSnapshot, this.#snapshotSpacing];
+    if (work < spacing * CHUNKS_PER_SNAPSHOT * this.#chunkLength) return false;
+    const isLong = work >= spacing * CHUNKS_IN_LONG_FOLD * this.#chunkLength;
+    return Math.max(this.#bytesSinceSnapshot, isLong ? work : 0) >= spacing * this.#snapshotBytes();
   }
 
   #snapshotBytes(): number {
