@@ -218,6 +218,8 @@ export class Timeline {
   }
 
   async close(): Promise<void> {
+    // A motion whose breakpoint's commands have started a new run must not go on here.
+    this.isCurrent = false;
     this.#history?.journal.close();
     await this.live?.close();
   }

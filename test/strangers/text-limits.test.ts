@@ -83,6 +83,11 @@ test("breakpoint commands that loop are stopped, and the session goes on", async
   expect(shown).toContain("table[1][1] = 5");
 });
 
+test("a breakpoint that starts a new run ends the motion that came to it", async () => {
+  const shown = await obeyed(workspace().folder, ")break inspect;:r", "main:b :D;:r", ",2:-C");
+  expect(shown).toMatch(/job 0: running\njob 0: terminated\nall processes terminated\n$/);
+});
+
 test("absurd commands each get one line", async () => {
   const gap = " ".repeat(900_000);
   const answers = [
