@@ -4,7 +4,7 @@ import typescript from "typescript-eslint";
 /** Top to bottom. A folder imports from lower rows only, never from its own row. */
 const LAYERS = [
   ["cli"],
-  ["src/adb", "src/dap", "src/view"],
+  ["src/adb", "src/dap", "src/view", "src/library"],
   ["src/debugger"],
   ["src/analysis"],
   ["src/toolchain"],
@@ -19,6 +19,7 @@ const HIDDEN = {
   "src/adb": ["journal/file"],
   "src/dap": ["journal/file"],
   "src/view": ["journal/file"],
+  "src/library": ["journal/file"],
   "src/toolchain": ["journal"],
 };
 
@@ -48,4 +49,17 @@ export default typescript.config(
     },
   },
   importDirection,
+  {
+    files: ["src/index.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^(?!\\./library/)", message: "The public interface comes from src/library alone." },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -1,14 +1,15 @@
-import { resolve } from "node:path";
 import { isatty } from "node:tty";
-import { explore } from "../src/analysis/explore/explore.ts";
+import { explorationJson, explore, type Stage } from "../src/analysis/explore/explore.ts";
 import type { Shard } from "../src/analysis/explore/ledger.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { UserError } from "../support/errors.ts";
+import { recordingName } from "../support/recording-name.ts";
 import { printable } from "../support/text.ts";
-import { defaultRecording } from "./commands/record.ts";
 import { describeExploration } from "./exploration-report.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
 import { writeAll } from "./output.ts";
+import { Progress } from "./progress.ts";
+import { catchStopSignals, KILLED } from "./stop-signals.ts";
 
 export interface ExploreFlags extends MachineFlags {
   readonly runs?: number;
@@ -24,8 +25,11 @@ export interface ExploreFlags extends MachineFlags {
 const FINDING = 1;
 const INTERRUPTED = 130;
 const MOST_INPUT_MEGABYTES = 256;
-const PROGRESS_MILLISECONDS = 200;
-const CLEAR_LINE = "\r\x1b[K";
+const STAGES: Readonly<Record<Stage, string>> = {
+  "first run": "running the plain schedule",
+  shrinking: "a schedule fails; shrinking it",
+  recording: "a schedule fails; recording it",
+};
 
 const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
@@ -41,33 +45,44 @@ async function readInput(): Promise<Uint8Array> {
   return Buffer.concat(pieces);
 }
 
-/** The line that counts schedules on a terminal. While they are counted, Ctrl-C ends the search gently. */
-class Progress {
+/** Shows how far a search is. Ctrl-C ends the search gently, and no signal leaves the recording open. */
+class Watch {
+  /** The number of the signal that came while the finding was being recorded. */
+  stoppedBy: number | undefined;
+  readonly #progress = new Progress();
   readonly #interrupt = new AbortController();
-  readonly #start = performance.now();
-  #due = this.#start + PROGRESS_MILLISECONDS;
-  #isListening = false;
-  #isShown = false;
+  #searchStart: number | undefined;
 
   get signal(): AbortSignal {
     return this.#interrupt.signal;
   }
 
-  show(done: number, total: number): void {
-    if (!this.#isListening) process.once("SIGINT", this.#abort);
-    this.#isListening = true;
-    const now = performance.now();
-    if (now < this.#due) return;
-    this.#due = now + PROGRESS_MILLISECONDS;
-    const rate = Math.round((1000 * done) / (now - this.#start));
-    if (isatty(2))
-      this.#isShown = writeAll(2, `${CLEAR_LINE}${done} of ${total} schedules, ${rate} a second`);
+  showStage(stage: Stage): void {
+    this.#progress.show(STAGES[stage]);
+  }
+
+  showSearch(done: number, total: number): void {
+    if (this.#searchStart === undefined) process.once("SIGINT", this.#abort);
+    this.#searchStart ??= performance.now();
+    const rate = Math.round((1000 * done) / Math.max(1, performance.now() - this.#searchStart));
+    this.#progress.show(`${done} of ${total} schedules${done > 1 ? `, ${rate} a second` : ""}`);
+  }
+
+  async guard(recording: string, write: (stop: AbortSignal) => Promise<boolean>): Promise<boolean> {
+    const stop = new AbortController();
+    const release = catchStopSignals((number) => {
+      this.stoppedBy ??= number;
+      stop.abort();
+    });
+    const isWhole = await write(stop.signal).finally(release);
+    if (!isWhole) say(`tadb: stopped while recording: ${recording} ends before the failure`);
+    return isWhole;
   }
 
   end(): void {
     process.off("SIGINT", this.#abort);
-    if (this.#isShown) writeAll(2, CLEAR_LINE);
-    this.#isListening = this.#isShown = false;
+    this.#searchStart = undefined;
+    this.#progress.hide();
   }
 
   readonly #abort = (): void => this.#interrupt.abort();
@@ -75,9 +90,7 @@ class Progress {
 
 /** `tadb explore`; gives its exit status. */
 export async function exploreProgram(name: string, args: string[], flags: ExploreFlags): Promise<number> {
-  const recording = flags.output ?? defaultRecording(name);
-  if (resolve(recording) === resolve(name))
-    throw new UserError(`recording to ${recording} would overwrite the program`);
+  const recording = recordingName(name, flags.output);
   const { cpus, directories, environment, epoch, limits } = machineOptions(flags);
   const subject = {
     name,
@@ -89,20 +102,22 @@ export async function exploreProgram(name: string, args: string[], flags: Explor
     epoch,
     limits,
   };
-  const progress = new Progress();
+  const watch = new Watch();
   const result = await explore(subject, {
     ...flags,
     recording,
-    readInput: () => (progress.end(), readInput()),
-    signal: progress.signal,
-    onProgress: (done, total) => progress.show(done, total),
-  }).finally(() => progress.end());
-  const { finding, ...summary } = result;
+    readInput: () => (watch.end(), readInput()),
+    signal: watch.signal,
+    onProgress: (done, total) => watch.showSearch(done, total),
+    onStage: (stage) => watch.showStage(stage),
+    whileRecording: (write) => watch.guard(recording, write),
+  }).finally(() => watch.end());
   const text = flags.json
-    ? JSON.stringify({ found: finding !== undefined, ...summary, ...finding }, undefined, 2)
+    ? JSON.stringify(explorationJson(result), undefined, 2)
     : describeExploration(result, [name, ...args], flags)
         .map(printable)
         .join("\n");
   writeAll(1, `${text}\n`);
-  return finding !== undefined ? FINDING : result.interrupted ? INTERRUPTED : 0;
+  if (watch.stoppedBy !== undefined) return KILLED + watch.stoppedBy;
+  return result.finding !== undefined ? FINDING : result.interrupted ? INTERRUPTED : 0;
 }

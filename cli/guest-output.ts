@@ -28,6 +28,10 @@ export class GuestOutput {
     this.#onStall = onStall;
   }
 
+  get isBehind(): boolean {
+    return this.#waiting.length > 0;
+  }
+
   /** False if the reader has gone. */
   write(stream: 1 | 2, bytes: Uint8Array): boolean {
     const done = this.#waiting.length === 0 ? this.#attempt(stream, bytes) : 0;

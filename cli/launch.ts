@@ -10,13 +10,13 @@ import { leaveCores } from "./core-files.ts";
 import { GuestOutput } from "./guest-output.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
 import { writeAll } from "./output.ts";
+import { showRecordProgress } from "./record-progress.ts";
 import { StandardStreams } from "./standard-streams.ts";
+import { catchStopSignals, KILLED } from "./stop-signals.ts";
 
 const DEADLOCK = 125;
-const KILLED = 128;
 /** Ctrl-C goes to the guest, which may catch it; this many stop the run whatever it does. */
 const INSISTENCE = 3;
-const SIGNALS = { SIGINT: SIG.INT, SIGTERM: SIG.TERM, SIGHUP: SIG.HUP };
 /** The guest has stood still for this many pauses, of 1 ms, 2 ms and so on, when its recording is brought up to date. */
 const PAUSES_BEFORE_FLUSH = 15;
 
@@ -54,16 +54,13 @@ export async function launch(
   });
   const dumped = leaveCores(run.engine, { program: name, recording: journal, complain: say });
   const received: number[] = [];
-  const listeners = Object.entries(SIGNALS).map(([signal, number]) => {
-    const listener = (): void => {
-      received.push(number);
-      run.pause();
-    };
-    process.on(signal, listener);
-    return () => process.off(signal, listener);
+  const release = catchStopSignals((number) => {
+    received.push(number);
+    run.pause();
   });
   try {
     const output = (terminal.output = journal === undefined ? undefined : new GuestOutput(() => run.pause()));
+    if (journal !== undefined) showRecordProgress(run, terminal);
     // The program does nothing until it is sure to be recorded.
     await run.flush();
     for (let passedOn = 0, isIdle = false; !isIdle;) {
@@ -84,7 +81,7 @@ export async function launch(
   } finally {
     terminal.close();
     await run.close();
-    for (const remove of listeners) remove();
+    release();
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_CPUS, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
+import { DEFAULT_CPUS, LATEST_EPOCH, MAXIMUM_CPUS, MAXIMUM_SEED } from "../engine/limits.ts";
 import { looksLikeSchedule, parseSchedule, type Schedule } from "../engine/schedule/notation.ts";
 import type { Limits } from "../journal/state/tables.ts";
 import { decodeText } from "../support/encoding.ts";
@@ -30,7 +30,7 @@ export const collect = (value: string, earlier: readonly string[] = []): string[
 
 function parseDate(text: string): number {
   const seconds = Math.floor((text === "now" ? Date.now() : Date.parse(text)) / 1000);
-  if (seconds >= 0 && seconds < 2 ** 31) return seconds;
+  if (seconds >= 0 && seconds <= LATEST_EPOCH) return seconds;
   throw new InvalidArgumentError('It must be "now" or a date from 1970 to 2037, such as 2026-05-17T12:00Z.');
 }
 

@@ -19,6 +19,9 @@ import { registerRecord } from "./commands/record.ts";
 import { registerRun } from "./commands/run.ts";
 import { registerStrip } from "./commands/strip.ts";
 import { registerVerify } from "./commands/verify.ts";
+import { addExamples } from "./examples.ts";
+import { clearStatus, writeAll } from "./output.ts";
+import { refuseUnknownCommand } from "./unknown-command.ts";
 
 const TOOL_ERROR = 2;
 
@@ -27,7 +30,11 @@ const program = new Command("tadb")
   .version(packageVersion())
   .enablePositionalOptions()
   .showSuggestionAfterError(false)
-  .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, "tadb:"))) })
+  .configureOutput({
+    writeOut: (text) => writeAll(1, text),
+    writeErr: (text) => writeAll(2, text),
+    outputError: (text, write) => write(printable(text.replace(/^error:/, "tadb:"))),
+  })
   .exitOverride();
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
@@ -47,6 +54,7 @@ registerLd(program);
 registerAr(program);
 registerNm(program);
 registerStrip(program);
+addExamples(program);
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;
@@ -59,7 +67,8 @@ function report(error: unknown): number {
 
 export async function main(argv: readonly string[]): Promise<void> {
   try {
-    await program.parseAsync(argv);
+    refuseUnknownCommand(program, argv.slice(2));
+    await program.parseAsync(argv).finally(clearStatus);
   } catch (error) {
     process.exitCode = report(error);
   }

@@ -7,10 +7,18 @@ import { writeAll } from "./output.ts";
 export class StandardStreams implements Terminal {
   /** If set, it takes the output, and a slow reader does not hold tadb up. */
   output: GuestOutput | undefined;
+  /** These hear of each write, and of each wait for a terminal's input, just before it. */
+  onWrite: ((stream: 1 | 2, bytes: Uint8Array) => void) | undefined;
+  onTyping: (() => void) | undefined;
   #buffered: Uint8Array = new Uint8Array();
   #ended = false;
   #arrival: Promise<void> | undefined;
   #input: AsyncIterator<Uint8Array> | undefined;
+
+  /** Whether output is held up, or the guest waits for somebody to type. */
+  get isBusy(): boolean {
+    return (this.output?.isBehind ?? false) || (this.#arrival !== undefined && isatty(0));
+  }
 
   take(limit: number): Uint8Array | undefined {
     if (this.#buffered.length === 0 && !this.#ended) {
@@ -28,6 +36,7 @@ export class StandardStreams implements Terminal {
   }
 
   write(stream: 1 | 2, bytes: Uint8Array): boolean {
+    this.onWrite?.(stream, bytes);
     return this.output?.write(stream, bytes) ?? writeAll(stream, bytes);
   }
 
@@ -40,6 +49,7 @@ export class StandardStreams implements Terminal {
   }
 
   async #fetch(): Promise<void> {
+    if (isatty(0)) this.onTyping?.();
     this.#input ??= process.stdin[Symbol.asyncIterator]();
     const next = await this.#input.next().catch(() => undefined);
     if (next === undefined || next.done) this.#ended = true;

@@ -4,6 +4,8 @@ import type { Limits, System } from "../journal/state/tables.ts";
 export const DEFAULT_CPUS = 2;
 export const MAXIMUM_CPUS = 64;
 export const MAXIMUM_SEED = 2 ** 32 - 1;
+/** In seconds since 1970, the latest at which the clock can start. */
+export const LATEST_EPOCH = 2 ** 31 - 1;
 
 export type LimitName = keyof Limits;
 

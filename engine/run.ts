@@ -161,6 +161,21 @@ export class Run {
     }
   }
 
+  /** Advances until nothing can run, or to time `limit`. False if `signal` stopped it first. */
+  async finish(signal: AbortSignal | undefined, limit: number = Infinity): Promise<boolean> {
+    const pause = (): void => this.pause();
+    signal?.addEventListener("abort", pause);
+    try {
+      while (!signal?.aborted) {
+        const { kind } = await this.advance(FREE_RUN, limit);
+        if (kind === "idle" || this.engine.machine.time >= limit) return true;
+      }
+      return false;
+    } finally {
+      signal?.removeEventListener("abort", pause);
+    }
+  }
+
   /** Settles when all that has happened is in the recording. */
   async flush(): Promise<void> {
     this.engine.tape?.cut();

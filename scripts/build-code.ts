@@ -1,8 +1,14 @@
-// Bundles the command line and the threads that it starts.
+// Bundles the command line, the library and the threads that they start.
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { BUNDLE, BUNDLE_PARAMETERS } from "../cli/bundle.ts";
 import { packagePath } from "../support/files.ts";
+
+/** These forms can be pruned, and need no native add-on. */
+const PRUNABLE = {
+  rxjs: "./node_modules/rxjs/dist/esm/index.js",
+  msgpackr: "./node_modules/msgpackr/index.js",
+};
 
 const COMMON: BuildOptions = {
   absWorkingDir: packagePath(),
@@ -10,8 +16,7 @@ const COMMON: BuildOptions = {
   platform: "node",
   target: "node20",
   logLevel: "warning",
-  // These forms can be pruned, and need no native add-on.
-  alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js", msgpackr: "./node_modules/msgpackr/index.js" },
+  alias: PRUNABLE,
 };
 
 const dist = packagePath("dist");
@@ -34,5 +39,14 @@ await Promise.all([
     entryPoints: { tadb: "cli/start.ts", "explore-worker": "src/analysis/explore/worker.ts" },
     outdir: "dist",
     format: "esm",
+  }),
+  build({
+    ...COMMON,
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    format: "esm",
+    // Its observables must be those of the rxjs that its users import.
+    alias: { msgpackr: PRUNABLE.msgpackr },
+    external: ["rxjs"],
   }),
 ]);

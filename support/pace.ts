@@ -6,8 +6,12 @@ const SLICE_MILLISECONDS = 20;
 export class Pace {
   #due = performance.now() + SLICE_MILLISECONDS;
 
+  get isDue(): boolean {
+    return performance.now() >= this.#due;
+  }
+
   async breathe(): Promise<void> {
-    if (performance.now() < this.#due) return;
+    if (!this.isDue) return;
     await setImmediate();
     this.#due = performance.now() + SLICE_MILLISECONDS;
   }

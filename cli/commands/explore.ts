@@ -1,12 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { MAXIMUM_SEED } from "../../engine/limits.ts";
-import type { Shard } from "../../src/analysis/explore/ledger.ts";
+import { MOST_RUNS, MOST_WORKERS, type Shard } from "../../src/analysis/explore/ledger.ts";
 import type { ExploreFlags } from "../exploration.ts";
 import { addSurroundings } from "../machine-options.ts";
 import { wholeNumber } from "../numbers.ts";
-
-const MOST_RUNS = 2e9;
-const MOST_WORKERS = 256;
 
 function parseShard(text: string): Shard {
   const [, which, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).map(Number);

@@ -4,7 +4,8 @@ import { LOG_KINDS, type LogKind } from "../../src/analysis/log-kinds.ts";
 import { eventText } from "../../src/analysis/log-text.ts";
 import { printableJson } from "../../support/text.ts";
 import { wholeNumber } from "../numbers.ts";
-import { writeAll } from "../output.ts";
+import { destinationOf, writeAll } from "../output.ts";
+import { Progress } from "../progress.ts";
 import { TIMES_LOST, warnOf } from "../warnings.ts";
 
 const BATCH_CHARACTERS = 1 << 15;
@@ -15,33 +16,25 @@ function parseKinds(text: string, earlier: readonly LogKind[] = []): LogKind[] {
   throw new InvalidArgumentError(`The kinds are ${LOG_KINDS.join(", ")}.`);
 }
 
-const asJson = ({ details, ...event }: LogEvent): string => printableJson({ ...event, ...details });
-
 async function log(file: string, flags: LogFilter & { json?: boolean; kind?: LogKind[] }): Promise<void> {
   const { Recording } = await import("../../journal/file/recording.ts");
-  const { EventLog } = await import("../../src/analysis/event-log.ts");
-  const format = flags.json ? asJson : eventText;
+  const { flatEvent, scanRecording } = await import("../../src/analysis/recording-log.ts");
+  const format = flags.json ? (event: LogEvent) => printableJson(flatEvent(event)) : eventText;
   const { from = 0, to = Infinity } = flags;
   const recording = new Recording(file, from === 0 && to === Infinity ? Infinity : undefined);
+  const [first, last] = [Math.max(from, recording.startTime), Math.min(to, recording.endTime)];
+  // Elsewhere the events themselves are seen, and a line of progress would get among them.
+  const progress = new Progress(destinationOf(1) === "file");
   let batch = "";
-  // The last time listed and how many of its events, so that a second attempt repeats none.
-  let [time, count] = [from, 0];
-  const list = (): void => {
-    const start = time;
-    let repeats = count;
-    for (const journal of recording.stretches)
-      for (const event of new EventLog(journal).events({ ...flags, from: start, kinds: flags.kind })) {
-        if (event.time === start && repeats-- > 0) continue;
-        count = event.time === time ? count + 1 : 1;
-        time = event.time;
-        if ((batch += `${format(event)}\n`).length < BATCH_CHARACTERS) continue;
+  try {
+    for (const item of scanRecording(recording, { ...flags, kinds: flags.kind })) {
+      if (typeof item === "number") progress.showShare("listing events", item - first, last - first);
+      else if ((batch += `${format(item)}\n`).length >= BATCH_CHARACTERS) {
         const isRead = writeAll(1, batch);
         batch = "";
-        if (!isRead) return;
+        if (!isRead) break;
       }
-  };
-  try {
-    recording.attempt(list);
+    }
   } finally {
     writeAll(1, batch);
     recording.close();

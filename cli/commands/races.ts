@@ -1,62 +1,25 @@
 import type { Command } from "commander";
-import type { Findings } from "../../src/analysis/races/find-races.ts";
-import { UserError } from "../../support/errors.ts";
 import { printable, printableJson, shellPath } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
+import { Progress } from "../progress.ts";
 import { TIMES_LOST, warnOf } from "../warnings.ts";
 
 const FINDING = 1;
-const CLEAR_LINE = "\r\x1b[K";
-const PROGRESS_MILLISECONDS = 250;
-
-function showProgress(): (done: number, total: number) => void {
-  let shownAt = performance.now();
-  return (done, total) => {
-    if (performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
-    shownAt = performance.now();
-    writeAll(2, `${CLEAR_LINE}looking for races: ${Math.floor((100 * done) / total)}%`);
-  };
-}
-
-function merged(parts: readonly Findings[]): Findings {
-  return {
-    ...parts[0],
-    races: parts.flatMap(({ races }) => races),
-    deadlocks: parts.flatMap(({ deadlocks }) => deadlocks),
-    heapErrors: parts.flatMap(({ heapErrors }) => heapErrors),
-    ...(parts.some(({ cycleSearchGaveUp }) => cycleSearchGaveUp) && { cycleSearchGaveUp: true }),
-  };
-}
 
 async function races(file: string, flags: { json?: boolean }): Promise<void> {
-  const { Recording } = await import("../../journal/file/recording.ts");
-  const { countFindings, findRaces } = await import("../../src/analysis/races/find-races.ts");
+  const { countFindings } = await import("../../src/analysis/races/find-races.ts");
   const { firstStep, formatFindings } = await import("../../src/analysis/races/format.ts");
-  let recording;
-  try {
-    recording = new Recording(file, Infinity);
-  } catch (error) {
-    if (!(error instanceof UserError && error.message.endsWith("not a tadb recording"))) throw error;
-    throw new UserError(
-      `${error.message}; if it is a program, record it first: tadb record ${shellPath(file)}`,
-    );
-  }
-  const { isTTY } = process.stderr;
-  const { stretches, damage, gaps } = recording;
-  const parts: Findings[] = [];
-  try {
-    for (const journal of stretches)
-      parts.push(await findRaces(journal, { onProgress: isTTY ? showProgress() : undefined }));
-  } finally {
-    if (isTTY) writeAll(2, CLEAR_LINE);
-    recording.close();
-  }
-  const all = merged(parts);
+  const { findRacesInFile } = await import("../../src/analysis/races/recording-races.ts");
+  const progress = new Progress();
+  const { recording, parts, all } = await findRacesInFile(file, {
+    onProgress: (done, total) => progress.showShare("looking for races", done, total),
+  });
+  progress.hide();
+  const { stretches, gaps } = recording;
   if (countFindings(all) > 0) process.exitCode = FINDING;
   else if (gaps.length > 0) process.exitCode = TIMES_LOST;
   warnOf(recording);
-  if (flags.json)
-    return void writeAll(1, `${printableJson({ ...all, ...(damage.length > 0 && { damage }) })}\n`);
+  if (flags.json) return void writeAll(1, `${printableJson(all)}\n`);
   parts.forEach((findings, n) => {
     const { startTime, endTime } = stretches[n];
     const title = gaps.length > 0 ? `${n > 0 ? "\n" : ""}From 0t${startTime} to 0t${endTime}:\n` : "";

@@ -1,14 +1,7 @@
-import { parse, resolve } from "node:path";
 import type { Command } from "commander";
-import { UserError } from "../../support/errors.ts";
+import { recordingName } from "../../support/recording-name.ts";
 import { addMachineOptions, type MachineFlags } from "../machine-options.ts";
 import { byteSize } from "../numbers.ts";
-
-/** `sum.c` and `bin/sum` both give `sum.tadb`; `a.out` gives `a.out.tadb`. */
-export function defaultRecording(program: string): string {
-  const { name, base, ext } = parse(program);
-  return `${[".c", ".s", ".f"].includes(ext) ? name : base}.tadb`;
-}
 
 export function registerRecord(program: Command): void {
   addMachineOptions(program.command("record"))
@@ -23,9 +16,7 @@ export function registerRecord(program: Command): void {
     .argument("[ARGS...]", "its arguments")
     .passThroughOptions()
     .action(async (name: string, args: string[], flags: MachineFlags & { output?: string }) => {
-      const output = flags.output ?? defaultRecording(name);
-      if (resolve(output) === resolve(name))
-        throw new UserError(`recording to ${output} would overwrite the program`);
+      const output = recordingName(name, flags.output);
       const { launch } = await import("../launch.ts");
       process.exitCode = await launch(name, args, flags, output);
     });

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { printable } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
+import { Progress } from "../progress.ts";
 
 const FINDING = 1;
 
@@ -11,7 +12,8 @@ export function registerVerify(program: Command): void {
     .argument("<FILE>", "a recording")
     .action(async (file: string) => {
       const { verify } = await import("../../src/analysis/verify.ts");
-      const verdict = verify(file);
+      const progress = new Progress();
+      const verdict = verify(file, (done, total) => progress.showShare("verifying", done, total));
       if (!verdict.isSound) process.exitCode = FINDING;
       const line = verdict.isSound
         ? `${file}: ok, ${verdict.instructions} instructions verified${verdict.complete ? "" : " (it is cut short there)"}`

@@ -74,9 +74,14 @@ export class Recording {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof DamageError) || stretches === this.stretches) throw error;
+      if (!this.canRetry(error, stretches)) throw error;
       return work();
     }
+  }
+
+  /** Whether work on `stretches` failed on damage that those of today leave out. */
+  canRetry(error: unknown, stretches: readonly Journal[]): boolean {
+    return error instanceof DamageError && stretches !== this.stretches;
   }
 
   close(): void {

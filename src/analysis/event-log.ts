@@ -45,6 +45,9 @@ const STORED_AS: Partial<Record<LogKind, readonly MachineEvent["kind"][]>> = {
   debugger: ["stimulus"],
 };
 
+/** A scan tells the time after this many events, whether or not they were wanted. */
+const EVENTS_BETWEEN_TIMES = 2048;
+
 const HEAP_OPERATIONS = ["alloc", "free", "stack"];
 
 const hexBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
@@ -68,10 +71,17 @@ export class EventLog {
     this.#places = new Places(this.#fold.machine);
   }
 
-  *events({ from = 0, to = Infinity, job, thread, kinds }: LogFilter): Generator<LogEvent, void> {
+  *events(filter: LogFilter): Generator<LogEvent, void> {
+    for (const item of this.scan(filter)) if (typeof item !== "number") yield item;
+  }
+
+  /** The events, and among them the time reached, often enough that a caller can pace a search that finds little. */
+  *scan({ from = 0, to = Infinity, job, thread, kinds }: LogFilter): Generator<LogEvent | number, void> {
     const { machine } = this.#fold;
+    let passed = 0;
     for (const chunk of this.#journal.chunksFrom(from)) {
       if (chunk.summary.start - 1 > to) return;
+      yield chunk.summary.start;
       const nextWanted = wantedTimes(chunk, kinds);
       if (nextWanted === undefined) continue;
       const player = this.#fold.enter(chunk);
@@ -81,6 +91,7 @@ export class EventLog {
         nextWanted(Math.max(now, from)),
       )) {
         if (time > to) return;
+        if (++passed % EVENTS_BETWEEN_TIMES === 0) yield time;
         if (event.kind === "update" && event.table === "threads")
           this.#threads.set(event.id, machine.row("threads", event.id));
         const who = this.#threads.get(id);

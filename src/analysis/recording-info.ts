@@ -25,31 +25,35 @@ export interface RecordingInfo {
   readonly damage?: readonly Damage[];
 }
 
+export function infoOf(recording: Recording): RecordingInfo {
+  const last = recording.attempt(() => new Fold(recording.stretches.at(-1)!).stateAt(recording.endTime));
+  const { startTime: start, endTime: end, file, complete, damage } = recording;
+  const [{ header }] = recording.stretches;
+  const { nextJob: jobs, nextThread: threads, seed, cpus } = last.system[0];
+  const { ending } = last.jobs[FIRST_JOB];
+  return {
+    format: file.version,
+    command: header.command,
+    instructions: end - start,
+    bytes: file.size,
+    jobs,
+    threads,
+    complete,
+    start,
+    end,
+    seed,
+    cpus,
+    status: ending?.signal === null ? ending.status : null,
+    signal: ending?.signal?.number ?? null,
+    writer: header.writer,
+    ...(damage.length > 0 && { damage }),
+  };
+}
+
 export function recordingInfo(path: string): RecordingInfo {
   const recording = new Recording(path);
   try {
-    const last = recording.attempt(() => new Fold(recording.stretches.at(-1)!).stateAt(recording.endTime));
-    const { startTime: start, endTime: end, file, complete, damage } = recording;
-    const [{ header }] = recording.stretches;
-    const { nextJob: jobs, nextThread: threads, seed, cpus } = last.system[0];
-    const { ending } = last.jobs[FIRST_JOB];
-    return {
-      format: file.version,
-      command: header.command,
-      instructions: end - start,
-      bytes: file.size,
-      jobs,
-      threads,
-      complete,
-      start,
-      end,
-      seed,
-      cpus,
-      status: ending?.signal === null ? ending.status : null,
-      signal: ending?.signal?.number ?? null,
-      writer: header.writer,
-      ...(damage.length > 0 && { damage }),
-    };
+    return infoOf(recording);
   } finally {
     recording.close();
   }

@@ -23,14 +23,15 @@ export type Verdict =
  * Checks every checksum, then runs the engine again from the recorded inputs and compares all events. A `finding`
  * has a line for each fault.
  */
-export function verify(path: string): Verdict {
+export function verify(path: string, onProgress?: (done: number, total: number) => void): Verdict {
   let recording: Recording | undefined;
   try {
     recording = new Recording(path, Infinity);
-    const { stretches, damage, complete } = recording;
+    const { stretches, damage, complete, startTime: start, endTime: end } = recording;
+    const onTime = (time: number): void => onProgress?.(time - start, end - start);
     const instructions = stretches.reduce((sum, { startTime, endTime }) => sum + endTime - startTime, 0);
     const differences = stretches.flatMap((journal) => {
-      const finding = new Verifier(journal).findDifference() ?? outlineOmission(journal);
+      const finding = new Verifier(journal).findDifference(onTime) ?? outlineOmission(journal);
       return finding === undefined ? [] : [`${path} differs from a second run ${finding}`];
     });
     if (damage.length + differences.length === 0) return { isSound: true, instructions, complete };
@@ -69,7 +70,7 @@ class Verifier {
     );
   }
 
-  findDifference(): string | undefined {
+  findDifference(onTime: (time: number) => void): string | undefined {
     const { machine } = this.#rerun.engine;
     const snapshots = this.#journal.snapshots();
     let snapshot: SnapshotHandle | void = snapshots.next().value;
@@ -81,6 +82,7 @@ class Verifier {
       return undefined;
     };
     for (const chunk of this.#journal.chunksFrom(this.#journal.startTime)) {
+      onTime(chunk.summary.start);
       const { place } = chunk;
       const isBefore = ({ next }: SnapshotHandle): boolean =>
         next.segment < place.segment || (next.segment === place.segment && next.chunk <= place.chunk);

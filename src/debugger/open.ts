@@ -1,4 +1,3 @@
-import { DamageError } from "../../journal/file/damage.ts";
 import { Recording } from "../../journal/file/recording.ts";
 import { DebugSession, type LiveSetup, type ReplaySetup } from "./debug-session.ts";
 import type { Executable, Session } from "./session.ts";
@@ -24,7 +23,7 @@ export async function openRecording(path: string, granted?: ReplaySetup): Promis
       return session;
     } catch (error) {
       // Meeting damage has had the whole file checked.
-      if (error instanceof DamageError && stretches !== recording.stretches) continue;
+      if (recording.canRetry(error, stretches)) continue;
       recording.close();
       throw error;
     }

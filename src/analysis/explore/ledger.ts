@@ -1,5 +1,8 @@
 const [CLAIMED, DONE, FIRST_FAILURE] = [0, 1, 2];
 
+export const MOST_RUNS = 2e9;
+export const MOST_WORKERS = 256;
+
 /** Shard `index`, from 0, has every `count`th run of a search. */
 export interface Shard {
   readonly index: number;

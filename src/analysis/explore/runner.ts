@@ -20,6 +20,8 @@ export type Failure =
   | { readonly kind: "exit"; readonly status: number }
   | { readonly kind: "deadlock" | "limit" | "output" | "race" | "heap" };
 
+const SLICE_INSTRUCTIONS = 1 << 22;
+
 /** Runs a program again and again from one origin, in one machine, so that its code is translated once. */
 export class Runner {
   readonly machine = new Machine();
@@ -66,6 +68,24 @@ export class Runner {
     const host = this.#rewind(director);
     try {
       return this.#advance(limit);
+    } finally {
+      host.close();
+    }
+  }
+
+  /** The same, for a run that may be very long. `breathe` is awaited between slices of it. */
+  async runPaced(
+    director: Director,
+    limit: number,
+    breathe: () => Promise<void>,
+  ): Promise<Failure | undefined> {
+    const host = this.#rewind(director);
+    try {
+      for (;;) {
+        const failure = this.#advance(Math.min(limit, this.machine.time + SLICE_INSTRUCTIONS));
+        if (failure?.kind !== "limit" || this.machine.time >= limit) return failure;
+        await breathe();
+      }
     } finally {
       host.close();
     }

@@ -44,7 +44,8 @@ export async function search(plan: Plan, trials: Trials, options: SearchOptions)
     while (!signal?.aborted && errors.length === 0) {
       if (!ledger.work((run) => trials.attempt(run).failure !== undefined)) break;
       while (workers.length + 1 < options.workers && performance.now() > helpAt) {
-        workers.push(new Worker(packagePath("dist", "explore-worker.js"), { workerData }));
+        // The flags of a program that uses the library, such as --input-type, may not suit a worker.
+        workers.push(new Worker(packagePath("dist", "explore-worker.js"), { workerData, execArgv: [] }));
         endings.push(once(workers.at(-1)!, "exit").catch((error: Error) => errors.push(error)));
       }
       onProgress?.(ledger.done, ledger.countBelow(runs));

@@ -136,6 +136,23 @@ class Build {
   }
 }
 
+/** The executable that `cc WORDS` would write. The words may not ask for anything else. */
+export function buildExecutable(words: readonly string[], warn: DriverOutput["warn"]): Uint8Array {
+  const invocation = parseArguments(words);
+  const { lastStage, output, question, inputs } = invocation;
+  if (lastStage !== "link" || output !== undefined || question !== undefined)
+    throw new UserError("only an executable is built here: leave out flags such as -c, -S, -E and -o");
+  if (inputs.some(({ path }) => path === STANDARD_STREAM))
+    throw new UserError("standard input is not read here: name a file");
+  checkFiles(invocation);
+  const products: Uint8Array[] = [];
+  new Build(
+    { ...invocation, output: STANDARD_STREAM },
+    { print: (bytes) => products.push(bytes), warn },
+  ).run();
+  return products[0];
+}
+
 /** Does what `cc WORDS` does. */
 export function runCc(words: readonly string[], terminal: DriverOutput): void {
   const invocation = parseArguments(words);

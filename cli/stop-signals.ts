@@ -1,0 +1,16 @@
+import { SIG } from "../engine/kernel/signal-names.ts";
+
+/** The exit status of what a signal has ended is this plus the signal's number. */
+export const KILLED = 128;
+
+const SIGNALS = { SIGINT: SIG.INT, SIGTERM: SIG.TERM, SIGHUP: SIG.HUP };
+
+/** Catches the signals that ask tadb to stop, until the function that it gives is called. */
+export function catchStopSignals(listener: (number: number) => void): () => void {
+  const removers = Object.entries(SIGNALS).map(([signal, number]) => {
+    const handler = (): void => listener(number);
+    process.on(signal, handler);
+    return () => process.off(signal, handler);
+  });
+  return () => removers.forEach((remove) => remove());
+}
