@@ -9,23 +9,29 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packagePath } from "../../support/files.ts";
 import { TADB, workspace } from "../support/tadb.ts";
 
-const helpOf = (...words: string[]) => execFileSync(process.execPath, [TADB, ...words, "--help"], { encoding: "utf8" });
+const helpOf = (...words: string[]) =>
+  execFileSync(process.execPath, [TADB, ...words, "--help"], { encoding: "utf8" });
 const examplesIn = (help: string) =>
   [...(help.split("\nExamples:\n")[1] ?? "").matchAll(/^ {2}(.*?) +# \S/gm)].map(([, line]) => line);
 
 const HELP = helpOf();
-const COMMANDS = [...HELP.split("\nCommands:\n")[1].split("\n\n")[0].matchAll(/^ {2}([a-z]+)/gm)]
+const COMMANDS = [
+  ...HELP.split("\nCommands:\n")[1]
+    .split("\n\n")[0]
+    .matchAll(/^ {2}([a-z]+)/gm),
+]
   .map(([, name]) => name)
   .filter((name) => name !== "help");
 /** These exit with 1 when they find something, as they do here. */
-const FINDERS = /tadb (explore|races)/;
+const FINDERS = /tadb (explore|races) (?!--help)/;
+/** A guest that writes to a closed pipe is killed by SIGPIPE, as it would be under a shell. */
+const BROKEN_PIPE = 141;
 
 const FILES = {
   "prog.c": readFileSync(packagePath("examples/tickets.c")),
   "main.c": "int util(void); int main(void) { return util(); }",
   "util.c": "int util(void) { return 0; }",
   "dot.s": readFileSync(packagePath("examples/dot-product/dot.s")),
-  "crash.c": "int main(void) { return *(int *)0; }",
   "long.c": "volatile int n; int main(void) { while (n < 1000000) n++; }",
   "fine.c": readFileSync(packagePath("examples/tickets-fixed.c")),
   // Makes all work seem long enough to show its progress.
@@ -39,13 +45,17 @@ beforeAll(() => {
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(ready, name), content);
   chmodSync(join(ready, "tadb"), 0o755);
   const setUp = `tadb cc prog.c && tadb cc -c main.c util.c && tadb record long.c
-    tadb explore a.out -- 2>&1; mv a.out.tadb prog.tadb
-    tadb run --schedule $(tadb explore a.out | sed -n 's/.*--schedule \\([^ ]*\\).*/\\1/p') a.out; test -f core`;
+    schedule=$(tadb explore -o prog.tadb a.out | sed -n 's/.*--schedule \\([^ ]*\\).*/\\1/p')
+    tadb run --schedule $schedule a.out; test -f core`;
   expect(shell(ready, setUp).status).toBe(0);
 });
 afterAll(() => rmSync(ready, { recursive: true, force: true }));
 
-const environment = (folder: string) => ({ PATH: `${folder}:${process.env.PATH}`, HOME: folder, TERM: "xterm" });
+const environment = (folder: string) => ({
+  PATH: `${folder}:${process.env.PATH}`,
+  HOME: folder,
+  TERM: "xterm",
+});
 
 function shell(folder: string, line: string, env = {}) {
   const options = { cwd: folder, env: { ...environment(folder), ...env }, input: "", timeout: 100_000 };
@@ -61,7 +71,11 @@ function furnished(files = {}) {
 
 /** With a reader that has gone before the first byte, which is the worst that `head` can do. */
 async function unread(folder: string, line: string) {
-  const child = spawn("sh", ["-c", line], { cwd: folder, env: environment(folder), stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn("sh", ["-c", line], {
+    cwd: folder,
+    env: environment(folder),
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   child.stdout.destroy();
   let stderr = "";
   child.stderr.on("data", (data) => (stderr += data));
@@ -73,23 +87,32 @@ test("the list of subcommands is found", () => {
   expect(COMMANDS).toEqual(expect.arrayContaining(["debug", "record", "strip"]));
 });
 
-test.each(["", ...COMMANDS])("tadb %s --help has examples that work, and end quietly in a closed pipe", async (name) => {
-  const examples = examplesIn(name === "" ? HELP : helpOf(name));
-  expect(examples.filter((line) => line.includes(`tadb ${name}`)), "add some to cli/examples.ts").not.toEqual([]);
-  const folder = furnished();
-  for (const line of [...examples, `tadb ${name} --help`]) {
-    // A guest that writes is killed by SIGPIPE, as it would be under a shell.
-    const statuses = /tadb (run|record) [^-]|tadb (run|record) --(seed|keep)/.test(line) ? [141] : FINDERS.test(line) ? [0, 1] : [0];
-    expect(await unread(folder, line)).toEqual({ line, stderr: "", status: expect.toBeOneOf(statuses) });
-  }
-});
+test.each(["", ...COMMANDS])(
+  "tadb %s --help has examples that work, and end quietly in a closed pipe",
+  async (name) => {
+    const examples = examplesIn(name === "" ? HELP : helpOf(name));
+    expect(
+      examples.filter((line) => line.includes(`tadb ${name}`)),
+      "add some to cli/examples.ts",
+    ).not.toEqual([]);
+    const folder = furnished();
+    for (const line of [...examples, `tadb ${name} --help`]) {
+      const status = /tadb (run|record) (?!--help)/.test(line) ? BROKEN_PIPE : FINDERS.test(line) ? 1 : 0;
+      expect(await unread(folder, line)).toEqual({ line, stderr: "", status });
+    }
+  },
+);
 
 test("a slip in a subcommand's name is pointed out, and a file of such a name is still debugged", () => {
   const { tadb } = workspace({ rune: readFileSync(join(ready, "a.out")) });
   const refusal = (text: string) => ({ stdout: "", stderr: `tadb: ${text}\n`, status: 2 });
-  expect(tadb(["recrod", "-o", "x", "x.c"])).toEqual(refusal("recrod: no such file or command; did you mean tadb record?"));
+  expect(tadb(["recrod", "-o", "x", "x.c"])).toEqual(
+    refusal("recrod: no such file or command; did you mean tadb record?"),
+  );
   expect(tadb(["help", "Race"])).toEqual(refusal("Race: no such command; did you mean tadb races?"));
-  expect(tadb(["compile", "x.c"])).toEqual(refusal("compile: no such file or command; tadb --help lists the commands"));
+  expect(tadb(["compile", "x.c"])).toEqual(
+    refusal("compile: no such file or command; tadb --help lists the commands"),
+  );
   expect(tadb(["rune"], "seats?w\n").stdout).toMatch(/_seats:\s+1/);
 });
 
@@ -112,22 +135,30 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
   const screenOf = (output: string) =>
     output
       .split("\n")
-      .map((line) => line.split("\r").reduce((under, over) => over + under.slice(over.length)).trimEnd())
+      .map((line) =>
+        line
+          .split("\r")
+          .reduce((under, over) => over + under.slice(over.length))
+          .trimEnd(),
+      )
       .join("\n");
 
   test("each subcommand either shows progress or has no need to", () => {
     expect([...Object.keys(LONG_WORK), ...NO_PROGRESS].sort()).toEqual(COMMANDS.toSorted());
   });
 
-  test.each(Object.entries(LONG_WORK))("%s shows progress there only, and takes it away", (_, [line, progress]) => {
-    const folder = furnished();
-    const piped = shell(folder, line, { HURRY });
-    expect(piped).toMatchObject({ stderr: "", status: 0 });
-    const shown = onTerminal(folder, line, { NO_COLOR: "1" });
-    expect(shown).toMatch(progress);
-    expect(shown).not.toContain("\x1b");
-    expect(screenOf(shown)).toBe(piped.stdout);
-  });
+  test.each(Object.entries(LONG_WORK))(
+    "%s shows progress there only, and takes it away",
+    (_, [line, progress]) => {
+      const folder = furnished();
+      const piped = shell(folder, line, { HURRY });
+      expect(piped).toMatchObject({ stderr: "", status: 0 });
+      const shown = onTerminal(folder, line, { NO_COLOR: "1" });
+      expect(shown).toMatch(progress);
+      expect(shown).not.toContain("\x1b");
+      expect(screenOf(shown)).toBe(piped.stdout);
+    },
+  );
 
   test("progress stays out of a guest's lines, of a pipe that reaches the screen, and of a dumb terminal", () => {
     const folder = furnished({
@@ -144,14 +175,19 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
   });
 
   test("no help has colour under NO_COLOR", () => {
-    const shown = onTerminal(ready, COMMANDS.map((name) => `tadb ${name} -h`).join("; "), { NO_COLOR: "1", HURRY: "" });
+    const shown = onTerminal(ready, COMMANDS.map((name) => `tadb ${name} -h`).join("; "), {
+      NO_COLOR: "1",
+      HURRY: "",
+    });
     expect(shown.match(/^Examples:/gm)).toHaveLength(COMMANDS.length);
     expect(shown).not.toContain("\x1b");
   });
 });
 
 test("SIGTERM while explore records its finding closes the file, and the finding is still told", async () => {
-  const { folder, path, tadb } = workspace({ "p.c": "volatile int n; int main(void) { while (n < 20000000) n++; return 1; }" });
+  const { folder, path, tadb } = workspace({
+    "p.c": "volatile int n; int main(void) { while (n < 20000000) n++; return 1; }",
+  });
   const child = spawn(process.execPath, [TADB, "explore", "p.c"], { cwd: folder });
   const printed = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].on("data", (data) => (printed[name] += data));
@@ -161,5 +197,8 @@ test("SIGTERM while explore records its finding closes the file, and the finding
   expect(await closed).toEqual([143, null]);
   expect(printed.stderr).toBe("tadb: stopped while recording: p.tadb ends before the failure\n");
   expect(printed.stdout).toMatch(/^schedule 1 fails: exit status 1/);
-  expect(JSON.parse(tadb(["info", "--json", "p.tadb"]).stdout)).toMatchObject({ complete: true, status: null });
+  expect(JSON.parse(tadb(["info", "--json", "p.tadb"]).stdout)).toMatchObject({
+    complete: true,
+    status: null,
+  });
 });
