@@ -1,13 +1,12 @@
 import type { Place, SwitchAccount } from "../src/analysis/explore/account.ts";
 import { describeBadAccess } from "../src/analysis/explore/bad-access.ts";
 import type { Exploration, Finding } from "../src/analysis/explore/explore.ts";
-import { hex, shellPath, shellWord } from "../support/text.ts";
+import { counted, hex, shellPath, shellWord } from "../support/text.ts";
 import { limitWords } from "./limit-options.ts";
 import type { MachineFlags } from "./machine-options.ts";
 
 const MOST_LINES = 12;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const indented = (lines: readonly string[], by: string = "  "): string[] => lines.map((line) => by + line);
 
 function abridged(items: readonly (readonly string[])[]): string[] {

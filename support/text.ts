@@ -29,3 +29,5 @@ export const shellPath = (path: string): string => shellWord(path.replace(/^-/, 
 
 /** A name that was typed with quotes around it, as a shell would need, or without. */
 export const unquoted = (name: string): string => name.replace(/^(["'])(.*)\1$/s, "$2");
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

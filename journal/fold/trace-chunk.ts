@@ -16,6 +16,7 @@ export function traceChunk(
       for (const listener of listeners) listener.afterEntry?.(entry);
       continue;
     }
+    for (const listener of listeners) listener.beforeInstructions?.();
     const trace = player.traceTowards(
       time,
       wanting.length > 0,

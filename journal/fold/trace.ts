@@ -47,6 +47,8 @@ export interface TraceListener {
   /** For the instructions that come next. It holds only if no other listener wants accesses. */
   readonly sieve?: Sieve;
   instructions(trace: Trace): void;
+  /** No entry is due: the machine is in a whole state, unless the chunk is at its end. */
+  beforeInstructions?(): void;
   beforeEntry?(entry: Entry): void;
   afterEntry?(entry: Entry): void;
 }

@@ -61,6 +61,14 @@ export interface Lock {
   isSignal: boolean;
 }
 
+/** Hears of each hold of a thread as it begins and ends. Semaphores are left out. */
+export interface HoldWatcher {
+  began(hold: Hold): void;
+  ended(hold: Hold): void;
+  /** Just before a release, even of a lock that is not known to be held. */
+  releasing(place: Place, thread: number): void;
+}
+
 const NONE: readonly Hold[] = [];
 const RECENT_LOCKS = 256;
 const recentSlot = (place: Place): number => (place >> 2) & (RECENT_LOCKS - 1);
@@ -73,6 +81,7 @@ function remove(holds: Hold[], hold: Hold): void {
 
 /** Who holds which locks, and which heap blocks live. */
 export class Holdings {
+  watcher: HoldWatcher | undefined;
   readonly #locks = new Map<Place, Lock>();
   /** Places are too large for V8's quick keys. */
   readonly #recent = new Array<Lock | undefined>(RECENT_LOCKS).fill(undefined);
@@ -140,10 +149,12 @@ export class Holdings {
     const held = this.#held.get(hold.owner);
     if (held === undefined) this.#held.set(hold.owner, [hold]);
     else held.push(hold);
+    this.watcher?.began(hold);
   }
 
   /** Ends the thread's latest hold or, since one thread may unlock for another, the oldest. */
   release(place: Place, thread: number): void {
+    this.watcher?.releasing(place, thread);
     const lock = this.#find(place);
     if (lock === undefined || lock.holds.length === 0) return;
     let index = lock.holds.length - 1;
@@ -228,6 +239,7 @@ export class Holdings {
     remove(lock.holds, hold);
     const held = hold.owner === null ? undefined : this.#held.get(hold.owner);
     if (held !== undefined) remove(held, hold);
+    this.watcher?.ended(hold);
   }
 
   #clear(lock: Lock): void {

@@ -1,7 +1,7 @@
+import { glimpse } from "../../journal/state/glimpse.ts";
 import type { Machine } from "../../journal/state/machine.ts";
-import { EMPTY_STATE, type MachineState } from "../../journal/state/machine-state.ts";
 import { CELL, FP } from "../../journal/state/registers.ts";
-import { forEachPagePart, mappingAt, type Thread } from "../../journal/state/tables.ts";
+import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { type Statements, statementsOf } from "./lines/statements.ts";
 import type { SourceBreakpoint } from "./session.ts";
@@ -9,23 +9,6 @@ import { evaluate, isTrue, quickTestOf } from "./values/index.ts";
 import type { Probe, QuickTest } from "./values/language.ts";
 import { unsignedOf } from "./values/value.ts";
 import { type Scope, View } from "./values/view.ts";
-
-/** What one thread sees of a working machine, at no cost but valid only until the machine moves. */
-function glimpse(machine: Machine, thread: Thread): MachineState {
-  const job = machine.job(thread.job);
-  return {
-    ...EMPTY_STATE,
-    time: machine.time,
-    jobs: { [job.id]: job },
-    contexts: { [thread.id]: { cells: machine.cellsOf(thread), executed: machine.executedBy(thread) } },
-    programs: { [job.program]: { bytes: () => machine.program(job.program)! } },
-    read: (address, length) => {
-      let isMapped = true;
-      forEachPagePart(address, length, (at) => (isMapped &&= mappingAt(job, at) !== undefined));
-      return isMapped ? machine.memory.read({ job, thread }, address, length) : undefined;
-    },
-  };
-}
 
 class MachineProbe implements Probe {
   readonly fp: number;

@@ -38,6 +38,16 @@ export function operationsIn(chunk: ChunkHandle): Set<string> {
 
 const isAtomic = (operation: string): boolean => /^(atomic-|relaxed-|fence)/.test(operation);
 
+/** False if, by its summary, no lock is taken or freed in it, unless by a plain store. */
+export function mayChangeHoldings(
+  chunk: ChunkHandle,
+  operations: Set<string> = operationsIn(chunk),
+): boolean {
+  return (
+    ![...operations].every(isAtomic) || chunk.summary.kinds.some((kind) => ENTRIES_OF_NOTE.includes(kind))
+  );
+}
+
 /** Gives the holdings at any time of a journal. It reads each chunk with lock events once, and no other. */
 export class LockHistory {
   readonly #journal: Journal;
@@ -63,6 +73,11 @@ export class LockHistory {
     this.#advance(time, true);
     this.#time = time;
     return this.#tracker;
+  }
+
+  /** The latest time up to which the journal has been read, so that `at` is quick. */
+  get reach(): number {
+    return Math.max(this.#journal.startTime, this.#checkpoints.at(-1)!.time);
   }
 
   /** In place of `at`, for a journal that grows. It begins with the last stored holdings, and never goes back. */
@@ -103,10 +118,7 @@ export class LockHistory {
   #open(chunk: ChunkHandle): Player | undefined {
     const operations = operationsIn(chunk);
     this.#tracker.wantsAccesses = operations.has("tas") || this.#tracker.holdsTasBytes;
-    const matters =
-      this.#tracker.wantsAccesses ||
-      ![...operations].every(isAtomic) ||
-      chunk.summary.kinds.some((kind) => ENTRIES_OF_NOTE.includes(kind));
+    const matters = this.#tracker.wantsAccesses || mayChangeHoldings(chunk, operations);
     if (!matters) this.#tracker.skip();
     return matters ? this.#fold.enter(chunk) : undefined;
   }

@@ -2,7 +2,8 @@ import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { hex } from "../../../support/text.ts";
 import { backtrace } from "../../program/backtrace.ts";
-import { variableAt } from "../../program/variable-names.ts";
+import type { Program } from "../../program/program.ts";
+import { staticVariableAt, variableAt, type VariableName } from "../../program/variable-names.ts";
 import type { WaitKind } from "./waiters.ts";
 
 export interface StackFrame {
@@ -17,11 +18,17 @@ export interface Whereabouts extends Omit<StackFrame, "pc"> {
   readonly stack: readonly StackFrame[];
 }
 
+/** A lock's first byte lies in a member that is the library's own. */
+const wholeLock = (name: VariableName | undefined): string | undefined =>
+  name?.expression.replace(/\.__.*/, "");
+
+export const staticLockName = (program: Program, address: number): string | undefined =>
+  wholeLock(staticVariableAt(program, address, 1));
+
 /** Such as `accounts[3].lock`; an address if it is in no variable; `$h3` for a communication register. */
 export function lockName(state: MachineState, thread: Thread, kind: WaitKind, address: number): string {
   if (kind === "comm") return `$h${address}`;
-  // The first byte lies in a member that is the library's own.
-  return variableAt(state, thread, address, 1)?.expression.replace(/\.__.*/, "") ?? `0x${hex(address)}`;
+  return wholeLock(variableAt(state, thread, address, 1)) ?? `0x${hex(address)}`;
 }
 
 export function whereabouts(state: MachineState, thread: Thread): Whereabouts {

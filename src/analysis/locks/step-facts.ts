@@ -1,3 +1,4 @@
+import { FP } from "../../../journal/state/registers.ts";
 import type { Job } from "../../../journal/state/tables.ts";
 import type { TemplateTable } from "../../../journal/stream/template.ts";
 import type { Places } from "../../program/places.ts";
@@ -5,6 +6,8 @@ import type { Places } from "../../program/places.ts";
 export interface StepFacts {
   readonly pc: number;
   readonly isLibrary: boolean;
+  /** A call that makes no frame. */
+  readonly isQuickCall: boolean;
   /** Of its `sync` part. */
   readonly operation: string | undefined;
 }
@@ -26,9 +29,15 @@ export class StepFactCache {
     if (templates !== this.#templates) [this.#templates, this.#facts] = [templates, []];
     let facts = this.#facts[id];
     if (facts === undefined) {
-      const { pc, sync } = templates.step(id);
+      const { pc, sync, role, writes } = templates.step(id);
+      const isQuickCall = role === "call" && !writes?.some(({ cell }) => cell === FP);
       const isLibrary = this.#places.programOf(job).isLibrary(pc >>> 0);
-      facts = this.#facts[id] = { pc: pc >>> 0, isLibrary, operation: sync && interned(sync.operation) };
+      facts = this.#facts[id] = {
+        pc: pc >>> 0,
+        isLibrary,
+        isQuickCall,
+        operation: sync && interned(sync.operation),
+      };
     }
     return facts;
   }

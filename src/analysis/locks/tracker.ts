@@ -59,6 +59,8 @@ export class LockTracker implements TraceListener {
   /** A plain store can release a `tas` lock. Without accesses, that is noticed only when a trace ends. */
   wantsAccesses = false;
   readonly holdings: Holdings;
+  /** Where in its trace the row in hand is; the trace's length once all rows are done. */
+  row = 0;
   /** By thread id. */
   readonly attempts: Map<number, Attempt>;
   readonly #machine: Machine;
@@ -108,6 +110,7 @@ export class LockTracker implements TraceListener {
     let watchesStores = this.holdsTasBytes;
     for (let at = 0; at < length; at += ROW_WORDS) {
       const row = rowOfTag(words[at + TAG]);
+      this.row = at;
       if (row === Row.Sync) {
         this.#sync(trace, at, accessor);
         watchesStores = this.holdsTasBytes;
@@ -117,6 +120,7 @@ export class LockTracker implements TraceListener {
       } else if (watchesStores && (row === Row.Write || row === Row.AtomicWrite))
         this.#store(trace, at, accessor);
     }
+    this.row = length;
     this.#siteBefore(trace, length, accessor);
     if (watchesStores) this.#dropClearedBytes(accessor);
   }

@@ -1,4 +1,4 @@
-import { hex, printable } from "../../../support/text.ts";
+import { counted, hex, printable } from "../../../support/text.ts";
 import { formatDeadlock } from "../locks/index.ts";
 import { placeText } from "../locks/naming.ts";
 import type { Findings } from "./find-races.ts";
@@ -9,7 +9,6 @@ const LOCK_ROUTINE = /^(pthread|sem|mtx|cnd)_/;
 const GAVE_UP =
   "The search for possible deadlocks gave up: the locks are taken in too many orders. There may be more.";
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const repeats = (count: number): string => (count === 1 ? "" : ` (${count} times)`);
 const who = ({ job, thread, time }: Place): string => `by job ${job}/${thread} at 0t${time}`;
 

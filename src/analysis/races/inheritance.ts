@@ -3,8 +3,8 @@ import { SPACE_SIZE } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { mappingAt } from "../../../journal/state/tables.ts";
+import { callBefore } from "../../program/call-sites.ts";
 import { backtrace, SIGNAL_FRAME } from "../../program/backtrace.ts";
-import type { Program } from "../../program/program.ts";
 import type { Checker } from "./checker.ts";
 import { Channel } from "./clocks.ts";
 import { type CodeSites, IN_LIBRARY, Product } from "./code.ts";
@@ -16,9 +16,6 @@ export interface UnseenPast {
   readonly state: MachineState;
   readonly holdings: HoldingsData | undefined;
 }
-
-/** In bytes, the likeliest first. */
-const CALL_LENGTHS = [6, 4, 2];
 
 /** Tells the checker what came before a window: the open calls, the blocks that live, and the locks that are held. */
 export function inherit(machine: Machine, checker: Checker, { live }: Strands, past: UnseenPast): void {
@@ -68,11 +65,4 @@ function reopenCalls(state: MachineState, { thread, calls }: Strand, sites: Code
     const target = j === 0 && !indirect ? value : callee.site;
     calls.enter(sites.siteAt(pc), callee.fp | 0, sites.code.calleeAt(target | 0));
   }
-}
-
-function callBefore(program: Program, returnAddress: number): number | undefined {
-  return CALL_LENGTHS.map((length) => returnAddress - length).find((pc) => {
-    const { opcode, length } = program.instructionAt(pc);
-    return pc + length === returnAddress && opcode?.mnemonic.startsWith("call");
-  });
 }
