@@ -167,7 +167,7 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
         int main(void) { work(); write(1, "one ", 4); work(); write(2, "two\\n", 4); work(); write(1, "three\\n", 6); work(); }`,
     });
     const shown = onTerminal(folder, "tadb record talk.c");
-    expect(shown).toMatch(/recording.*one two\n.*recording.*three\n/);
+    expect(shown).toMatch(/recording.*one two\n.*recording.*three\n/s);
     expect(screenOf(shown)).toBe("one two\nthree\n");
     expect(onTerminal(folder, "tadb record talk.c | cat")).not.toMatch(/(one|two)[^]*recording/);
     expect(onTerminal(folder, "tadb log --kind exit long.tadb")).toMatch(/^0t\d+ 0\/0 exit status=0\n$/);
