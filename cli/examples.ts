@@ -20,6 +20,11 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["tadb replay prog.tadb", "then )help lists what to type"],
     ["echo ')where' | tadb replay prog.tadb", "take commands from a pipe"],
   ],
+  view: [
+    ["tadb view prog.tadb", "print the page's address, and serve it until Ctrl-C"],
+    ["tadb view --open prog.tadb", "show it in your browser at once"],
+    ["tadb view --port 8123 prog.tadb", "keep the address, so that links to moments last"],
+  ],
   cc: [
     ["tadb cc -o prog main.c util.c", "build a program"],
     ["tadb cc -c -DNDEBUG util.c", "make util.o"],

@@ -1,4 +1,4 @@
-// Bundles the command line, the library and the threads that they start.
+// Bundles the command line, the library, the threads that they start, and the page of `tadb view`.
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { BUNDLE, BUNDLE_PARAMETERS } from "../cli/bundle.ts";
@@ -36,7 +36,11 @@ await Promise.all([
   }),
   build({
     ...COMMON,
-    entryPoints: { tadb: "cli/start.ts", "explore-worker": "src/analysis/explore/worker.ts" },
+    entryPoints: {
+      tadb: "cli/start.ts",
+      "explore-worker": "src/analysis/explore/worker.ts",
+      "view-worker": "src/view/worker.ts",
+    },
     outdir: "dist",
     format: "esm",
   }),
@@ -48,5 +52,17 @@ await Promise.all([
     // Its observables must be those of the rxjs that its users import.
     alias: { msgpackr: PRUNABLE.msgpackr },
     external: ["rxjs"],
+  }),
+  build({
+    ...COMMON,
+    entryPoints: [
+      { in: "src/view/page/main.ts", out: "page" },
+      ...["page.css", "index.html", "icon.svg"].map((name) => `src/view/page/${name}`),
+    ],
+    outdir: "dist/view",
+    platform: "browser",
+    target: "es2022",
+    format: "esm",
+    loader: { ".html": "copy", ".svg": "copy" },
   }),
 ]);

@@ -71,6 +71,12 @@ export class Scopes {
     return this.#blocksAt(pc).flatMap(({ variables }) => variables);
   }
 
+  /** Those that the file around `pc` declares outside routines, in order of declaration. */
+  fileVariablesAt(pc: number): Variable[] {
+    const unit = unitAt(this.#units, pc);
+    return unit ? fileScopes(unit).flatMap(({ variables }) => variables) : [];
+  }
+
   /** Looks in the blocks around `pc`, then its file, then at what other files export, and last at the rest of them. */
   lookUp(name: string, pc: number): Meaning | undefined {
     for (const scope of this.#blocksAt(pc)) {

@@ -1,0 +1,100 @@
+import { CELL } from "../../journal/state/registers.ts";
+import { runnerAt } from "../../journal/search/runners.ts";
+import { groupBy } from "../../support/group-by.ts";
+import { Activity } from "../analysis/activity/index.ts";
+import { foldOf } from "../analysis/writes/index.ts";
+import type { Session } from "../debugger/session.ts";
+import { programOfJob } from "../program/program.ts";
+import { instructionText } from "./details.ts";
+import type { Journal } from "./navigator.ts";
+import type { Instruction, Lanes, Picture, PictureRequest, Scene } from "./protocol.ts";
+
+/** With fewer columns for each, instructions are not named. */
+const INSTRUCTION_COLUMNS = 48;
+
+function instructionsIn(journal: Journal, { from, to }: Picture): Instruction[] {
+  return Array.from({ length: to - from }, (_, n) => {
+    const state = foldOf(journal).stateAt(from + n);
+    const thread = state.threads[runnerAt(journal, from + n)!];
+    const pc = state.contexts[thread.id].cells[CELL.pc] >>> 0;
+    const text = instructionText(programOfJob(state, state.jobs[thread.job]), pc);
+    return { time: from + n, thread: thread.id, text };
+  });
+}
+
+/** The lanes and pictures of a whole recording, which damage may have broken into stretches. */
+export class Scenes {
+  readonly #recording: NonNullable<Session["recording"]>;
+  readonly #activities = new WeakMap<Journal, Activity>();
+
+  constructor(recording: NonNullable<Session["recording"]>) {
+    this.#recording = recording;
+  }
+
+  lanes(): Lanes {
+    const recording = this.#recording;
+    const parts = recording.attempt(() =>
+      recording.stretches.map((journal) => this.#activityOf(journal).lanes()),
+    );
+    const jobs = [
+      ...groupBy(
+        parts.flatMap(({ jobs }) => jobs),
+        ({ id }) => id,
+      ).values(),
+    ].map((copies) => ({
+      ...copies.at(-1)!,
+      threads: [
+        ...groupBy(
+          copies.flatMap(({ threads }) => threads),
+          ({ id }) => id,
+        ).values(),
+      ].map((same) => ({
+        ...same[0],
+        end: same.at(-1)!.end,
+      })),
+    }));
+    const [marks, notes] = [parts.flatMap(({ marks }) => marks), parts.flatMap(({ notes }) => notes)];
+    return { start: recording.startTime, end: recording.endTime, jobs, marks, notes: [...new Set(notes)] };
+  }
+
+  async scene(request: PictureRequest): Promise<Scene> {
+    const { from, to, columns } = request;
+    const parts: Scene[] = [];
+    for (const journal of this.#recording.stretches) {
+      const length = Math.min(to, journal.endTime) - Math.max(from, journal.startTime);
+      if (length <= 0) continue;
+      const share = Math.ceil((columns * length) / (to - from));
+      const picture = await this.#activityOf(journal).picture({ ...request, columns: share });
+      const isClose = length * INSTRUCTION_COLUMNS <= share;
+      parts.push({ ...picture, instructions: isClose ? instructionsIn(journal, picture) : [] });
+    }
+    const lanes = groupBy(
+      parts.flatMap(({ lanes }) => lanes),
+      ({ thread }) => thread,
+    );
+    return {
+      from,
+      to,
+      lanes: [...lanes].map(([thread, pieces]) => ({
+        thread,
+        states: pieces.flatMap(({ states }) => states),
+        calls: pieces.flatMap(({ calls }) => calls),
+        locks: pieces.flatMap(({ locks }) => locks),
+      })),
+      arrows: parts.flatMap(({ arrows }) => arrows),
+      instructions: parts.flatMap(({ instructions }) => instructions),
+      fidelity: parts.at(0)?.fidelity ?? {
+        states: "omitted",
+        calls: "omitted",
+        locks: "omitted",
+        arrows: "omitted",
+      },
+      notes: [...new Set(parts.flatMap(({ notes }) => notes))],
+    };
+  }
+
+  #activityOf(journal: Journal): Activity {
+    if (!this.#activities.has(journal)) this.#activities.set(journal, new Activity(journal));
+    return this.#activities.get(journal)!;
+  }
+}
