@@ -20,7 +20,8 @@ async function view(file: string, flags: { port?: number; open?: boolean }): Pro
   const page = await openView(file, flags.port ?? 0);
   const stopped = new Promise((resolve) => catchStopSignals(resolve));
   warnOf(page.recording);
-  writeAll(1, `${page.url}\n`);
+  // Nobody could learn the address.
+  if (!writeAll(1, `${page.url}\n`)) return page.close();
   if (process.stderr.isTTY) writeAll(2, "Open that address in a browser. Ctrl-C stops serving it.\n");
   if (flags.open) await openBrowser(page.url);
   await stopped;

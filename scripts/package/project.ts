@@ -47,6 +47,21 @@ export class Project {
     return this.run(this.path(TADB), line.split(" "), expectation);
   }
 
+  /** Starts a tadb that runs until it is told to stop, and stops it after `use`. */
+  async beside(line: string, use: (child: ChildProcessWithoutNullStreams) => Promise<void>): Promise<void> {
+    const child = this.#start(this.path(TADB), line.split(" "));
+    const ended = Promise.all([text(child.stderr), once(child, "close")]);
+    const endedEarly = ended.then(([errors]) =>
+      Promise.reject(new Error(`tadb ${line} has ended\n${errors}`)),
+    );
+    try {
+      await Promise.race([use(child), endedEarly]);
+    } finally {
+      child.kill();
+      await ended;
+    }
+  }
+
   #start(command: string, words: readonly string[]): ChildProcessWithoutNullStreams {
     return spawn(command, words, { cwd: this.folder, timeout: TIMEOUT_MILLISECONDS });
   }

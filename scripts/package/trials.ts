@@ -1,5 +1,6 @@
 // What is tried in a project that has installed tadb and copied its examples. Later trials use the files of earlier ones.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { packagePath, packageVersion } from "../../support/files.ts";
 import type { Project } from "./project.ts";
@@ -63,6 +64,25 @@ export const TRIALS: Readonly<Record<string, (project: Project) => Promise<void>
     assert.match(await project.tadb("races tickets.tadb", { status: 1 }), /seats/);
     assert.match(await project.tadb("explore --workers 2 --runs 3000 tickets-fixed.c"), /none in 3000/);
   },
+  view: (project) =>
+    project.beside("view tickets.tadb", async ({ stdout }) => {
+      const address = String(await once(stdout, "data")).trim();
+      const get = async (path: string): Promise<string> => {
+        const response = await fetch(new URL(path, address));
+        assert.equal(response.status, 200, path);
+        return response.text();
+      };
+      const parts = [...(await get("/")).matchAll(/(?:src|href)="([^"#]+)"/g)].map(([, path]) => path);
+      assert.ok(
+        parts.some((path) => path.endsWith(".js")),
+        "the page has no script",
+      );
+      await Promise.all(parts.map(get));
+      // A worker searches for races.
+      let search = await get("/api/search");
+      while (search.includes('"searching"')) search = await get("/api/search");
+      assert.match(search, /seats/);
+    }),
   async types(project) {
     writeFileSync(project.path("tsconfig.json"), JSON.stringify(STRICT_PROJECT));
     writeFileSync(project.path("user.ts"), LIBRARY_USER);

@@ -5,7 +5,7 @@ import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../support/files.ts";
 import { TADB, workspace } from "../support/tadb.ts";
 
@@ -55,6 +55,7 @@ const environment = (folder: string) => ({
   PATH: `${folder}:${process.env.PATH}`,
   HOME: folder,
   TERM: "xterm",
+  BROWSER: "true",
 });
 
 function shell(folder: string, line: string, env = {}) {
@@ -71,11 +72,13 @@ function furnished(files = {}) {
 
 /** With a reader that has gone before the first byte, which is the worst that `head` can do. */
 async function unread(folder: string, line: string) {
-  const child = spawn("sh", ["-c", line], {
+  const child = spawn("sh", ["-c", line.replace(/--port \d+/, "--port 0")], {
     cwd: folder,
+    detached: true,
     env: environment(folder),
     stdio: ["ignore", "pipe", "pipe"],
   });
+  onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid!, "SIGKILL")));
   child.stdout.destroy();
   let stderr = "";
   child.stderr.on("data", (data) => (stderr += data));
@@ -126,8 +129,8 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
     explore: ["tadb explore --runs 20 --workers 1 fine.c", /\r\d+ of 20 schedules/],
     log: ["tadb log --kind exit long.tadb > log.txt", /\rlisting events: [1-9]\d%/],
   };
-  /** They end at once, or the terminal is the guest's or the user's. */
-  const NO_PROGRESS = "debug replay run info image cc as ld ar nm strip".split(" ");
+  /** They end at once, serve a page, or leave the terminal to the guest or the user. */
+  const NO_PROGRESS = "debug replay view run info image cc as ld ar nm strip".split(" ");
 
   const onTerminal = (folder: string, line: string, env = {}) =>
     shell(folder, `script -qec '${line}' /dev/null`, { HURRY, ...env }).stdout.replaceAll("\r\n", "\n");
