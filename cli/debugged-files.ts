@@ -11,7 +11,7 @@ import { printable, shellPath } from "../support/text.ts";
 const SOURCE = /\.[csf]$/;
 
 /** Enough of a file to tell its kind; a recording may be too large to read whole. */
-function headOf(path: string): Uint8Array {
+export function headOf(path: string): Uint8Array {
   return withFile("open", path, () => {
     const file = openSync(path, "r");
     try {

@@ -34,7 +34,7 @@ function parseDate(text: string): number {
   throw new InvalidArgumentError('It must be "now" or a date from 1970 to 2037, such as 2026-05-17T12:00Z.');
 }
 
-function readSchedule(text: string): Schedule {
+export function readSchedule(text: string): Schedule {
   return parseSchedule(looksLikeSchedule(text) ? text : decodeText(readBytes(text)));
 }
 

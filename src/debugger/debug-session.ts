@@ -32,6 +32,7 @@ import type {
   JobView,
   LineDepth,
   MotionOptions,
+  SharedMarks,
   TimelineView,
 } from "./session.ts";
 import type { Notice, RunOptions, Session, Stop, WatchedPlace, Watchpoint } from "./session.ts";
@@ -207,6 +208,19 @@ export class DebugSession implements Session {
 
   deleteWatchpoint(place: WatchedPlace): boolean {
     return this.#marks.watchpoints.delete(this.#owner(), placeOf(place));
+  }
+
+  share(program: string, marks: SharedMarks): void {
+    this.#marks.share(program, marks);
+    this.#timeline?.live?.rereadMarks();
+  }
+
+  get unobtrusive(): boolean {
+    return this.#marks.unobtrusive;
+  }
+
+  set unobtrusive(unobtrusive: boolean) {
+    this.#marks.unobtrusive = unobtrusive;
   }
 
   get inherit(): boolean {

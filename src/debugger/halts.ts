@@ -21,7 +21,7 @@ export type Halt =
   | { readonly kind: "touch"; readonly thread: Thread; readonly touch: Touch }
   | { readonly kind: "returned"; readonly thread: Thread }
   | Ended
-  | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" }>;
+  | Extract<StopReason, { kind: "signal" | "waiting" | "deadlock" | "interrupted" }>;
 
 /** Why nothing can run when `job` is resumed while the debugger holds the jobs `held`. */
 export function whyIdle(machine: Machine, job: Job, held: readonly number[]): Halt {

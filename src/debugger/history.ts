@@ -94,11 +94,17 @@ export class History {
       if (step < 0 && hasCommand(hits[n]) && !this.#prepared.has(hits[n].time)) this.#prepare(hits, n);
       return hits[n];
     };
-    const addresses = [...this.#marks.breakpointAddresses];
+    // Shared marks may change during the search.
+    let [version, addresses] = [-1, [] as number[]];
+    const present = (): number[] => {
+      if (version !== this.#marks.version)
+        [version, addresses] = [this.#marks.version, [...this.#marks.breakpointAddresses]];
+      return addresses;
+    };
     const mayHit: SegmentFilter = ({ kinds, code }) =>
       this.#marks.watchpoints.all.length > 0 ||
       kinds.some(isSignalKind) ||
-      addresses.some((address) => overlaps(code, address, address + 1));
+      present().some((address) => overlaps(code, address, address + 1));
     return this.#search(direction, time, look, limit, mayHit);
   }
 

@@ -12,25 +12,29 @@ export function ownOnly({ id, program }: Owner): Owner {
 export class JobMarks<Place, Mark> {
   /** By job, then by program, then by place, oldest first. */
   readonly #sets = new Map<number, Map<string, Map<Place, Mark>>>();
+  /** By program, then by place: those that hold in any job. */
+  readonly #shared = new Map<string, ReadonlyMap<Place, Mark>>();
   /** Changes whenever a mark is set or deleted. */
   version = 0;
 
   /** Of all jobs together. */
   get all(): Mark[] {
-    return [...this.#sets.values()].flatMap((sets) => [...sets.values()].flatMap((set) => [...set.values()]));
+    const owners = [...this.#sets.values(), this.#shared];
+    return owners.flatMap((sets) => [...sets.values()].flatMap((set) => [...set.values()]));
   }
 
-  /** The job's own mark there, or else its nearest ancestor's. */
+  /** The job's own mark there, or else its nearest ancestor's, or else a shared one. */
   at({ id, program, lineage }: Owner, place: Place): Mark | undefined {
     let mark = this.#sets.get(id)?.get(program)?.get(place);
     for (let n = lineage.length - 1; mark === undefined && n >= 0; n--)
       mark = this.#sets.get(lineage[n])?.get(program)?.get(place);
-    return mark;
+    return mark ?? this.#shared.get(program)?.get(place);
   }
 
   /** Newest first. */
   list(owner: Owner): Mark[] {
-    const places = this.#setsOf(owner).flatMap((set) => [...set.keys()].reverse());
+    const sets = [...this.#setsOf(owner), this.#shared.get(owner.program) ?? new Map<Place, Mark>()];
+    const places = sets.flatMap((set) => [...set.keys()].reverse());
     return [...new Set(places)].map((place) => this.at(owner, place)!);
   }
 
@@ -38,6 +42,11 @@ export class JobMarks<Place, Mark> {
     const programs = this.#sets.get(id) ?? new Map<string, Map<Place, Mark>>();
     const set = programs.get(program) ?? new Map<Place, Mark>();
     this.#sets.set(id, programs.set(program, set.set(place, mark)));
+    this.version++;
+  }
+
+  setShared(program: string, marks: ReadonlyMap<Place, Mark>): void {
+    this.#shared.set(program, marks);
     this.version++;
   }
 

@@ -64,7 +64,7 @@ export class LiveMotions {
   async runTo(lead: Thread, goal: Return): Promise<Stop> {
     const motion = new Motion(this.#live.machine, lead, "thread", goal);
     const halt = this.#live.begin(motion, undefined) ?? (await this.#live.resume(motion));
-    const current = halt.kind === "returned" ? halt.thread.id : lead.id;
+    const current = halt.kind === "returned" || halt.kind === "hit" ? halt.thread.id : lead.id;
     return this.#stop(halt, current, ({ id }) => id === current);
   }
 

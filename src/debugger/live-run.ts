@@ -34,7 +34,7 @@ export class LiveRun {
   readonly reported = new Map<number, { readonly signal: Signal; readonly thread: number }>();
   /** How the last debugged job to end did so. */
   lastEnding: Ended | undefined;
-  /** The jobs that a branch began with. As in the past, they are all debugged and yet all run together. */
+  /** The jobs that a branch began with, or all of an unobtrusive run. As in the past, they are all debugged and yet all run together. */
   readonly #companions = new Set<number>();
   readonly #folder = new TemporaryFolder();
   readonly #run: Run;
@@ -48,6 +48,7 @@ export class LiveRun {
   #touched: (Halt & { readonly kind: "touch" }) | undefined;
   #broken: Halt | "look again" | undefined;
   #interrupted = false;
+  #isAdvancing = false;
 
   constructor(setup: LiveStart, marks: Marks, inherits: (job: number) => boolean) {
     this.journalPath = join(this.#folder.path, "live.tadb");
@@ -60,6 +61,7 @@ export class LiveRun {
     this.#marks = marks;
     this.#inherits = inherits;
     this.#run.engine.entries.subscribe((entry) => this.#observe(entry));
+    if (marks.unobtrusive) this.#companions.add(FIRST_JOB);
     if (!("branch" in setup)) return;
     this.branch = setup.branch;
     this.attached.clear();
@@ -110,6 +112,11 @@ export class LiveRun {
     this.#run.pause();
   }
 
+  /** Makes the motion under way take up marks that were set since it began. */
+  rereadMarks(): void {
+    if (this.#isAdvancing) this.#run.pause();
+  }
+
   /** A breakpoint where the thread now stands will not stop it again. */
   markShown(thread: Thread, asHit: boolean): void {
     this.#shown.set(thread.id, { executed: this.machine.executedBy(thread), asHit });
@@ -137,7 +144,8 @@ export class LiveRun {
       const held = breakpoints.list(job).filter(({ breakpoint }) => breakpoint.source);
       if (job.ending !== null || (held.length === 0 && !job.threads.includes(thread))) continue;
       this.attached.add(job.id);
-      for (const armed of held) breakpoints.set(job, armed.breakpoint.address, armed);
+      for (const armed of held)
+        if (!armed.breakpoint.isShared) breakpoints.set(job, armed.breakpoint.address, armed);
     }
   }
 
@@ -272,7 +280,11 @@ export class LiveRun {
   }
 
   #mayStop(job: number, motion: Motion): boolean {
-    return job === motion.job || (this.#isCompanion(job) && !motion.isStep && !motion.goal);
+    return job === motion.job || (this.#isCompanion(job) && !motion.isStep && !this.#passesMarks(motion));
+  }
+
+  #passesMarks({ goal }: Motion): boolean {
+    return goal !== undefined && !this.#marks.unobtrusive;
   }
 
   #isShown(thread: Thread): boolean {
@@ -282,6 +294,7 @@ export class LiveRun {
   async #advance(motion: Motion, limit: number): Promise<Halt | undefined> {
     this.#motion = motion;
     if (this.#takeInterrupt()) {
+      if (this.#marks.unobtrusive) return { kind: "interrupted" };
       const { threads } = this.machine.row("jobs", motion.job);
       const thread = this.machine.row("threads", threads.includes(motion.lead) ? motion.lead : threads[0]);
       this.stimulate(thread, { action: "post", signal: SIG.INT });
@@ -293,25 +306,28 @@ export class LiveRun {
         );
     }
     this.#run.engine.setBreakpoints(
-      new Set(
-        motion.goal
-          ? [motion.goal.address]
-          : [...this.#marks.breakpointAddresses, ...(motion.quest?.addresses ?? [])],
-      ),
+      new Set([
+        ...(this.#passesMarks(motion) ? [] : this.#marks.breakpointAddresses),
+        ...(motion.goal ? [motion.goal.address] : (motion.quest?.addresses ?? [])),
+      ]),
     );
     const endWatch = this.#watch(motion);
+    this.#isAdvancing = true;
     const pause = await this.#run.advance(this.#controlFor(motion), limit);
+    this.#isAdvancing = false;
     endWatch();
     return this.#ended ?? this.#touched ?? this.#haltFor(pause, motion);
   }
 
   /** Gives the function that ends the watch. */
   #watch(motion: Motion): () => void {
-    const { job, isStep, goal } = motion;
+    const { job, isStep } = motion;
     const { machine } = this;
     const { watchpoints } = this.#marks;
     const listOf = (owner: Job): Watchpoint[] =>
-      this.#mayStop(owner.id, motion) && !isStep && !goal ? watchpoints.list(this.ownerOf(owner)) : [];
+      this.#mayStop(owner.id, motion) && !isStep && !this.#passesMarks(motion)
+        ? watchpoints.list(this.ownerOf(owner))
+        : [];
     const inForce = [...new Set([job, ...this.attached])].flatMap((id) => listOf(machine.row("jobs", id)));
     this.#touched = undefined;
     return watchLive(this.#run.engine, { all: watchpoints.all, inForce, listOf }, (touch) => {
@@ -324,17 +340,17 @@ export class LiveRun {
   /** The lead may have ended in a `join`, and then it is the survivor that returns. */
   #hasReturned(thread: Thread, { lead }: Motion, goal: Return): boolean {
     const isHeir = thread.id === lead || !this.machine.tables.threads.has(lead);
-    return isHeir && this.machine.cellsOf(thread)[SP] >>> 0 >= goal.sp;
+    const cells = this.machine.cellsOf(thread);
+    return isHeir && cells[CELL.pc] >>> 0 === goal.address >>> 0 && cells[SP] >>> 0 >= goal.sp;
   }
 
   /** Whether a thread that has come to one of the engine's breakpoints stops there. */
   #breakFor(thread: Thread, motion: Motion): Halt | "look again" | undefined {
     const { goal, quest } = motion;
     if (motion.isStep && thread.id === motion.lead) return undefined;
-    if (goal !== undefined)
-      return thread.job === motion.job && this.#hasReturned(thread, motion, goal)
-        ? { kind: "returned", thread }
-        : undefined;
+    if (goal !== undefined && thread.job === motion.job && this.#hasReturned(thread, motion, goal))
+      return { kind: "returned", thread };
+    if (this.#passesMarks(motion)) return undefined;
     const armed = this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
     if (armed && (this.#mayStop(thread.job, motion) || (armed.breakpoint.source && !motion.isStep))) {
       if (motion.isStep || !armed.passes(this.machine.time, "forward")) return { kind: "hit", thread, armed };
@@ -354,7 +370,8 @@ export class LiveRun {
       mayRun: (thread) =>
         motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
       breaksAt: (thread) => (this.#broken = this.#breakFor(thread, motion)) !== undefined,
-      onSignal: (job, { number }, taker) => {
+      onSignal: (job, { number, code }, taker) => {
+        if (this.#marks.unobtrusive && code === 0 && fateOf(job, number) !== "fatal") return "deliver";
         if (runsAlong(job.id)) {
           const isNews = this.reported.get(job.id)?.signal.number !== number;
           if (isNews && this.#mayStop(job.id, motion) && fateOf(job, number) === "fatal") return "pause";
@@ -424,6 +441,10 @@ export class LiveRun {
   }
 
   #adopt(parent: Job, child: Job): void {
+    if (this.#marks.unobtrusive) {
+      for (const jobs of [this.attached, this.#companions]) jobs.add(child.id);
+      return;
+    }
     if (!this.attached.has(parent.id) || !this.#inherits(parent.id)) return;
     this.attached.add(child.id);
     this.#marks.inherit(parent, child);

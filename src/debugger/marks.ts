@@ -3,7 +3,8 @@ import type { Machine } from "../../journal/state/machine.ts";
 import type { Job, Thread } from "../../journal/state/tables.ts";
 import { Condition } from "./conditions.ts";
 import { JobMarks } from "./job-marks.ts";
-import type { Breakpoint, Direction, Watchpoint } from "./session.ts";
+import type { Breakpoint, Direction, SharedMarks, Watchpoint } from "./session.ts";
+import { placeOf } from "./watching.ts";
 
 /** A breakpoint with its place in the count. */
 export class ArmedBreakpoint {
@@ -13,6 +14,8 @@ export class ArmedBreakpoint {
    * backward stops on the same ones. This is the number and time of the last one met.
    */
   #last: { number: number; time: number } | undefined;
+  /** The number of the first hit that lies ahead of where counting began. */
+  #firstAhead = 1;
   readonly #condition: Condition | undefined;
 
   constructor(breakpoint: Breakpoint) {
@@ -31,6 +34,10 @@ export class ArmedBreakpoint {
     const number =
       time === last?.time ? last.number : (last?.number ?? 0) + (direction === "forward" ? 1 : -1);
     this.#last = { number, time };
+    if (last === undefined) this.#firstAhead = direction === "forward" ? 1 : 0;
+    const { stopsAt } = this.breakpoint;
+    const ahead = number - this.#firstAhead;
+    if (stopsAt) return stopsAt(ahead >= 0 ? ahead + 1 : -ahead);
     return number % Math.max(1, this.breakpoint.count) === 0;
   }
 
@@ -50,12 +57,24 @@ export class Marks {
   /** By `placeOf`. */
   readonly watchpoints = new JobMarks<string, Watchpoint>();
 
+  /** As `Session.unobtrusive`. */
+  unobtrusive = false;
+
   get version(): number {
     return this.breakpoints.version + this.watchpoints.version;
   }
 
   get breakpointAddresses(): Set<number> {
     return new Set(this.breakpoints.all.map(({ breakpoint }) => breakpoint.address));
+  }
+
+  share(program: string, { breakpoints, watchpoints }: SharedMarks): void {
+    const old = new Map(this.breakpoints.all.map((armed) => [armed.breakpoint, armed]));
+    const armed = breakpoints.map(
+      (each) => [each.address, old.get(each) ?? new ArmedBreakpoint(each)] as const,
+    );
+    this.breakpoints.setShared(program, new Map(armed));
+    this.watchpoints.setShared(program, new Map(watchpoints.map((each) => [placeOf(each), each])));
   }
 
   inherit(parent: Job, child: Job): void {

@@ -220,6 +220,10 @@ export class Motions {
       thread.id,
       fp ?? frameOf(viewpoint.state!, thread),
     );
+    if (timeline.unobtrusive && (exit === undefined || "role" in exit)) {
+      const met = await this.#encounter("forward", timeline.time, exit ? exit.time + 1 : Infinity);
+      if (met !== undefined) return met.stand();
+    }
     if (exit !== undefined)
       return "role" in exit
         ? timeline.stopAfterStep(exit.time + 1, thread.id)

@@ -25,10 +25,20 @@ export interface Breakpoint {
   readonly command: string;
   /** Of one made by `setSourceBreakpoint`, which also stops children that are not being debugged. */
   readonly source?: SourceBreakpoint;
+  /** In place of `count`: whether the nth hit stops, counted either way from where it was set. */
+  readonly stopsAt?: (hit: number) => boolean;
+  /** It is one of the `SharedMarks`. */
+  readonly isShared?: boolean;
+}
+
+/** They hold in every job that runs one executable. A job's own mark at the same place comes first. */
+export interface SharedMarks {
+  readonly breakpoints: readonly Breakpoint[];
+  readonly watchpoints: readonly Watchpoint[];
 }
 
 export interface SourceBreakpoint {
-  readonly kind: "line" | "routine";
+  readonly kind: "line" | "routine" | "instruction";
   /** What was asked for. The next three say where that is. */
   readonly place: string;
   readonly routine?: string;
@@ -233,6 +243,17 @@ export interface Session {
   setWatchpoint(watchpoint: Watchpoint): void;
   /** False if there was none. */
   deleteWatchpoint(place: WatchedPlace): boolean;
+  /**
+   * Replaces the shared marks of the executable with this key in `state.programs`, also during a motion. Nothing
+   * else deletes them. A breakpoint that is given again keeps its count of hits.
+   */
+  share(program: string, marks: SharedMarks): void;
+  /**
+   * Set before a run, it makes the live end behave as the past does: all jobs are debugged and run together, only
+   * faults and fatal signals stop them, and `interrupt` sends no signal. `stepOver` and `stepOut` then heed
+   * breakpoints going forward.
+   */
+  unobtrusive: boolean;
   /** Whether the current job's live children are held at birth. */
   inherit: boolean;
   /** The same for any job. */

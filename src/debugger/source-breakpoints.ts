@@ -9,7 +9,7 @@ import { requireLines } from "./lines/line-motions.ts";
 import type { Session, SourceBreakpoint, ThreadView } from "./session.ts";
 import { checkCondition } from "./values/index.ts";
 
-interface Found extends Omit<SourceBreakpoint, "condition"> {
+export interface Found extends Omit<SourceBreakpoint, "condition"> {
   readonly addresses: readonly number[];
 }
 
@@ -40,7 +40,7 @@ function presentFile(session: Session, program: Program): string {
   return here ?? program.lineAt(main ?? 0)?.file ?? program.lines.files[0];
 }
 
-function findLine(program: Program, file: string, line: number): Found {
+export function findLine(program: Program, file: string, line: number): Found {
   filesNamed(program, file);
   const found = line > 0 ? program.lines.addressesOf(file, line) : undefined;
   if (!found) throw new UserError(`no code at or after ${file}:${line}`);
@@ -60,14 +60,19 @@ function findRoutine(program: Program, file: string | undefined, routine: string
   return { kind: "routine", place, routine, addresses, ...program.lineAt(addresses[0]) };
 }
 
-function find(session: Session, typed: string): Found {
+/** `typed` is `[FILE:]LINE` or `[FILE:]FUNCTION`. `usualFile` is for a line alone. */
+export function findPlace(program: Program, typed: string, usualFile: () => string): Found {
   const place = unquoted(typed);
-  const program = programIn(session);
   const colon = place.lastIndexOf(":");
   const [file, rest] = [colon < 0 ? undefined : place.slice(0, colon), place.slice(colon + 1)];
   if (file === "" || rest === "") throw new UserError(`bad place ${place}: give FILE:LINE, LINE or FUNCTION`);
   if (!/^(0t)?\d+$/.test(rest)) return findRoutine(program, file, rest);
-  return findLine(program, file ?? presentFile(session, program), Number(rest.replace("0t", "")));
+  return findLine(program, file ?? usualFile(), Number(rest.replace("0t", "")));
+}
+
+function find(session: Session, typed: string): Found {
+  const program = programIn(session);
+  return findPlace(program, typed, () => presentFile(session, program));
 }
 
 /** `place` is `[FILE:]LINE` or `[FILE:]FUNCTION`. It replaces any breakpoint there. */
@@ -95,7 +100,7 @@ export function deleteSourceBreakpoint(session: Session, place: string): void {
 
 /** For a run of what may be another executable. Those whose place or names are gone are dropped. */
 export function renewSourceBreakpoints(session: Session): void {
-  const all = session.breakpoints.toReversed();
+  const all = session.breakpoints.filter(({ isShared }) => !isShared).reverse();
   for (const { address } of all) session.deleteBreakpoint(address);
   for (const breakpoint of all) {
     const { source } = breakpoint;

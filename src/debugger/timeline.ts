@@ -40,6 +40,10 @@ export class Timeline {
     this.goToLiveEnd();
   }
 
+  get unobtrusive(): boolean {
+    return this.#marks.unobtrusive;
+  }
+
   get startTime(): number {
     return this.#history?.journal.startTime ?? this.live?.branch?.parent.startTime ?? 0;
   }

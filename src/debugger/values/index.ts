@@ -5,9 +5,10 @@ import { type Program, programOf } from "../../program/program.ts";
 import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
+import type { Children } from "./children.ts";
 import type { FormatOptions, Language, ParsedExpression, QuickTest, Writer } from "./language.ts";
 import { type BitField, held, isTrue, type Value } from "./value.ts";
-import { type Local, localsIn } from "./variables.ts";
+import { globalsIn, type Local, localsIn } from "./variables.ts";
 import { MemoryError, type Scope, type Setting, View } from "./view.ts";
 
 export { type Children, childrenOf } from "./children.ts";
@@ -107,6 +108,28 @@ export function formatBytes(type: Type, bytes: Uint8Array, scope: Scope, bits?: 
 
 export function typeName(type: Type, setting?: Setting): string {
   return (setting ? languageOf(new View(setting)) : C).typeName(type);
+}
+
+/** Stores the value of the expression `text` in an lvalue, and gives what that then holds. */
+export function assignTo(target: Value, text: string, writer: Writer): Value {
+  const language = languageOf(target.view);
+  return language.assign(writer, target, language.parse(text).evaluate(target.view, writer));
+}
+
+/** An expression for one of the children of `value`, which the expression `parent` gave. */
+export function childExpression(value: Value, parent: string, kind: Children["kind"], name: string): string {
+  return languageOf(value.view).childExpression(parent, kind, name);
+}
+
+/** The same place, as it is in another state of its thread. */
+export function valueIn(state: Scope["state"], value: Value): Value {
+  const { scope } = value.view;
+  return !scope || scope.state === state ? value : { ...value, view: new View({ ...scope, state }) };
+}
+
+/** The variables that the program's files define outside routines, by name. */
+export function globalsOf(scope: Scope, frame?: SourceFrame): Local[] {
+  return globalsIn(new View(scope, frame));
 }
 
 /** Parameters, locals and the routine's statics, innermost block first. Give `frame` if it is at hand. */

@@ -1,5 +1,6 @@
 import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
+import type { Children } from "./children.ts";
 import type { Value } from "./value.ts";
 import type { View } from "./view.ts";
 
@@ -41,4 +42,8 @@ export interface Language {
   parse(text: string): ParsedExpression;
   format(value: Value, options: FormatOptions): string;
   typeName(type: Type): string;
+  /** Converts as an assignment does, and gives the value that the target then has. */
+  assign(writer: Writer, target: Value, source: Value): Value;
+  /** An expression for one of the `childrenOf` the expression `parent`. */
+  childExpression(parent: string, kind: Children["kind"], name: string): string;
 }

@@ -88,3 +88,17 @@ export function localsIn(view: View): Local[] {
     value: valueOfVariable(view, variable),
   }));
 }
+
+/** One counts as hidden if its name means something else where `view` stands. */
+export function globalsIn(view: View): Local[] {
+  const { scopes } = view.program;
+  return scopes.statics
+    .map(({ variable }) => variable)
+    .filter((variable) => variable.unit.names.scopes[0].variables.includes(variable))
+    .sort((one, other) => one.name.localeCompare(other.name, "en"))
+    .map((variable) => {
+      const meaning = scopes.lookUp(variable.name, view.site);
+      const isHidden = meaning?.kind !== "variable" || meaning.variable !== variable;
+      return { name: variable.name, role: variable.role, isHidden, value: valueOfVariable(view, variable) };
+    });
+}
