@@ -63,6 +63,7 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["tadb ar rcs libutil.a util.o", "make a library"],
     ["tadb ar t libutil.a", "list its members"],
   ],
+  dap: [["tadb dap", "the command to give an editor as its debug adapter"]],
   nm: [
     ["tadb nm -n a.out", "symbols in order of address"],
     ["tadb nm -u main.o", "what an object needs"],

@@ -1,16 +1,15 @@
 import type { Command } from "commander";
 
-const EXAMPLES = `
-An editor starts it, and names the program in its launch configuration:
+const CONFIGURATIONS = `
+An editor starts it, and names the program in a launch configuration (see docs/editors.md):
   { "type": "tadb", "request": "launch", "program": "prog.c", "stopOnEntry": true }
-  { "type": "tadb", "request": "attach", "program": "prog.tadb" }
-docs/editors.md has the set-up for VS Code, Neovim and Helix.`;
+  { "type": "tadb", "request": "attach", "program": "prog.tadb" }`;
 
 export function registerDap(program: Command): void {
   program
     .command("dap")
-    .description("debug from an editor: serve the Debug Adapter Protocol on standard input and output")
-    .addHelpText("after", EXAMPLES)
+    .description("debug from an editor, by the Debug Adapter Protocol")
+    .addHelpText("after", CONFIGURATIONS)
     .action(async () => {
       const { serve } = await import("../../src/dap/adapter.ts");
       const { editorTargets } = await import("../editor-targets.ts");

@@ -201,7 +201,9 @@ export class Debuggee {
     const { session } = this;
     const { client, sources, breakpoints } = this.#editor;
     await this.#output.catchUp();
+    const unflushed = await this.#output.unflushed();
     if (this.isOver) return;
+    if (unflushed) client.say(`printed, but never flushed:\n${unflushed.trimEnd()}\n`);
     const { reason, description, text, hitBreakpointIds, remark } = report;
     const isFatal = reason === "exception" && session.state!.time >= session.endTime;
     this.#isAtLastMoment = isFatal || reason === "exit" || reason === "end";

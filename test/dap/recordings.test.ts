@@ -14,6 +14,7 @@ test("a failure that explore found is walked back to its cause, and its schedule
   expect(await editor.open({ recording: "failure.c" }, undefined, "attach")).toBe("exception");
   expect(editor.stop.text).toBe("SIGABRT");
   expect(editor.printed("stderr")).toContain("Assertion `seats >= 0' failed");
+  expect(editor.printed("console")).toMatch(/never flushed:\nsold to \w+\nsold to \w+\n/);
 
   const { source, line } = await editor.frame();
   expect([source.path, line]).toEqual([undefined, 27]);
