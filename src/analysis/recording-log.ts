@@ -1,8 +1,16 @@
 import type { Recording } from "../../journal/file/recording.ts";
 import { EventLog, type LogDetails, type LogEvent, type LogFilter } from "./event-log.ts";
 
-/** An event as `tadb log --json` prints it. */
-export const flatEvent = ({ details, ...event }: LogEvent): LogDetails => ({ ...event, ...details });
+/** An event as `tadb log --json` prints it, with no undefined members. */
+export function flatEvent({ time, job, thread, threadId, kind, details }: LogEvent): LogDetails {
+  const flat: Record<string, LogDetails[string]> = { time, job, thread, threadId, kind };
+  for (const name in details) {
+    const value = details[name];
+    // A list may be the journal's own.
+    if (value !== undefined) flat[name] = typeof value === "object" ? [...value] : value;
+  }
+  return flat;
+}
 
 /** As `EventLog.scan`, over all that can be read of a file. Damage that turns up on the way is stepped over. */
 export function* scanRecording(recording: Recording, filter: LogFilter): Generator<LogEvent | number, void> {

@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { Observable, type Subscriber } from "rxjs";
 import { Pace } from "../../support/pace.ts";
-import type { LogEvent, LogFilter } from "../analysis/event-log.ts";
+import type { LogFilter } from "../analysis/event-log.ts";
 import { LOG_KINDS } from "../analysis/log-kinds.ts";
 import { flatEvent, scanRecording } from "../analysis/recording-log.ts";
 import type { Session } from "../debugger/session.ts";
-import { asJson, demand, optional, publicError, texts, whole } from "./boundary.ts";
+import { demand, optional, publicError, texts, whole } from "./boundary.ts";
 import type { EventFilter, EventKind, RecordedEvent } from "./events.ts";
 
 /** The compiler sees to it that the public type has every kind. */
@@ -27,14 +27,13 @@ export function eventStream<Kind extends EventKind>(
   openSession: () => Session,
   filter: EventFilter<Kind>,
 ): Observable<RecordedEvent<Kind>> {
-  const asPublic = (event: LogEvent): RecordedEvent<Kind> => asJson(flatEvent(event)) as RecordedEvent<Kind>;
   const feed = async (subscriber: Subscriber<RecordedEvent<Kind>>): Promise<void> => {
     // The subscriber has its subscription before the first event.
     await setImmediate();
     if (subscriber.closed) return;
     const pace = new Pace();
     for (const item of scanRecording(openSession().recording!, checked(filter))) {
-      if (typeof item !== "number") subscriber.next(asPublic(item));
+      if (typeof item !== "number") subscriber.next(flatEvent(item) as RecordedEvent<Kind>);
       if (pace.isDue) await pace.breathe();
       if (subscriber.closed) return;
       openSession();
