@@ -83,6 +83,22 @@ export const TRIALS: Readonly<Record<string, (project: Project) => Promise<void>
       while (search.includes('"searching"')) search = await get("/api/search");
       assert.match(search, /seats/);
     }),
+  dap: (project) =>
+    project.beside("dap", async ({ stdin, stdout }) => {
+      let [heard, seq] = ["", 0];
+      stdout.on("data", (data) => (heard += String(data)));
+      const ask = async (command: string, args: object, awaited: string): Promise<void> => {
+        const request = JSON.stringify({ seq: ++seq, type: "request", command, arguments: args });
+        stdin.write(`Content-Length: ${Buffer.byteLength(request)}\r\n\r\n${request}`);
+        while (!heard.includes(awaited)) {
+          await once(stdout, "data");
+          assert.doesNotMatch(heard, /"success":false/);
+        }
+      };
+      await ask("initialize", { adapterID: "tadb", pathFormat: "path" }, '"supportsStepBack":true');
+      await ask("launch", { program: project.path("tickets-fixed.c") }, '"initialized"');
+      await ask("configurationDone", {}, "sold to");
+    }),
   async types(project) {
     writeFileSync(project.path("tsconfig.json"), JSON.stringify(STRICT_PROJECT));
     writeFileSync(project.path("user.ts"), LIBRARY_USER);

@@ -129,8 +129,8 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
     explore: ["tadb explore --runs 20 --workers 1 fine.c", /\r\d+ of 20 schedules/],
     log: ["tadb log --kind exit long.tadb > log.txt", /\rlisting events: [1-9]\d%/],
   };
-  /** They end at once, serve a page, or leave the terminal to the guest or the user. */
-  const NO_PROGRESS = "debug replay view run info image cc as ld ar nm strip".split(" ");
+  /** They end at once, serve a page or an editor, or leave the terminal to the guest or the user. */
+  const NO_PROGRESS = "debug replay view dap run info image cc as ld ar nm strip".split(" ");
 
   const onTerminal = (folder: string, line: string, env = {}) =>
     shell(folder, `script -qec '${line}' /dev/null`, { HURRY, ...env }).stdout.replaceAll("\r\n", "\n");
