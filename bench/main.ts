@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchActivity } from "./activity.ts";
 import { benchAwkward } from "./awkward.ts";
 import { benchBranch } from "./branch.ts";
 import { benchExplore } from "./explore.ts";
@@ -27,6 +28,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   lines: benchLines,
   questions: benchQuestions,
   races: benchRaces,
+  activity: benchActivity,
   origin: benchOrigin,
   explore: benchExplore,
   "hot-loops": benchHotLoops,

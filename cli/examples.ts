@@ -56,6 +56,11 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["tadb explore --races --runs 200 prog.c", "a race is a failure too"],
     ["tadb explore --shard 2/4 a.out", "the second of four machines' shares"],
   ],
+  export: [
+    ["tadb export prog.tadb", "write prog.trace.json"],
+    ["tadb export --from 500 --to 900 -o - prog.tadb", "these times, to standard output"],
+    ["tadb export --shortest 100 prog.tadb", "without the briefest calls"],
+  ],
   image: [["tadb image --at 500 -o early prog.tadb", "write early.vmunix and early.mem"]],
   as: [["tadb as -o dot.o dot.s", "assemble one file"]],
   ld: [["tadb ld -o prog main.o util.o -lc", "link with the C library"]],

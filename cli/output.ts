@@ -30,14 +30,14 @@ export function clearStatus(): void {
 }
 
 /** Writes at once, so that the guest's text and ours keep their order. False if the reader has gone. */
-export function writeAll(descriptor: number, data: Uint8Array | string): boolean {
+export function writeAll(descriptor: number, data: Uint8Array | string, name?: string): boolean {
   if (statusLength > 0 && destinationOf(descriptor) !== "file") clearStatus();
-  return write(descriptor, data);
+  return write(descriptor, data, name);
 }
 
-function write(descriptor: number, data: Uint8Array | string): boolean {
+function write(descriptor: number, data: Uint8Array | string, name: string = "output"): boolean {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
-  return withFile("write", descriptor === 1 ? "standard output" : "output", () => {
+  return withFile("write", descriptor === 1 ? "standard output" : name, () => {
     for (let done = 0; done < bytes.length;) {
       try {
         done += writeSync(descriptor, bytes, done);

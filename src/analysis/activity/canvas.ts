@@ -1,10 +1,8 @@
-import { type Holding, LockRows, type Range, type Sink } from "./sink.ts";
+import { type Holding, isHandOff, LockRows, type Range, type Sink } from "./sink.ts";
 import type { Arrow, CallSpan, LanePicture, Layer, LockSpan, Span, StateSpan, ThreadState } from "./types.ts";
 
 export const MOST_DEPTH = 48;
 export const MOST_LOCK_ROWS = 12;
-
-const HAND_OFFS: readonly Arrow["kind"][] = ["lock", "condition", "semaphore", "barrier", "pipe", "comm"];
 
 const lengthOf = ({ start, end }: Span): number => end - start;
 
@@ -88,7 +86,7 @@ interface Lane {
   readonly calls: Strip<CallSpan>[];
   readonly locks: Strip<LockSpan>[];
   readonly lockRows: LockRows;
-  /** By column; twice as many, since hand-offs must not hide births and joins. */
+  /** Hand-offs, by column. */
   readonly arrows: Map<number, { readonly arrow: Arrow; count: number }>;
 }
 
@@ -102,6 +100,8 @@ export class Canvas implements Sink {
   readonly #from: number;
   readonly #width: number;
   readonly #lanes = new Map<number, Lane>();
+  /** A thread is born and joined but once, so these need no merging. */
+  readonly #birthsAndJoins: Arrow[] = [];
 
   constructor({ from, to }: Range, columns: number, threads: readonly number[]) {
     this.#from = from;
@@ -146,10 +146,10 @@ export class Canvas implements Sink {
     // One that leaves the wanted lanes is counted with the lane that it leaves.
     const lane = this.#lanes.get(arrow.to.thread) ?? this.#lanes.get(arrow.from.thread);
     if (lane === undefined) return;
+    if (!isHandOff(arrow)) return void this.#birthsAndJoins.push(arrow);
     const column = Math.floor((arrow.to.time - this.#from) / this.#width);
-    const key = 2 * column + Number(HAND_OFFS.includes(arrow.kind));
-    const there = lane.arrows.get(key);
-    if (there === undefined) lane.arrows.set(key, { arrow, count: 1 });
+    const there = lane.arrows.get(column);
+    if (there === undefined) lane.arrows.set(column, { arrow, count: 1 });
     else there.count++;
   }
 
@@ -168,6 +168,7 @@ export class Canvas implements Sink {
     const arrows = [...this.#lanes.values()]
       .flatMap((lane) => [...lane.arrows.values()])
       .map(({ arrow, count }) => (count === 1 ? arrow : { ...arrow, merged: count }))
+      .concat(this.#birthsAndJoins)
       .sort((a, b) => a.to.time - b.to.time);
     if (arrows.some(({ merged }) => merged)) this.merged.add("arrows");
     return { lanes, arrows };

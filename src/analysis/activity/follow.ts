@@ -183,8 +183,10 @@ class Follower implements TraceListener {
   }
 }
 
-/** Following begins an instruction early, so that what that one sets off at `from` is seen. */
-export const outsetOf = (journal: Journal, from: number): number => Math.max(journal.startTime, from - 1);
+/** Following begins this early, to see what is set off at `from`, and to be past a `longjmp` that is rewriting a stack. */
+const LEAD = 64;
+
+export const outsetOf = (journal: Journal, from: number): number => Math.max(journal.startTime, from - LEAD);
 
 export interface Following extends Range {
   readonly fold: Fold;

@@ -13,11 +13,11 @@ import { ObjectNames } from "./names.ts";
 import { type Range, within } from "./sink.ts";
 import type { ActivitySource, Fidelity, Lanes, Layer, Picture, PictureRequest } from "./types.ts";
 import { sampleCalls } from "./wide-calls.ts";
-import { readAllStates, sampleStates } from "./wide-states.ts";
+import { type Commission, readAllStates, sampleStates } from "./wide-states.ts";
 
 export type * from "./types.ts";
 
-/** In instructions. */
+/** What bounds the time of an answer. The first three count instructions. */
 export interface Effort {
   /** A range up to this long is played in full. */
   readonly played: number;
@@ -25,9 +25,11 @@ export interface Effort {
   readonly lockPast: number;
   /** How much is played to learn where threads began. */
   readonly naming: number;
+  /** How many entries are read for the states of a range that is not played. */
+  readonly entries: number;
 }
 
-const EFFORT: Effort = { played: 4_000_000, lockPast: 4_000_000, naming: 20_000_000 };
+const EFFORT: Effort = { played: 4_000_000, lockPast: 4_000_000, naming: 20_000_000, entries: 200_000 };
 const MOST_COLUMNS = 16_384;
 
 /** A canvas that has been drawn on, with what is less than exact in it. */
@@ -35,12 +37,6 @@ interface Drawing {
   readonly canvas: Canvas;
   readonly fidelity: Partial<Record<Layer, Fidelity>>;
   readonly notes: readonly string[];
-}
-
-interface Commission extends Range {
-  readonly columns: number;
-  readonly threads: readonly number[];
-  readonly breathe: () => Promise<void>;
 }
 
 const OVERFULL: Partial<Record<Layer, string>> = {
@@ -121,7 +117,14 @@ export class Activity implements ActivitySource {
       .filter(({ lane }) => from < to && lane.birth < to && (lane.end ?? endTime) > from)
       .map(({ lane }) => lane.id)
       .filter((id) => wanted?.has(id) ?? true);
-    const commission = { from, to, columns, threads, breathe: breather(request.signal) };
+    const commission = {
+      from,
+      to,
+      columns,
+      threads,
+      entries: this.#effort.entries,
+      breathe: breather(request.signal),
+    };
     if (from === to) return pictureOf(commission, { canvas: canvasFor(commission), fidelity: {}, notes: [] });
     const isNarrow = to - from <= this.#effort.played;
     return pictureOf(commission, await (isNarrow ? this.#play(commission) : this.#survey(commission)));
@@ -157,23 +160,16 @@ export class Activity implements ActivitySource {
   }
 
   async #survey(commission: Commission): Promise<Drawing> {
-    const { breathe } = commission;
     const reading = this.#read();
     let canvas = canvasFor(commission);
     let samples: number | undefined;
-    if (!(await readAllStates(reading, commission, canvas, breathe))) {
+    if (!(await readAllStates(reading, commission, canvas))) {
       canvas = canvasFor(commission);
-      samples = await sampleStates(reading, commission, commission, canvas, breathe);
+      samples = await sampleStates(reading, commission, canvas);
     }
     const sink = within(commission, canvas);
     for (const arrow of [...reading.census.arrows, ...reading.census.awaitedEnds]) sink.arrow(arrow);
-    const instants = await sampleCalls(
-      reading,
-      commission,
-      { ...commission, fold: this.#fold },
-      sink,
-      breathe,
-    );
+    const instants = await sampleCalls(reading, commission, this.#fold, sink);
     const open = instants === 0 ? "omitted" : "sampled";
     const notes = [
       ...(samples === undefined

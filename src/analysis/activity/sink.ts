@@ -61,3 +61,8 @@ export class LockRows {
     return row;
   }
 }
+
+const HAND_OFFS: readonly Arrow["kind"][] = ["lock", "condition", "semaphore", "barrier", "pipe", "comm"];
+
+/** As opposed to a birth or a join, of which a run has few. */
+export const isHandOff = ({ kind }: Arrow): boolean => HAND_OFFS.includes(kind);

@@ -49,9 +49,9 @@ export class StateFollower {
   readonly #unsettled = new Set<number>();
   #now: number;
   #running: number;
-  /** Who ran the last instruction, and who has changed a pipe since. */
+  /** Who ran the last instruction; who has changed a pipe since, and what each was waiting for. */
   #runner: number | undefined;
-  #piper: number | undefined;
+  readonly #pipers: { readonly thread: number; readonly text: string | undefined }[] = [];
   /** A deadline or a signal has come for this thread since the last instruction. */
   #disturbed: number | undefined;
 
@@ -85,7 +85,7 @@ export class StateFollower {
   }
 
   #update(actor: number, { table, id, fields }: Update): void {
-    if (table === "pipes") this.#piper = actor;
+    if (table === "pipes") this.#pipers.push({ thread: actor, text: this.#lives.get(actor)?.waiting?.text });
     else if (table === "system" && fields.running !== undefined) this.#switchTo(fields.running);
     else if (table === "threads") {
       if (fields.job !== undefined && !this.#lives.has(id)) this.#begin(id, fields.job);
@@ -111,8 +111,10 @@ export class StateFollower {
   }
 
   #handOff(id: number): void {
-    const { handOff: kind, name } = this.#lives.get(id)?.waiting ?? {};
-    const giver = kind === "pipe" ? this.#piper : this.#runner;
+    const { handOff: kind, name, text } = this.#lives.get(id)?.waiting ?? {};
+    // One reader does not feed another, though it changes the pipe.
+    const giver =
+      kind === "pipe" ? this.#pipers.findLast((piper) => piper.text !== text)?.thread : this.#runner;
     if (kind === undefined || giver === undefined || giver === id || this.#disturbed === id) return;
     const [from, to] = [
       { thread: giver, time: this.#now - 1 },
@@ -139,7 +141,8 @@ export class StateFollower {
     }
     this.#unsettled.clear();
     this.#runner = this.#running;
-    this.#piper = this.#disturbed = undefined;
+    this.#pipers.length = 0;
+    this.#disturbed = undefined;
     this.#now = next;
   }
 

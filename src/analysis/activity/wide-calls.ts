@@ -6,8 +6,8 @@ import { KIND_WORDS } from "../locks/naming.ts";
 import { type Callee, openCalls } from "./calls.ts";
 import type { Reading } from "./follow.ts";
 import { holdsInMemory } from "./holds.ts";
-import type { Range, Sink } from "./sink.ts";
-import { cellBounds, spread } from "./wide-states.ts";
+import type { Sink } from "./sink.ts";
+import { cellBounds, type Commission, spread } from "./wide-states.ts";
 
 const MOST_INSTANTS = 150;
 /** How many stacks one picture may unwind, and how many frames of them. */
@@ -78,17 +78,12 @@ function locksIn({ names }: Reading, state: MachineState): Map<number, Map<strin
 /** Gives the number of instants that were looked at. */
 export async function sampleCalls(
   reading: Reading,
-  range: Range,
-  {
-    columns,
-    threads,
-    fold,
-  }: { readonly columns: number; readonly threads: readonly number[]; readonly fold: Fold },
+  range: Commission,
+  fold: Fold,
   sink: Sink,
-  breathe: () => Promise<void>,
 ): Promise<number> {
   const { journal, census } = reading;
-  const { from, to } = range;
+  const { from, to, columns, threads, breathe } = range;
   const living = Object.keys(journal.snapshotBefore((from + to) / 2).state().threads).length;
   const count = Math.max(1, Math.min(columns, MOST_INSTANTS, Math.floor(STACK_BUDGET / Math.max(1, living))));
   const isFolded = to - journal.snapshotBefore(from).time <= FOLD_BUDGET;

@@ -9,8 +9,6 @@ import { type Range, type Sink, within } from "./sink.ts";
 import { type DescribeWait, StateFollower } from "./states.ts";
 import type { StateSpan } from "./types.ts";
 
-/** How many entries one picture may read. */
-const ENTRY_BUDGET = 200_000;
 /** Reading a chunk's entries costs at least as much as this many, and a snapshot this many for each thread. */
 const CHUNK_COST = 40;
 const THREAD_COST = 10;
@@ -25,6 +23,15 @@ function describer({ names }: Reading, state: MachineState): DescribeWait {
       job ? (address) => names.of(programOfJob(state, job), job, address) : addressText,
     );
   };
+}
+
+/** A request for a picture, made good. */
+export interface Commission extends Range {
+  readonly columns: number;
+  readonly threads: readonly number[];
+  /** How many entries may be read. */
+  readonly entries: number;
+  readonly breathe: () => Promise<void>;
 }
 
 interface Read {
@@ -84,16 +91,12 @@ function probe({ journal }: Reading, { from, to }: Range): { cost: number; lengt
 }
 
 /** Tells all states and hand-offs. False, perhaps after telling some, if there are too many. */
-export async function readAllStates(
-  reading: Reading,
-  range: Range,
-  sink: Sink,
-  breathe: () => Promise<void>,
-): Promise<boolean> {
+export async function readAllStates(reading: Reading, range: Commission, sink: Sink): Promise<boolean> {
+  const { breathe, entries: budget } = range;
   const snapshot = reading.journal.snapshotBefore(range.from - 1);
   const { cost, length } = probe(reading, range);
-  if ((cost * (range.to - snapshot.time)) / length > ENTRY_BUDGET) return false;
-  const isEnough = (read: Read): boolean => read.end >= range.to || read.cost > 1.5 * ENTRY_BUDGET;
+  if ((cost * (range.to - snapshot.time)) / length > budget) return false;
+  const isEnough = (read: Read): boolean => read.end >= range.to || read.cost > 1.5 * budget;
   return (await readEntries(reading, snapshot, within(range, sink), isEnough, breathe)).end >= range.to;
 }
 
@@ -117,17 +120,12 @@ function sharesInto(shares: Shares, sink: Sink): Sink {
  * Cuts the range into cells, and gives each thread in each the states that it had in a sample: the chunk after a
  * snapshot. Hand-offs are told for the samples only. Gives the number of samples.
  */
-export async function sampleStates(
-  reading: Reading,
-  range: Range,
-  { columns, threads }: { readonly columns: number; readonly threads: readonly number[] },
-  sink: Sink,
-  breathe: () => Promise<void>,
-): Promise<number> {
+export async function sampleStates(reading: Reading, range: Commission, sink: Sink): Promise<number> {
+  const { columns, threads, breathe, entries: budget } = range;
   const { journal, census } = reading;
   const inside = census.snapshotTimes.filter((time) => range.from <= time && time < range.to);
   const living = Object.keys(journal.snapshotBefore((range.from + range.to) / 2).state().threads).length;
-  const affordable = Math.floor(ENTRY_BUDGET / (probe(reading, range).cost + THREAD_COST * living));
+  const affordable = Math.floor(budget / (probe(reading, range).cost + THREAD_COST * living));
   const times = spread(inside, Math.max(1, Math.min(affordable, columns, MOST_CELLS)));
   if (times.length === 0) times.push(range.from);
   const bounds = cellBounds(times, range);
