@@ -22,6 +22,8 @@ interface Flags {
 
 /** About 100 MB, which a browser still opens with ease. */
 const LIMIT = 1_000_000;
+const VIEWER = "https://ui.perfetto.dev";
+const STANDARD_OUTPUT = "/dev/stdout";
 
 function checkRange({ file, startTime, endTime }: Recording, from: number, to: number): void {
   if (from > to) throw new UserError(`--from 0t${from} is after --to 0t${to}`);
@@ -30,27 +32,25 @@ function checkRange({ file, startTime, endTime }: Recording, from: number, to: n
 }
 
 function report(output: string, { events, thinned, leftOut }: ExportSummary): void {
-  const lines =
-    output === "-"
-      ? []
-      : [`wrote ${counted(events, "event")} to ${output}; open it at https://ui.perfetto.dev`];
   const losses = Object.entries(leftOut).flatMap(([what, count]) =>
     count > 0 ? counted(count, what.slice(0, -1)) : [],
   );
-  if (losses.length > 0) lines.push(`left out: ${losses.join(", ")}`);
+  const lost = losses.length > 0 ? `, leaving out ${losses.join(", ")}` : "";
+  if (output !== "-" && !isSameFile(output, STANDARD_OUTPUT))
+    writeAll(1, printable(`Wrote ${counted(events, "event")} to ${output}${lost}. Open it at ${VIEWER}\n`));
   if (thinned)
-    lines.push(
-      `from 0t${thinned.from} to 0t${thinned.to} the trace has no hand-offs, and no spans of under ` +
-        `${counted(thinned.shorterThan, "instruction")}; narrow it with --from and --to, or raise --limit`,
+    writeAll(
+      2,
+      `tadb: from 0t${thinned.from} to 0t${thinned.to} the trace has no hand-offs, and no spans of under ` +
+        `${counted(thinned.shorterThan, "instruction")}; narrow it with --from and --to, or raise --limit\n`,
     );
-  for (const line of lines) writeAll(2, `tadb: ${printable(line)}\n`);
 }
 
 async function exportFile(file: string, flags: Flags): Promise<void> {
   const { Recording } = await import("../../journal/file/recording.ts");
   const { exportTrace } = await import("../../src/analysis/activity/export.ts");
   const { from = 0, to = Infinity, output = `${basename(file, ".tadb")}.trace.json` } = flags;
-  if (isSameFile(file, output === "-" ? "/dev/stdout" : output))
+  if (isSameFile(file, output === "-" ? STANDARD_OUTPUT : output))
     throw new UserError(`the trace would overwrite the recording ${file}`);
   // What has been written cannot be taken back, so damage must be known beforehand.
   const recording = new Recording(file, Infinity);
@@ -80,9 +80,6 @@ export function registerExport(program: Command): void {
     .option("--shortest <N>", "leave out calls and holds of under N instructions", wholeNumber(), 0)
     .option("--no-races", "skip the search for races, which reads the whole recording")
     .argument("<FILE>", "a recording")
-    .addHelpText(
-      "after",
-      "\nOpen the trace at https://ui.perfetto.dev, where an instruction is a nanosecond.",
-    )
+    .addHelpText("after", `\nOpen the trace at ${VIEWER}, where an instruction is a nanosecond.`)
     .action(exportFile);
 }

@@ -18,8 +18,8 @@ test("a trace has the threads, calls, locks, flows and the race of the source", 
   const { tadb, path } = await withRecording("tellers", ["10"]);
   expect(tadb(["export", "run.tadb"])).toEqual({
     status: 0,
-    stdout: "",
-    stderr: expect.stringMatching(/^tadb: wrote \d+ events to run\.trace\.json; open it at [^\r\n]+\n$/),
+    stdout: expect.stringMatching(/^Wrote \d+ events to run\.trace\.json\. Open it at \S+\n$/),
+    stderr: "",
   });
   const text = readFileSync(path("run.trace.json"), "utf8");
   expect(tadb(["export", "-o", "-", "run.tadb"])).toEqual({ status: 0, stdout: text, stderr: "" });
@@ -66,7 +66,7 @@ test("past the limit, short spans are left out and counted, but not the long one
   expect(named(trace, "teller")).toHaveLength(3);
   expect(named(trace, "pthread_mutex_unlock").at(-1)).toMatchObject({ track: "job 0/0 main" });
   expect(thinned.to).toBeLessThanOrEqual(to - 2000);
-  expect(stderr).toContain(`left out: ${leftOut.calls} calls`);
+  expect(stderr).toContain(`from 0t${thinned.from} to 0t${thinned.to} the trace has no hand-offs`);
   expect(trace.notices[0].name).toContain("left out");
 
   const long = readTrace(

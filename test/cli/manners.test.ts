@@ -127,6 +127,7 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
     verify: ["tadb verify long.tadb", /\rverifying: [1-9]\d%/],
     races: ["tadb races long.tadb", /\rlooking for races: [1-9]\d%/],
     explore: ["tadb explore --runs 20 --workers 1 fine.c", /\r\d+ of 20 schedules/],
+    export: ["tadb export long.tadb", /\rexporting: [1-9]\d%/],
     log: ["tadb log --kind exit long.tadb > log.txt", /\rlisting events: [1-9]\d%/],
   };
   /** They end at once, serve a page or an editor, or leave the terminal to the guest or the user. */

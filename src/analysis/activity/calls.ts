@@ -43,22 +43,27 @@ export function calleeAt(program: Program, pc: number): Callee {
 
 export const SIGNAL_CALLEE: Callee = { name: SIGNAL_FRAME, library: true };
 
-/** The routine that was called may have jumped on to another, so the call's own target is the better witness. */
-function calleeOf(program: Program, frame: SourceFrame, caller: SourceFrame | undefined): Callee {
-  if (frame.function === SIGNAL_FRAME) return SIGNAL_CALLEE;
-  const pc = caller && callBefore(program, caller.pc);
+/** What the call that returns to an address calls; null if that is computed. */
+function targetOf(program: Program, returnAddress: number): number | null {
+  const pc = callBefore(program, returnAddress);
   const call = pc === undefined ? undefined : program.instructionAt(pc);
-  if (call?.j === 0 && !call.indirect) return calleeAt(program, call.value);
-  return calleeAt(program, program.routineAt(frame.site)?.start ?? frame.site);
+  return call?.j === 0 && !call.indirect ? call.value : null;
 }
 
 /** A thread's calls in some state, outermost first. */
 export function openCalls(state: MachineState, thread: Thread): OpenCall[] {
   const program = programOfJob(state, state.jobs[thread.job]);
   const frames = backtrace(state, thread).reverse();
+  const targets = new Map<number, number | null>();
+  // The routine that was called may have jumped on to another, so the call's own target is the better witness.
+  const calleeOf = ({ function: name, site }: SourceFrame, caller: SourceFrame | undefined): Callee => {
+    if (name === SIGNAL_FRAME) return SIGNAL_CALLEE;
+    if (caller && !targets.has(caller.pc)) targets.set(caller.pc, targetOf(program, caller.pc));
+    return calleeAt(program, (caller && targets.get(caller.pc)) ?? program.routineAt(site)?.start ?? site);
+  };
   return frames.map((frame, n) => {
     const caller: SourceFrame | undefined = frames[n - 1];
-    const callee = calleeOf(program, frame, caller);
+    const callee = calleeOf(frame, caller);
     const isShown = !callee.library || (callee !== SIGNAL_CALLEE && caller?.isLibrary === false);
     return { callee, fp: frame.fp | 0, isQuick: caller?.fp === frame.fp, isShown };
   });
