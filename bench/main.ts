@@ -16,6 +16,7 @@ import { benchSeeking } from "./seeking.ts";
 import { benchSideBySide } from "./side-by-side.ts";
 import { benchToolchain } from "./toolchain.ts";
 import { benchVectors } from "./vectors.ts";
+import { benchView } from "./view.ts";
 
 type Section = (folder: string) => void | Promise<void>;
 
@@ -34,6 +35,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   "hot-loops": benchHotLoops,
   vectors: benchVectors,
   interrupt: benchInterrupt,
+  view: benchView,
 };
 /** The first section without the other tools, which take most of its time. */
 const CHOICES: Readonly<Record<string, Section>> = {

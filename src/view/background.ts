@@ -12,12 +12,17 @@ const PROGRESS_MILLISECONDS = 400;
 export class Background {
   /** Undefined until it has been read. */
   output: readonly PrintedLine[] | undefined;
-  readonly #worker: Worker;
+  #worker: Worker | undefined;
   readonly #onResult = new Set<() => void>();
   #share = 0;
   #result: Search | undefined;
 
-  constructor(path: string) {
+  get isDone(): boolean {
+    return this.#result !== undefined;
+  }
+
+  start(path: string): void {
+    if (this.isDone) return;
     this.#worker = new Worker(packagePath("dist", "view-worker.js"), { workerData: path });
     this.#worker.on("error", ({ message }: Error) => this.#finish({ state: "failed", reason: message }));
     this.#worker.on("message", (report: Report) => {
@@ -41,7 +46,8 @@ export class Background {
   }
 
   async stop(): Promise<void> {
-    await this.#worker.terminate();
+    this.#finish({ state: "failed", reason: "tadb view has stopped" });
+    await this.#worker?.terminate();
   }
 
   #finish(result: Search): void {

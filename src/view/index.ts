@@ -1,117 +1,43 @@
-import { basename } from "node:path";
-import { describeSignal } from "../../engine/kernel/signal-names.ts";
-import { UserError } from "../../support/errors.ts";
+import { setImmediate } from "node:timers/promises";
 import { openRecording } from "../debugger/open.ts";
 import type { Session } from "../debugger/session.ts";
+import { answersFor } from "./answers.ts";
 import { Background } from "./background.ts";
-import { detailsOf } from "./details.ts";
-import { Navigator } from "./navigator.ts";
-import { outputAround, printerOf } from "./output.ts";
-import { type Api, type Finding, type Mark, MOTIONS, type Position, type Run } from "./protocol.ts";
+import { IdleWork } from "./idle-work.ts";
 import type { Question } from "./question.ts";
 import { Scenes } from "./scenes.ts";
 import { serve, type Server } from "./server.ts";
-import { siteOf } from "./sites.ts";
-import { openCounts } from "./variables.ts";
-import { registerTarget, variableTarget, writesTo } from "./writers.ts";
 
-type Recording = NonNullable<Session["recording"]>;
-type Answers = { [Name in keyof Api]: (question: Question) => Api[Name][1] | Promise<Api[Name][1]> };
-
-const MOST_COLUMNS = 8192;
-/** Further ones are only marked in the lanes. */
-const MOST_CRASHES = 8;
-
-function positionIn(question: Question): Position {
-  const [thread, frame] = [question.optionalNumber("thread"), question.optionalNumber("frame")];
-  return { time: question.number("time"), thread, frame };
-}
-
-function threadsIn(question: Question): number[] | undefined {
-  const [text] = question.all("threads");
-  if (text === undefined) return undefined;
-  if (!/^(\d+(,\d+)*)?$/.test(text)) throw new UserError("threads must be a list of whole numbers");
-  return text.match(/\d+/g)?.map(Number) ?? [];
-}
-
-function crashAt(navigator: Navigator, mark: Mark, index: number): Promise<Finding> {
-  return navigator.at(mark, ({ scope }) => {
-    const signal = scope?.state.jobs[scope.thread.job].ending?.signal;
-    return {
-      id: `crash${index + 1}`,
-      kind: "crash",
-      title: scope && scope.thread.job > 0 ? `Crash of job ${scope.thread.job}` : "Crash",
-      explanation: signal ? `Killed by ${describeSignal(signal)}.` : mark.text,
-      sites: scope ? [siteOf(scope.state, scope.thread, "crashes")] : [],
-    };
-  });
-}
-
-function answersFor(path: string, session: Session, background: Background): Answers {
-  const recording = session.recording!;
-
-  const [navigator, scenes] = [new Navigator(session), new Scenes(recording)];
-  const opening = navigator.opening();
-  return {
-    run: async (): Promise<Run> => {
-      const lanes = scenes.lanes();
-      const marks = lanes.marks.filter(({ kind }) => kind === "crash").slice(0, MOST_CRASHES);
-      return {
-        name: basename(path),
-        command: recording.stretches[0].header.command.join(" "),
-        lanes,
-        crashes: await Promise.all(marks.map((mark, index) => crashAt(navigator, mark, index))),
-        opening: await opening,
-        warnings: recording.warnings,
-      };
-    },
-    search: () => background.search(),
-    scene: (question) => {
-      const from = question.number("from");
-      const [to, columns] = [question.number("to", from), question.number("columns", 1, MOST_COLUMNS)];
-      return scenes.scene({ from, to, columns, threads: threadsIn(question), signal: question.signal });
-    },
-    details: (question) => {
-      const open = openCounts(question.all("open"));
-      return navigator.at(
-        positionIn(question),
-        ({ scope }) => (scope ? detailsOf(scope, open) : null),
-        question.signal,
-      );
-    },
-    step: (question) => {
-      const motion = question.choice("motion", MOTIONS);
-      const direction = question.choice("direction", ["forward", "backward"]);
-      return navigator.step(positionIn(question), motion, direction, question.signal);
-    },
-    who: async (question) => {
-      const { scope, journal } = await navigator.at(positionIn(question), (stand) => stand, question.signal);
-      if (!scope) throw new UserError("no thread is alive then");
-      const [register] = question.all("register");
-      const target =
-        register === undefined ? variableTarget(scope, question.text("variable")) : registerTarget(register);
-      return writesTo(journal, scope, target, question.signal);
-    },
-    output: (question) => {
-      const time = question.number("time");
-      return background.output ? outputAround(background.output, time) : null;
-    },
-    printer: (question) => printerOf(recording, background.output, question.number("line")),
-  };
+export interface View extends Server {
+  readonly recording: NonNullable<Session["recording"]>;
 }
 
 /** Serves the page of a recording until it is closed. */
-export async function openView(path: string, port: number): Promise<Server & { recording: Recording }> {
+export async function openView(path: string, port: number): Promise<View> {
   const session = await openRecording(path);
-  const background = new Background(path);
+  const recording = session.recording!;
+  const [scenes, background] = [new Scenes(recording), new Background()];
+  const study = new IdleWork(async (signal) => {
+    if (background.isDone) await scenes.studyLocks(signal);
+  });
+  const routes = Object.entries(answersFor(path, session, scenes, background)).map(
+    ([name, answer]) =>
+      [name, (question: Question) => study.givingWayTo<unknown>(() => answer(question))] as const,
+  );
   const release = async (): Promise<void> => {
+    study.stop();
     session.interrupt();
     await background.stop();
     await session.close();
   };
   try {
-    const server = await serve(answersFor(path, session, background), port);
-    return { url: server.url, recording: session.recording!, close: () => server.close().then(release) };
+    const server = await serve(Object.fromEntries(routes), port);
+    // The search would compete with the first picture. If that fails, the page hears why when it asks.
+    const search = (): void => background.start(path);
+    void setImmediate()
+      .then(() => scenes.prepare())
+      .then(search, search);
+    return { url: server.url, recording, close: () => server.close().then(release) };
   } catch (error) {
     await release();
     throw error;

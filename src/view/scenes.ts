@@ -11,6 +11,9 @@ import type { Instruction, Lanes, Picture, PictureRequest, Scene } from "./proto
 
 /** With fewer columns for each, instructions are not named. */
 const INSTRUCTION_COLUMNS = 48;
+const LONG_RUN = 4_000_000;
+const MOST_PREPARED_LANES = 64;
+const PREPARED_COLUMNS = 1600;
 
 function instructionsIn(journal: Journal, { from, to }: Picture): Instruction[] {
   return Array.from({ length: to - from }, (_, n) => {
@@ -26,6 +29,7 @@ function instructionsIn(journal: Journal, { from, to }: Picture): Instruction[] 
 export class Scenes {
   readonly #recording: NonNullable<Session["recording"]>;
   readonly #activities = new WeakMap<Journal, Activity>();
+  #whole: Promise<Scene> | undefined;
 
   constructor(recording: NonNullable<Session["recording"]>) {
     this.#recording = recording;
@@ -57,7 +61,25 @@ export class Scenes {
     return { start: recording.startTime, end: recording.endTime, jobs, marks, notes: [...new Set(notes)] };
   }
 
-  async scene(request: PictureRequest): Promise<Scene> {
+  /** Draws the whole of a long run once, for every tab, and before any asks. */
+  async prepare(): Promise<void> {
+    const { start: from, end: to, jobs } = this.lanes();
+    if (to - from < LONG_RUN || jobs.flatMap(({ threads }) => threads).length > MOST_PREPARED_LANES) return;
+    await (this.#whole = this.#draw({ from, to, columns: PREPARED_COLUMNS }));
+  }
+
+  /** Makes the locks of close pictures exact. It goes on from where it was last stopped. */
+  async studyLocks(signal: AbortSignal): Promise<void> {
+    for (const journal of this.#recording.stretches) await this.#activityOf(journal).studyLocks(signal);
+  }
+
+  scene(request: PictureRequest): Promise<Scene> {
+    const isWhole = request.from === this.#recording.startTime && request.to === this.#recording.endTime;
+    const draw = (): Promise<Scene> => this.#draw(request);
+    return isWhole && this.#whole ? this.#whole.catch(draw) : draw();
+  }
+
+  async #draw(request: PictureRequest): Promise<Scene> {
     const { from, to, columns } = request;
     const parts: Scene[] = [];
     for (const journal of this.#recording.stretches) {

@@ -83,9 +83,10 @@ export async function writesTo(
     else if (performance.now() > deadline) return { writes, before: "There may be earlier writes." };
     if (write) deadline = Math.min(deadline, performance.now() + FURTHER_MILLISECONDS);
   }
-  const lead = writes.length === 0 ? "Nothing has written it" : "Nothing wrote it earlier";
+  const lead = writes.length === 0 ? "Nothing has written it" : "No earlier write";
+  const first = writes.at(-1)?.old ?? "it is now";
   return {
     writes,
-    before: journal.startTime > 0 ? `${lead} in this recording.` : `${lead}: it began that way.`,
+    before: journal.startTime > 0 ? `${lead} in this recording.` : `${lead}: it began as ${first}.`,
   };
 }

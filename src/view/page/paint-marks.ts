@@ -36,7 +36,16 @@ function paintArrow(pen: Pen, [x0, y0]: Point, [x1, y1]: Point, isSolid: boolean
   pen.context.fill(new Path2D(`M${x1} ${tip}L${x1 - 3.5} ${end}h7z`));
 }
 
-export function paintArrows(pen: Pen, layout: Layout, arrows: readonly Arrow[]): void {
+/** `inSight` are the ids of the lanes on the screen. Arrows that lead off it are drawn only if they are few. */
+export function paintArrows(
+  pen: Pen,
+  layout: Layout,
+  all: readonly Arrow[],
+  inSight: ReadonlySet<number>,
+): void {
+  const whole = all.filter(({ from, to }) => inSight.has(from.thread) && inSight.has(to.thread));
+  const arriving = all.filter(({ to }) => inSight.has(to.thread));
+  const arrows = [all, arriving].find(({ length }) => length - whole.length <= CLEAR_ARROWS) ?? whole;
   const alphas = [true, false].map((births) => {
     const count = arrows.filter((arrow) => isBirth(arrow) === births).length;
     return Math.max(Math.min(CLEAR_ARROWS / count, 0.85), 0.15);

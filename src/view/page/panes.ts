@@ -2,7 +2,7 @@
 import type { Details, Output, Position } from "../protocol.ts";
 import { ask, coalesced, complain, messageOf } from "./api.ts";
 import { button, byId, counted, fill, make, oneTabStop, reveal, span } from "./dom.ts";
-import { showSource } from "./source.ts";
+import { revealLine, showSource } from "./source.ts";
 import type { Store } from "./store.ts";
 import { Values } from "./values.ts";
 import { closeWriters } from "./who.ts";
@@ -89,6 +89,7 @@ export function showPanes(store: Store): () => void {
     load();
   };
   const values = new Values(store, reload);
+  new ResizeObserver(revealLine).observe(byId("source"));
   store.on(["position"], closeWriters);
   store.on(["position", "findings"], reload);
   reload();

@@ -110,7 +110,7 @@ export class Pen extends Scale {
       if (text.length < 4) return;
       text += "…";
     }
-    if (backing) this.box(backing, x - 3, y - 6.5, this.measure(text) + 6, 12);
+    if (backing) this.box(backing, x - 3, y - 7.5, this.measure(text) + 6, 14);
     this.context.fillStyle = this.colours[colour];
     this.context.fillText(text, x, y);
   }

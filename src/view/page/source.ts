@@ -45,5 +45,9 @@ export function showSource(store: Store, details: Details): void {
     return fill(body, make("p", "empty", `${call.routine} ${why}.`));
   }
   fill(body, ...rowsOf(listing, store));
-  reveal(body, body.querySelector("[aria-current]"));
+  revealLine();
+}
+
+export function revealLine(): void {
+  reveal(byId("source"), byId("source").querySelector("[aria-current]"));
 }

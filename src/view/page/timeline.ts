@@ -155,7 +155,7 @@ export class Timeline {
       pen.box("rule", 0, lane.top + lane.height - 1, pen.width, 1);
       if (picture) paintLane(pen, lane, picture, scene!.instructions);
     }
-    paintArrows(pen, layout, scene?.arrows ?? []);
+    paintArrows(pen, layout, scene?.arrows ?? [], new Set(lanes.map(({ thread }) => thread.id)));
     paintCursor(pen, store.position.time, top);
     paintFindings(pen, layout, store);
     if (selection)
