@@ -157,8 +157,8 @@ describe.skipIf(CHROMIUM === undefined)("the page, in Chromium", () => {
     await page.goBack();
     await eventually(() => line(page)).toBe(14);
     expect(await line(other)).toBe(13);
-    const registers = tadb(["replay", "tickets.tadb"], `0t${race.second.time}:g\n<pc=X\n`).stdout;
-    expect(registers.trim().split(/\s+/)).toContain(await variable(other, "pc").textContent());
+    const registers = tadb(["replay", "tickets.tadb"], `0t${race.second.time}:g\n<pc=wx\n`).stdout;
+    expect(registers).toContain(`(adb) ${await variable(other, "pc").textContent()}`);
 
     await page.keyboard.press("?");
     expect(await page.getByRole("dialog", { name: "Keys and mouse" }).textContent()).toContain(

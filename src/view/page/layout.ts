@@ -8,7 +8,7 @@ export const FLAG_ROOM = 22;
 export const PADDING = 5;
 
 /** With more threads than this, lanes are thin and all alike until they are opened. */
-export const FEW_THREADS = 8;
+const FEW_THREADS = 8;
 const THIN = { calls: 1, locks: 1 };
 /** Lanes get the first of these limits on their rows with which they all fit. */
 const LIMITS = [
@@ -37,6 +37,8 @@ export class Layout {
   jobs: { readonly job: JobLanes; readonly top: number }[] = [];
   lanes = new Map<number, Lane>();
   height = 0;
+  /** With every lane as thin as it can be. */
+  leastHeight = 0;
   /** The most rows that each thread has needed so far. It only grows, so that lanes keep still. */
   readonly #needs = new Map<number, typeof THIN>();
   readonly #opened = new Set<number>();
@@ -55,6 +57,7 @@ export class Layout {
 
   arrange(jobs: readonly JobLanes[], flagged: ReadonlySet<number>, room: number): void {
     const isCrowd = jobs.reduce((sum, { threads }) => sum + threads.length, 0) > FEW_THREADS;
+    this.leastHeight = this.#place(jobs, flagged, THIN, isCrowd, new Set());
     const fits = (limit: typeof THIN): boolean => this.#place(jobs, flagged, limit, false, new Set()) <= room;
     this.#place(jobs, flagged, (!isCrowd && LIMITS.find(fits)) || THIN, isCrowd, this.#opened);
   }

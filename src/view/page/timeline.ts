@@ -1,9 +1,9 @@
 // The lanes. Only those in sight are fetched, drawn and labelled, so there may be thousands.
-import type { JobLanes, Scene } from "../protocol.ts";
+import type { Scene, ThreadLane } from "../protocol.ts";
 import { ask, complain } from "./api.ts";
 import { byId } from "./dom.ts";
 import { showFlags, showLabels } from "./lane-labels.ts";
-import { FEW_THREADS, JOB_HEIGHT, Layout } from "./layout.ts";
+import { JOB_HEIGHT, Layout } from "./layout.ts";
 import { showNotes } from "./notes.ts";
 import { paintOverview, paintRuler, ticksFor } from "./paint-axis.ts";
 import { paintLane } from "./paint-lanes.ts";
@@ -34,13 +34,14 @@ export class Timeline {
 
   constructor(store: Store) {
     this.#store = store;
-    this.#only.checked = store.threads.size > FEW_THREADS;
+
     this.#only.addEventListener("change", () => this.#rearrange());
     store.on(["range"], () => this.#refresh());
     store.on(["findings"], () => this.#rearrange());
     store.on(["position", "settled"], () => this.#followThread());
     this.scroller.addEventListener("scroll", () => this.#refresh());
     addEventListener("resize", () => this.#rearrange());
+    new ResizeObserver(() => this.#rearrange()).observe(byId("findings"));
     new ResizeObserver(() => this.#refresh()).observe(this.scroller);
     this.#rearrange();
     this.#followThread();
@@ -59,34 +60,39 @@ export class Timeline {
     });
   }
 
-  #jobsShown(flagged: ReadonlySet<number>): readonly JobLanes[] {
-    const { run, position, threads } = this.#store;
-    const canNarrow = flagged.size > 1 && threads.size > flagged.size + 2;
-    byId("only").hidden = !canNarrow;
-    if (!canNarrow || !this.#only.checked) return run.lanes.jobs;
-    return run.lanes.jobs
-      .map((job) => ({
-        ...job,
-        threads: job.threads.filter(({ id }) => flagged.has(id) || id === position.thread),
-      }))
-      .filter(({ threads }) => threads.length > 0);
+  /** The height that the lanes can have before they scroll. */
+  #room(): number {
+    const { scroller } = this;
+    const panes = byId("panes");
+    const spare = panes.offsetHeight - (parseFloat(getComputedStyle(panes).flexBasis) || 0);
+    return Math.min(scroller.offsetHeight + spare, parseFloat(getComputedStyle(scroller).maxHeight));
   }
 
+  /** If not all lanes fit, those of a finding are shown alone, so that both its ends are in sight. */
   #rearrange(): void {
-    const flagged = new Set(this.#store.finding?.sites.map(({ thread }) => thread));
-    this.layout.arrange(
-      this.#jobsShown(flagged),
-      flagged,
-      parseFloat(getComputedStyle(this.scroller).maxHeight),
-    );
-    byId("labels").style.height = `${this.layout.height}px`;
+    const { layout } = this;
+    const { run, position, finding, threads } = this.#store;
+    const [flagged, room] = [new Set(finding?.sites.map(({ thread }) => thread)), this.#room()];
+    layout.arrange(run.lanes.jobs, flagged, room);
+    const canNarrow = flagged.size > 1 && flagged.size < threads.size && layout.leastHeight > room;
+    byId("only").hidden = !canNarrow;
+    if (canNarrow && this.#only.checked) {
+      const isShown = ({ id }: ThreadLane): boolean => flagged.has(id) || id === position.thread;
+      const jobs = run.lanes.jobs.map((job) => ({ ...job, threads: job.threads.filter(isShown) }));
+      layout.arrange(
+        jobs.filter(({ threads }) => threads.length > 0),
+        flagged,
+        room,
+      );
+    }
+    byId("labels").style.height = `${layout.height}px`;
     this.#refresh();
   }
 
   #followThread(): void {
     const { scroller } = this;
     const { thread = -1 } = this.#store.position;
-    if (!this.layout.lanes.has(thread)) this.#rearrange();
+    if (this.layout.lanes.size < this.#store.threads.size) this.#rearrange();
     const lane = this.layout.lanes.get(thread);
     const isInSight =
       lane &&
