@@ -52,9 +52,11 @@ export class EditorConsole implements CommandConsole {
   #give: (line: string) => void = () => {};
   #onDone: (goesOn: boolean) => void = () => {};
   #isAsking = false;
+  #isBusy = false;
 
   private constructor(session: Session) {
     const readLine = (prompt: string): Promise<string> => {
+      this.#isBusy = false;
       this.#isAsking = prompt !== PROMPT;
       if (this.#isAsking) this.#say(`${prompt}\n`);
       this.#onDone(true);
@@ -89,13 +91,14 @@ export class EditorConsole implements CommandConsole {
 
   run(line: string): Promise<boolean> {
     return new Promise((resolve) => {
+      this.#isBusy = true;
       this.#onDone = resolve;
       this.#give(line.replaceAll("\n", ";"));
     });
   }
 
   interrupt(): void {
-    this.#adb.interrupt();
+    if (this.#isBusy) this.#adb.interrupt();
   }
 
   complete(line: string): Completion {

@@ -23,7 +23,7 @@ const PATIENCE_MILLISECONDS = 500;
 /** Breakpoints are asked for after the launch, when they can be verified, unless the client waits to be asked. */
 const LAUNCH_MILLISECONDS = 100;
 const BUTTONS: readonly Button[] = ["continue", "reverseContinue", "next", "stepIn", "stepOut", "stepBack"];
-/** An editor sends these of its own accord, or shows their failure in place. */
+/** The failures that call for a dialog. An editor shows the others in place. */
 const SHOWN_TO_USER = /^(launch|attach|restart)$/;
 
 class Adapter extends DebugSession {

@@ -35,7 +35,9 @@ export class DebugConsole {
   evaluate(debuggee: Debuggee, args: object): Evaluation | Promise<Evaluation> {
     const { session, console, stacks, variables } = debuggee;
     const line = required(args, "expression", "a string");
-    const frameId = optional(args, "frameId", "an integer");
+    // A line that is typed ahead names a frame of an earlier stop.
+    const named = optional(args, "frameId", "an integer");
+    const frameId = stacks.has(named) ? named : undefined;
     const scope = stacks.scopeOf(frameId);
     const claim = console.claims(line);
     try {

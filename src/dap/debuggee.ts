@@ -128,7 +128,7 @@ export class Debuggee {
   async #press(button: Button, byInstruction: boolean): Promise<void> {
     const { session, launch } = this;
     const direction = directionOf(button);
-    const isLeaving = this.#isAtLastMoment && direction === "forward";
+    const lastTold = this.#isAtLastMoment && direction === "forward" ? session.state!.time : -Infinity;
     const isRun = button === "continue" || button === "reverseContinue";
     const isUnwanted = (reason: StopReason): boolean =>
       reason.kind === "watch"
@@ -138,6 +138,7 @@ export class Debuggee {
       const stop = await perform(session, { button, byInstruction, backDepth: launch.stepBack });
       const goesOn = isUnwanted(stop.reason) && isRun;
       if (goesOn && !this.#insisting) continue;
+      const isLeaving = session.endTime <= lastTold + 1;
       const mayEnd = isLeaving || (button === "continue" && session.kind === "live" && !launch.stopOnExit);
       return this.#conclude(goesOn ? { ...stop, reason: { kind: "interrupted" } } : stop, { mayEnd });
     }

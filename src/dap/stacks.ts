@@ -27,6 +27,8 @@ export class Stacks {
   readonly #sources: Sources;
   #frames = new Handles<{ readonly thread: number; readonly frame: number }>(1);
   #lastFrameId = 0;
+  /** So that a frame that is asked for twice has one id. */
+  readonly #ids = new Map<string, number>();
   #known = new Set<number>();
   /** The thread whose variables the editor last asked for. Memory is that of its job. */
   #viewed: number | undefined;
@@ -40,6 +42,7 @@ export class Stacks {
   /** At each stop. Ids are not used again, so that a late request cannot get another frame. */
   renew(): void {
     this.#frames = new Handles(this.#lastFrameId + 1);
+    this.#ids.clear();
     this.#viewed = undefined;
     const present = new Set(this.#threads.map(threadIdOf));
     for (const threadId of this.#known)
@@ -73,6 +76,10 @@ export class Stacks {
     return { stackFrames, totalFrames: frames.length };
   }
 
+  has(frameId: number | undefined): boolean {
+    return frameId !== undefined && this.#frames.get(frameId) !== undefined;
+  }
+
   /** With no id, the session's own frame. */
   scopeOf(frameId: number | undefined): Scope {
     if (!frameId) return scopeOf(this.#session);
@@ -95,10 +102,16 @@ export class Stacks {
     return this.#session.jobs().flatMap(({ threads }) => threads.map(({ thread }) => thread));
   }
 
+  #idOf(thread: number, frame: number): number {
+    const key = `${thread} ${frame}`;
+    if (!this.#ids.has(key)) this.#ids.set(key, (this.#lastFrameId = this.#frames.create({ thread, frame })));
+    return this.#ids.get(key)!;
+  }
+
   #describe(thread: Thread, frame: SourceFrame, number: number): DebugProtocol.StackFrame {
     const { function: name, file, line, site, pc, isLibrary } = frame;
     const state = this.#session.state!;
-    const id = (this.#lastFrameId = this.#frames.create({ thread: threadIdOf(thread), frame: number }));
+    const id = this.#idOf(threadIdOf(thread), number);
     const common = { id, name: name ?? referenceTo(pc), instructionPointerReference: referenceTo(pc) };
     if (file === undefined || line === undefined)
       return { ...common, line: 0, column: 0, presentationHint: isLibrary ? "subtle" : "normal" };

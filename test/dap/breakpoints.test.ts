@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { packagePath } from "../../support/files.ts";
 import { editorOn, SUM } from "./editor.ts";
 
 test("breakpoints set before the launch are verified by events, on the next line that has code", async () => {
@@ -86,4 +87,15 @@ test("data breakpoints stop after a write going forward, and before it going bac
   await watch({ accessType: "read" });
   expect(await stop("continue")).toEqual(["data breakpoint", "total read: 30", "30"]);
   expect(await editor.ask("dataBreakpointInfo", { name: "total + 1" })).toMatchObject({ dataId: null });
+});
+
+test("a communication register is watched, with its lock bit", async () => {
+  const { editor } = editorOn({});
+  await editor.open({ program: packagePath("test/fixtures/programs/tally.s"), stopOnEntry: true });
+  const { variablesReference } = await editor.scope("Communication registers");
+  const { dataId } = await editor.ask("dataBreakpointInfo", { variablesReference, name: "h32" });
+  await editor.ask("setDataBreakpoints", { breakpoints: [{ dataId }] });
+  expect(await editor.press("continue")).toBe("data breakpoint");
+  const { h32 } = await editor.children(await editor.scope("Communication registers"));
+  expect(h32.value).toBe("0x0000000000000007 (locked)");
 });

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editorOn, SUM } from "./editor.ts";
 
@@ -240,4 +241,47 @@ test("wrong requests get one line, and the adapter goes on", async () => {
   ])
     await check(refusal);
   expect(await editor.go("next")).toBe("step main:13");
+});
+
+test("a child's crash stops the run, which goes on to the first job's status and an orphan's output", async () => {
+  const program = `#include <sys/wait.h>
+#include <unistd.h>
+int main(void) {
+    if (!fork())
+        *(volatile int *)0 = 1;
+    wait(0);
+    if (!fork()) { sleep(1); write(1, "orphan\\n", 7); }
+    return 4;
+}`;
+  const { editor } = editorOn({ "a.c": program });
+  expect(await editor.open({ program: "a.c", stopOnExit: true })).toBe("exception");
+  expect([await editor.place(), editor.stop.threadId]).toEqual(["main:5", 2]);
+  expect(await editor.press("continue")).toBe("exit");
+  expect(editor.stop.description).toContain("status 4");
+  expect(editor.printed("stdout")).toBe("orphan\n");
+});
+
+test("after any steps, the editor shows the line and the time that the same adb commands reach", async () => {
+  const { editor, tadb } = editorOn({ "sum.c": SUM });
+  await editor.open({ program: "sum.c", stopOnEntry: true });
+  const VERBS = { next: ":L", stepIn: ":l", stepBack: ":-L" };
+  const walks = fc.array(fc.constantFrom(...Object.keys(VERBS)), { minLength: 6, maxLength: 6 });
+  const agrees = fc.asyncProperty(walks, async (walk) => {
+    await editor.breakAt("sum.c", { line: 14, condition: "i == 3" });
+    await editor.until(() => editor.restartRequest({ arguments: { program: "sum.c" } }));
+    await editor.breakAt("sum.c");
+    for (const button of walk) await editor.press(button);
+    const script = [
+      ")break 14 if i == 3",
+      ":r",
+      ")delete",
+      ...walk.map((button) => VERBS[button]),
+      ")frame",
+      "$T",
+    ];
+    const [, line, time] = /=> +(\d+)[^]*time (0t\d+)/.exec(tadb(["sum.c"], script.join("\n")).stdout);
+    expect((await editor.frame()).line).toBe(Number(line));
+    expect(await editor.value("$T", "repl")).toContain(`time ${time} `);
+  });
+  await fc.assert(agrees, { seed: 1, numRuns: 3, endOnFailure: true });
 });
