@@ -6,6 +6,7 @@ import type { Scope } from "../debugger/values/index.ts";
 import { backtrace, type SourceFrame } from "../program/backtrace.ts";
 import { type Program, programOfJob } from "../program/program.ts";
 import type { Details, Listing } from "./protocol.ts";
+import { shortLine } from "./sites.ts";
 import { type OpenCounts, variablesOf } from "./variables.ts";
 
 const MOST_CALLS = 200;
@@ -60,7 +61,7 @@ export function detailsOf(scope: Scope, open: OpenCounts): Details {
     instruction: `${addressName(program, pc)}:  ${instructionText(program, pc)}`,
     calls: frames.slice(0, shown).map(({ function: name, file, line, pc, isLibrary }) => ({
       routine: name ?? `0x${hex(pc)}`,
-      place: file === undefined ? null : `${file}:${line}`,
+      place: file === undefined ? null : shortLine(file, line),
       isLibrary,
     })),
     hasMoreCalls: frames.length > shown,

@@ -138,6 +138,19 @@ describe.skipIf(CHROMIUM === undefined)("the page, in Chromium", () => {
     }
   });
 
+  test("Tab goes through the page from top to bottom, and every stop has a name", async () => {
+    const page = await visit(tickets);
+    const stops: string[] = [];
+    for (let n = 0; n < 40 && stops.at(-1) !== "registers-pane"; n++) {
+      await page.keyboard.press("Tab");
+      const focused = page.locator(":focus");
+      expect(await focused.ariaSnapshot()).toMatch(/^- '?\w+ "/);
+      stops.push(await focused.evaluate((stop) => stop.closest("section")?.id ?? "header"));
+    }
+    const panes = ["source", "variables", "stack", "output", "registers"].map((name) => `${name}-pane`);
+    expect([...new Set(stops)]).toEqual(["header", "findings", "timeline", ...panes]);
+  });
+
   test("keys step both ways, a value says who wrote it, and the address holds the moment", async () => {
     const page = await visit(tickets);
     for (const key of ["n", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"])

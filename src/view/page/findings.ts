@@ -28,11 +28,11 @@ function chipOf(store: Store, finding: Finding): HTMLElement {
 
 function menuOf(store: Store): HTMLElement {
   const { findings } = store;
-  const options = findings.map(({ title, sites }) =>
+  const options = findings.map(({ title, sites }, n) =>
     make(
       "option",
       "",
-      `${title}: ${sites
+      `${n + 1} of ${findings.length} · ${title}: ${sites
         .slice(0, 2)
         .map(({ place }) => place)
         .join(" and ")}`,
@@ -110,6 +110,6 @@ export async function followSearch(store: Store, onOutput: () => void): Promise<
   }
   onOutput();
   if (search.state === "failed") return fill(status, `The search for races failed: ${search.reason}`);
-  fill(status, search.findings.length === 0 && "No races, deadlocks or heap errors in this run");
+  fill(status, search.findings.length === 0 && "No races, deadlocks or heap errors were found");
   store.addFindings(search.findings);
 }

@@ -1,3 +1,4 @@
+import { printable } from "../../../support/text.ts";
 import type { Details, Listing } from "../protocol.ts";
 import { byId, counted, fill, make, reveal, span } from "./dom.ts";
 import { siteBadge } from "./findings.ts";
@@ -39,11 +40,13 @@ export function showSource(store: Store, details: Details): void {
   );
   fill(byId("instruction"), span("", state === "killed" ? "at " : "next "), instruction);
   if (!listing) {
+    byId("where").title = "";
     const why = call.isLibrary
       ? "is in the C library, whose source is not recorded"
       : "has no source in the recording";
     return fill(body, make("p", "empty", `${call.routine} ${why}.`));
   }
+  byId("where").title = printable(listing.file);
   fill(body, ...rowsOf(listing, store));
   revealLine();
 }

@@ -4,9 +4,8 @@ import { centred, clamp, fitted, lengthOf, type Range } from "./range.ts";
 /** `settled` is the position with the thread that the server found there; `jump` comes before a long move. */
 type Change = "position" | "settled" | "range" | "findings" | "jump";
 
-/** A finding is shown in this many times the stretch that it takes, and in no fewer instructions than this. */
-const CONTEXT = 4;
-const LEAST_CONTEXT = 400;
+/** How much is shown around sites so far apart: a few lines' worth, unless they would then look like one. */
+const contextFor = (distance: number): number => Math.max(4 * distance, clamp(10 * distance, 20, 400));
 
 /** Where this tab stands, and what it looks at. */
 export class Store {
@@ -83,8 +82,7 @@ export class Store {
   visit(finding: Finding, site: Site | undefined = finding.sites.at(0)): void {
     const times = finding.sites.map(({ time }) => time);
     const [first, last] = [Math.min(...times), Math.max(...times)];
-    if (times.length > 1)
-      this.show(centred((first + last) / 2, Math.max(CONTEXT * (last - first), LEAST_CONTEXT)));
+    if (times.length > 1) this.show(centred((first + last) / 2, contextFor(last - first)));
     this.select(finding.id);
     if (site) this.goTo(site);
   }

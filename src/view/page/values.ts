@@ -19,6 +19,8 @@ export class Values {
   constructor(store: Store, reload: () => void) {
     this.#store = store;
     this.#reload = reload;
+    // A leap to a finding changes nearly everything.
+    store.on(["findings"], () => this.#now.clear());
   }
 
   get open(): string[] {
