@@ -6,7 +6,7 @@ import { UserError } from "../../support/errors.ts";
 import { isSameFile } from "../../support/files.ts";
 import { counted, printable } from "../../support/text.ts";
 import { wholeNumber } from "../numbers.ts";
-import { writeAll } from "../output.ts";
+import { destinationOf, writeAll } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { streamFile } from "../streamed-file.ts";
 import { TIMES_LOST, warnOf } from "../warnings.ts";
@@ -54,7 +54,8 @@ async function exportFile(file: string, flags: Flags): Promise<void> {
     throw new UserError(`the trace would overwrite the recording ${file}`);
   // What has been written cannot be taken back, so damage must be known beforehand.
   const recording = new Recording(file, Infinity);
-  const progress = new Progress();
+  // A line of progress would get among a trace that reaches the screen.
+  const progress = new Progress(output !== "-" || destinationOf(1) === "file");
   try {
     checkRange(recording, from, to);
     const options = { ...flags, from, to: to + 1, onProgress: progress.showShare.bind(progress) };

@@ -64,6 +64,15 @@ export const TRIALS: Readonly<Record<string, (project: Project) => Promise<void>
     assert.match(await project.tadb("races tickets.tadb", { status: 1 }), /seats/);
     assert.match(await project.tadb("explore --workers 2 --runs 3000 tickets-fixed.c"), /none in 3000/);
   },
+  async export(project) {
+    const { traceEvents } = JSON.parse(await project.tadb("export -o - tickets.tadb")) as {
+      traceEvents: { name?: string }[];
+    };
+    assert.ok(
+      traceEvents.some(({ name }) => name === "sell"),
+      "the trace has no call of sell",
+    );
+  },
   view: (project) =>
     project.beside("view tickets.tadb", async ({ stdout }) => {
       const address = String(await once(stdout, "data")).trim();
