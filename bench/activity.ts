@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Journal } from "../journal/file/journal.ts";
 import { Activity } from "../src/analysis/activity/index.ts";
 import { packagePath } from "../support/files.ts";
-import { measureTadb, milliseconds, printTable } from "./measure.ts";
+import { cpuSeconds, measureTadb, printTable } from "./measure.ts";
 
 /** The two runs of one program show whether memory follows the length. */
 const RUNS = [
@@ -15,6 +15,9 @@ const RUNS = [
 const COLUMNS = 1200;
 const WIDTHS = { "Whole, ms": Infinity, "3·10⁷, ms": 3e7, "4·10⁶, ms": 4e6, "10⁴, ms": 1e4 };
 
+const cpuMilliseconds = async (work: () => Promise<unknown>): Promise<string> =>
+  (1000 * (await cpuSeconds(work))).toFixed(0);
+
 /** Each range lies about the middle of the run, and is asked for once, the widest first. */
 async function timePictures(path: string): Promise<Record<string, string>> {
   const journal = new Journal(path);
@@ -22,11 +25,11 @@ async function timePictures(path: string): Promise<Record<string, string>> {
   const middle = Math.floor(journal.endTime / 2);
   const row: Record<string, string> = {
     "M instructions": (journal.endTime / 1e6).toFixed(0),
-    "Lanes, ms": (await milliseconds(async () => activity.lanes())).toFixed(0),
+    "Lanes, ms": await cpuMilliseconds(async () => activity.lanes()),
   };
   for (const [title, width] of Object.entries(WIDTHS)) {
     const request = { from: middle - width / 2, to: middle + width / 2, columns: COLUMNS };
-    row[title] = (await milliseconds(() => activity.picture(request))).toFixed(0);
+    row[title] = await cpuMilliseconds(() => activity.picture(request));
   }
   journal.close();
   return row;

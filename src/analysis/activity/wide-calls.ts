@@ -9,7 +9,7 @@ import { holdsInMemory } from "./holds.ts";
 import type { Sink } from "./sink.ts";
 import { cellBounds, type Commission, spread } from "./wide-states.ts";
 
-const MOST_INSTANTS = 150;
+const MOST_INSTANTS = 80;
 /** How many stacks one picture may unwind, and how many frames of them. */
 const STACK_BUDGET = 2500;
 const FRAME_BUDGET = 60_000;

@@ -12,6 +12,8 @@ import type { StateSpan } from "./types.ts";
 /** Reading a chunk's entries costs at least as much as this many, and a snapshot this many for each thread. */
 const CHUNK_COST = 40;
 const THREAD_COST = 10;
+/** Samples lie far apart in the file, and so cost more for each entry. */
+const SAMPLING_SHARE = 0.5;
 const PROBES = 4;
 const MOST_CELLS = 200;
 
@@ -125,7 +127,9 @@ export async function sampleStates(reading: Reading, range: Commission, sink: Si
   const { journal, census } = reading;
   const inside = census.snapshotTimes.filter((time) => range.from <= time && time < range.to);
   const living = Object.keys(journal.snapshotBefore((range.from + range.to) / 2).state().threads).length;
-  const affordable = Math.floor(budget / (probe(reading, range).cost + THREAD_COST * living));
+  const affordable = Math.floor(
+    (SAMPLING_SHARE * budget) / (probe(reading, range).cost + THREAD_COST * living),
+  );
   const times = spread(inside, Math.max(1, Math.min(affordable, columns, MOST_CELLS)));
   if (times.length === 0) times.push(range.from);
   const bounds = cellBounds(times, range);
