@@ -8,6 +8,9 @@ const MOST_FRAMES = 8;
 const LOCK_ROUTINE = /^(pthread|sem|mtx|cnd)_/;
 const GAVE_UP =
   "The search for possible deadlocks gave up: the locks are taken in too many orders. There may be more.";
+const STRIPPED =
+  "The program has no symbols, so libc's own accesses cannot be told from the program's, and these reports " +
+  "may be false. Record it again without -s or strip.";
 
 const repeats = (count: number): string => (count === 1 ? "" : ` (${count} times)`);
 const who = ({ job, thread, time }: Place): string => `by job ${job}/${thread} at 0t${time}`;
@@ -87,6 +90,11 @@ export function formatFindings(findings: Findings): string {
   const own = [...findings.races.map(raceLines), ...findings.heapErrors.map(heapErrorLines)];
   const paragraphs = own.map((lines) => printable(lines.join("\n")));
   const caveats = findings.cycleSearchGaveUp ? [GAVE_UP] : [];
+  const accesses = [
+    ...findings.races.map(({ first }) => first),
+    ...findings.heapErrors.map(({ access }) => access),
+  ];
+  if (accesses.some(({ stack }) => stack.every((frame) => frame.function === null))) caveats.push(STRIPPED);
   if (findings.start !== undefined)
     caveats.push(`The recording starts at 0t${findings.start}; what came before was not checked.`);
   return [...paragraphs, ...findings.deadlocks.map(formatDeadlock), ...caveats, summary(findings)].join(

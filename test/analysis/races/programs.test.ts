@@ -167,3 +167,14 @@ test("the command reports a race, and the debugger goes to it, recorded or live"
   expect(times).toEqual([race.first.time, race.second.time, race.first.time]);
   expect(tadb(["a.c"], `:r\n)races\n${visit}`).stdout).toMatch(/Race 1: on x[^]*job 0\/1: stopped at/);
 });
+
+test("a report on a stripped program says that it may be false", () => {
+  const { tadb } = workspace({ "a.c": source("", "x = 1", "x = 2") });
+  const report = (...flags: string[]) => {
+    tadb(["cc", ...flags, "-o", "a", "a.c"]);
+    tadb(["record", "a"]);
+    return tadb(["races", "a.tadb"]).stdout;
+  };
+  expect(report("-s")).toContain("The program has no symbols");
+  expect(report("-g0")).toMatch(/^Race 1: on x(?![^]*no symbols)/);
+});
