@@ -11,7 +11,7 @@ import { refuse } from "./limits.ts";
 import { loadPrivateSections } from "./loader.ts";
 import { SIGNAL_COUNT } from "./signal-names.ts";
 import { postSignal } from "./signals.ts";
-import { createThread, destroyThread, withdrawRequest } from "./threads.ts";
+import { createThread, destroyThread, withdrawRequest, teamSize } from "./threads.ts";
 import { copyOut } from "./user-memory.ts";
 import { wakeWord } from "./word-waits.ts";
 
@@ -87,4 +87,5 @@ export const THREAD_CALLS = [
   systemCall(205, "yield", 0, giveWay, { restarts: "never", interrupted: () => 0, expired: () => 0 }),
   systemCall(206, "thread_kill", 2, kill),
   systemCall(207, "thread_cancel", 2, cancel),
+  systemCall(208, "team_size", 0, (kernel) => teamSize(kernel, kernel.job.id, kernel.thread.team)),
 ];

@@ -46,7 +46,7 @@ export function destroyThread(kernel: Kernel, id: number): void {
   kernel.stirred.delete(id);
 }
 
-function teamSize({ machine }: Kernel, jobId: number, team: number): number {
+export function teamSize({ machine }: Kernel, jobId: number, team: number): number {
   return machine.row("jobs", jobId).threads.filter((id) => machine.row("threads", id).team === team).length;
 }
 

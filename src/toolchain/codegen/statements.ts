@@ -8,6 +8,7 @@ import { MEMORY_SUFFIX, type Emitter } from "./emitter.ts";
 import { FP, S0, SP, type Register } from "./instructions.ts";
 import { selectSwitch } from "./switches.ts";
 import { selectValue } from "./values.ts";
+import { selectStrip } from "./vectors.ts";
 
 /** Selects a routine's instructions, all but the first: the frame's size is not known yet. */
 export function selectRoutine(emitter: Emitter, routine: Routine): void {
@@ -63,6 +64,8 @@ function selectStatement(emitter: Emitter, statement: Exclude<Statement, { kind:
       return;
     case "switch":
       return selectSwitch(emitter, statement);
+    case "strip":
+      return selectStrip(emitter, statement);
   }
 }
 

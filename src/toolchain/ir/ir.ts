@@ -4,6 +4,7 @@
  */
 import type { RoutineHead, StoredNames } from "../../../engine/formats/debug-types.ts";
 import type { Position } from "../source.ts";
+import type { Strip } from "./vectors.ts";
 
 /** Integers have no sign: the operations do. Addresses are `i32`. */
 export type ScalarType = "i8" | "i16" | "i32" | "i64" | "f32" | "f64";
@@ -143,6 +144,7 @@ export type Operation =
   | { readonly kind: "set-stack"; readonly value: Expression }
   /** `via` is a written jump that it does too, if it is taken. */
   | { readonly kind: "branch"; readonly condition: Condition; readonly target: Label; readonly via?: Site }
+  | Strip
   | Switch;
 
 /** Where code comes from, as the line table tells it. */
