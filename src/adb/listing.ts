@@ -40,11 +40,14 @@ function fileNamed(program: Program, name: string): string {
 function routinePlace(program: Program, name: string, pc: number, file?: string): Place {
   const { scopes, symbols } = program;
   const meaning = file === undefined ? scopes.lookUp(name, pc) : scopes.lookUpInFiles(name, [file]);
-  if (meaning?.kind === "variable" && meaning.variable.file !== undefined)
-    return { file: meaning.variable.file, line: meaning.variable.line };
   const symbol =
     file === undefined ? (symbols.named(`_${name}`, "routine") ?? symbols.named(name, "routine")) : undefined;
-  const address = meaning?.kind === "routine" ? meaning.address : symbol?.value;
+  const inFortran = scopes
+    .fortranRoutinesNamed(name)
+    .find((start) => file === undefined || program.lineAt(start)?.file === file);
+  if (inFortran === undefined && meaning?.kind === "variable" && meaning.variable.file !== undefined)
+    return { file: meaning.variable.file, line: meaning.variable.line };
+  const address = inFortran ?? (meaning?.kind === "routine" ? meaning.address : symbol?.value);
   if (address === undefined)
     throw new UserError(`no function ${name}${file === undefined ? "" : ` in ${file}`}`);
   const place = program.lineAt(address);
@@ -87,7 +90,7 @@ export async function list(context: Context, typed: string): Promise<void> {
     const isOutside =
       !frame ||
       frameNumbered(scope.state, scope.thread, innermostUserFrame(scope.state, scope.thread)).isLibrary;
-    if (isOutside || typed !== "") return routinePlace(program, "main", 0);
+    if (isOutside || typed !== "") return routinePlace(program, program.mainLanguage === "fortran" ? "MAIN__" : "main", 0);
     throw new UserError(`no source for ${frame.function ?? `0x${hex(frame.pc)}`}`);
   };
 

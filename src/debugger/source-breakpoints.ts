@@ -26,18 +26,18 @@ function filesNamed(program: Program, name: string): string[] {
 }
 
 /** Static routines of several files may share a name. */
-function routinesNamed({ symbols, lines }: Program, name: string): number[] {
+function routinesNamed({ symbols, lines, scopes }: Program, name: string): number[] {
   const starts = symbols.all.filter((each) => each.section === "text" && sourceName(each.name) === name);
-  return starts.map(({ value }) => lines.afterPrologue(value));
+  const all = new Set([...starts.map(({ value }) => value), ...scopes.fortranRoutinesNamed(name)]);
+  return [...all].map((start) => lines.afterPrologue(start));
 }
 
-/** That of the selected frame, or else of `main`. */
+/** That of the selected frame, or else of the main program. */
 function presentFile(session: Session, program: Program): string {
   requireLines(program);
   const { state, currentThread: thread } = session;
   const here = state && thread && frameNumbered(state, thread, session.frame).file;
-  const [main] = routinesNamed(program, "main");
-  return here ?? program.lineAt(main ?? 0)?.file ?? program.lines.files[0];
+  return here ?? program.lineAt(program.mainAddress ?? 0)?.file ?? program.lines.files[0];
 }
 
 export function findLine(program: Program, file: string, line: number): Found {
@@ -57,6 +57,7 @@ function findRoutine(program: Program, file: string | undefined, routine: string
   const addresses = own.length > 0 ? own : named;
   if (addresses.length === 0) throw new UserError(`no function ${routine}${files ? ` in ${file}` : ""}`);
   const place = files ? `${file}:${routine}` : routine;
+  if (program.scopes.languageAt(addresses[0]) === "fortran") routine = program.routineAt(addresses[0])!.name;
   return { kind: "routine", place, routine, addresses, ...program.lineAt(addresses[0]) };
 }
 

@@ -60,6 +60,15 @@ export class Program {
     return this.#debug().scopes;
   }
 
+  /** The start of a FORTRAN main program, or else of `main`. */
+  get mainAddress(): number | undefined {
+    return (this.symbols.named("_MAIN__", "routine") ?? this.symbols.named("_main", "routine"))?.value;
+  }
+
+  get mainLanguage(): string | undefined {
+    return this.scopes.languageAt(this.mainAddress ?? 0);
+  }
+
   sectionAt(address: number): Section | undefined {
     return this.#file.sections.find(
       ({ type, address: start, size }) =>

@@ -54,7 +54,7 @@ export class Scopes {
     this.#units = units;
   }
 
-  /** "c" or "assembly"; undefined without debug data. */
+  /** "c", "fortran" or "assembly"; undefined without debug data. */
   languageAt(pc: number): string | undefined {
     return unitAt(this.#units, pc)?.names.language;
   }
@@ -97,6 +97,15 @@ export class Scopes {
       if (!best || rank > best.rank) best = { meaning, rank };
     }
     return best?.meaning;
+  }
+
+  /** The starts of the FORTRAN routines of that name, in either case. */
+  fortranRoutinesNamed(name: string): number[] {
+    return this.#units.flatMap((unit) =>
+      unit.lines.routines
+        .filter((each) => each.name.toLowerCase() === name.toLowerCase() && unit.names.language === "fortran")
+        .map(({ start }) => start),
+    );
   }
 
   /** At the outermost level of the units that hold one of `files`. */

@@ -1,11 +1,12 @@
 import { isRecord, plain, sizeOf } from "../../program/types.ts";
+import { elementName, shapeOf } from "../../program/shapes.ts";
 import { inMemory, integerOf, partOf, type Value } from "./value.ts";
 import type { NamedValue } from "./variables.ts";
 
 export interface Children {
   readonly kind: "members" | "elements" | "pointee" | "none";
   readonly count: number;
-  /** Those from `start` to just before `end`, named `member`, `[3]` or `*`. Nothing is read until one is shown. */
+  /** Those from `start` to just before `end`, named `member`, `[3]`, `(3,2)` or `*`. Nothing is read until one is shown. */
   slice(start?: number, end?: number): NamedValue[];
 }
 
@@ -30,13 +31,15 @@ export function childrenOf(value: Value): Children {
     if (integerOf(value) !== 0n && sizeOf(pointee.type) !== undefined)
       return listed("pointee", [{ name: "*", value: pointee }]);
   }
-  if (type.kind !== "array") return listed("none", []);
-  const count = typeof type.count === "number" ? type.count : 0;
-  const lower = typeof type.lower === "number" ? type.lower : 0;
-  const stride = sizeOf(type.element) ?? 0;
+  if (type.kind !== "array" || type.string) return listed("none", []);
+  const shape = shapeOf(type);
+  // Of an assumed-size array, FORTRAN's `a(m,*)`, only the first column is sure to be there.
+  const unknown = type.lower === undefined ? 0 : 1;
+  const count = shape.dimensions.reduce((product, { count = unknown }) => product * count, 1);
+  const stride = sizeOf(shape.element) ?? 0;
   const element = (index: number): NamedValue => ({
-    name: `[${index + lower}]`,
-    value: partOf(value, type.element, index * stride),
+    name: elementName(shape, index),
+    value: partOf(value, shape.element, index * stride),
   });
   return {
     kind: "elements",

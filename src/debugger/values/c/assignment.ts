@@ -1,6 +1,7 @@
 import { UserError } from "../../../../support/errors.ts";
 import { isRecord, plain, sizeOf } from "../../../program/types.ts";
 import type { Writer } from "../language.ts";
+import { store } from "../store.ts";
 import { bytesOf, integerOf, sizeOfValue, toBytes, unsignedOf, type Value } from "../value.ts";
 import { convert } from "./conversions.ts";
 import { typeName } from "./types.ts";
@@ -28,14 +29,5 @@ function newBytes(target: Value, source: Value): Uint8Array {
 
 /** Gives the value that the target then has. */
 export function assign(writer: Writer, target: Value, source: Value): Value {
-  const { home } = target;
-  if (home.kind === "held" && home.register === undefined)
-    throw new UserError("cannot assign to something that is not an lvalue");
-  const bytes = newBytes(target, source);
-  if (home.kind === "memory") {
-    // Reading first names a bad address.
-    bytesOf(target);
-    writer.writeMemory(home.address, bytes);
-  } else writer.writeRegister(home.register!, unsignedOf(bytes));
-  return { ...target, home: { kind: "held", bytes } };
+  return store(writer, target, () => newBytes(target, source));
 }

@@ -1,8 +1,8 @@
 // Values as gdb shows them.
 import { type ArrayType, isRecord, plain, type RecordType, sizeOf } from "../../../program/types.ts";
 import type { FormatLetter, FormatOptions } from "../language.ts";
+import { runLength } from "../runs.ts";
 import { bytesOf, partOf, placeOf, unsignedOf, type Value } from "../value.ts";
-import { MemoryError } from "../view.ts";
 import { addressText, scalarText } from "./scalars.ts";
 import { literalPrefix, LONGEST_RUN, MOST_ELEMENTS, quoted, type Run, stringAt } from "./strings.ts";
 import { typeName } from "./types.ts";
@@ -10,26 +10,6 @@ import { typeName } from "./types.ts";
 const DEEPEST = 20;
 /** Of a whole value, however its arrays nest. */
 const MOST_PARTS = 5000;
-const LARGEST_READ = 1 << 16;
-
-/** How many of the first `count` elements are the same as element `first`, from that one on. */
-function runLength(array: Value, stride: number, first: number, count: number): number {
-  const end = (count - 1) * stride;
-  let at = first * stride;
-  for (let chunk = stride; at < end;) {
-    const length = Math.min(chunk, LARGEST_READ, end - at);
-    let isSame = false;
-    try {
-      isSame = Buffer.compare(bytesOf(array, at, length), bytesOf(array, at + stride, length)) === 0;
-    } catch (error) {
-      if (!(error instanceof MemoryError)) throw error;
-    }
-    if (isSame) at += length;
-    else if (length === 1) break;
-    chunk = isSame ? 2 * length : length >> 1;
-  }
-  return stride === 0 ? count - first : Math.floor(at / stride) + 1 - first;
-}
 
 /** One terminating zero is not shown. */
 function* characterRuns(array: Value, size: number, count: number): Generator<Run> {

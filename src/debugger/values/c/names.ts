@@ -47,7 +47,7 @@ export function valueOfName(view: View, name: string): Value {
   throw new UserError(`unknown name ${name}${hint}`);
 }
 
-function listOwners(view: View, owners: readonly string[]): string {
+export function listOwners(view: View, owners: readonly string[]): string {
   const here = view.program.routineAt(view.site)?.name;
   if (here !== undefined && owners.includes(here)) return `another block of ${here}`;
   return owners.slice(0, 3).join(", ") + (owners.length > 3 ? " and others" : "");
@@ -109,7 +109,7 @@ function* nearestFirst({ state, thread, frame: selected }: Scope): Generator<[nu
 }
 
 /** An automatic variable is that of the routine's nearest call. */
-function inRoutine(view: View, routine: string, name: string, files: readonly string[] | undefined): Value {
+export function inRoutine(view: View, routine: string, name: string, files?: readonly string[]): Value {
   const { scopes } = view.program;
   const variables = scopes
     .localsNamed(name)

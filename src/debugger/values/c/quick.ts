@@ -1,12 +1,11 @@
 // A condition may be tested a million times at one address. There its names and types never change, so it is
 // turned into closures. The evaluator gives every type, and works out whatever part is unusual.
 import { decodeFloat, type FloatSize } from "../../../../engine/float/format.ts";
-import { SAVED } from "../../../program/frames.ts";
 import { plain, sizeOf, type Type } from "../../../program/types.ts";
-import type { Variable } from "../../../program/unit.ts";
 import type { Expression, ExpressionOf } from "../../../toolchain/cc/syntax/tree.ts";
 import { fromSourceText } from "../../../toolchain/source.ts";
 import type { Probe, QuickTest } from "../language.ts";
+import { type Address, variableAddress } from "../quick-addresses.ts";
 import { floatOf, integerOf, isTrue, placeOf, sizeOfValue, type Value } from "../value.ts";
 import type { View } from "../view.ts";
 import { commonType, decayed, promotedType } from "./conversions.ts";
@@ -17,7 +16,6 @@ import { isArithmetic, isInteger, UNSIGNED } from "./types.ts";
 
 /** A float is a number; an integer, or the address that a pointer or an array stands for, is a bigint. */
 type Scalar = (probe: Probe) => bigint | number;
-type Address = (probe: Probe) => number;
 
 const isFloat = (type: Type): boolean => plain(type).kind === "float";
 const isSigned = (type: Type): boolean =>
@@ -189,19 +187,6 @@ class Compiler {
 
 function asAddress(pointer: Scalar): Address {
   return (probe) => Number(pointer(probe));
-}
-
-function variableAddress({ location, unit }: Variable): Address | undefined {
-  let direct: Address | undefined;
-  if (location.kind === "frame") {
-    const { base, offset, align = 1 } = location;
-    direct = (probe) =>
-      (((base === "fp" ? probe.fp : Number(probe.load(probe.fp + SAVED.ap, 4))) + offset) & -align) >>> 0;
-  } else if (location.kind === "symbol" && !location.thread) {
-    const address = unit.addressOf(location);
-    direct = address === undefined ? undefined : () => address;
-  }
-  return direct && location.indirect ? (probe) => Number(probe.load(direct(probe), 4)) : direct;
 }
 
 export function quickTest(tree: Expression, view: View): QuickTest {

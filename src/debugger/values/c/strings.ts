@@ -47,7 +47,7 @@ export function characterLiteral(code: number, prefix: string): string {
 }
 
 /** Bytes that make a visible character in UTF-8 are shown as that. */
-function stringLiteral(codes: readonly number[], prefix: string): string {
+function stringLiteral(codes: readonly number[], prefix: string, quote: string): string {
   let text = "";
   for (let at = 0; at < codes.length; at++) {
     const length = prefix === "" ? Math.clz32(~codes[at] << 24) : 0;
@@ -55,9 +55,9 @@ function stringLiteral(codes: readonly number[], prefix: string): string {
     if (length > 1 && isUtf8(bytes) && VISIBLE.test(bytes.toString())) {
       text += bytes.toString();
       at += length - 1;
-    } else text += escaped(codes[at], '"', limitFor(prefix));
+    } else text += escaped(codes[at], quote, limitFor(prefix));
   }
-  return `${prefix}"${text}"`;
+  return prefix + quote + text + quote;
 }
 
 export interface Run {
@@ -66,7 +66,7 @@ export interface Run {
 }
 
 /** `"ab", 'c' <repeats 20 times>`, and `...` if there is more than is shown. */
-export function quoted(runs: Iterable<Run>, prefix: string, isCut: boolean = false): string {
+export function quoted(runs: Iterable<Run>, prefix: string, isCut: boolean = false, quote: string = '"'): string {
   const pieces: (string | number[])[] = [];
   let shown = 0;
   for (const { code, length } of runs) {
@@ -80,8 +80,8 @@ export function quoted(runs: Iterable<Run>, prefix: string, isCut: boolean = fal
     else if (Array.isArray(last)) last.push(...Array<number>(length).fill(code));
     else pieces.push(Array<number>(length).fill(code));
   }
-  const texts = pieces.map((piece) => (Array.isArray(piece) ? stringLiteral(piece, prefix) : piece));
-  return (texts.join(", ") || `${prefix}""`) + (isCut ? "..." : "");
+  const texts = pieces.map((piece) => (Array.isArray(piece) ? stringLiteral(piece, prefix, quote) : piece));
+  return (texts.join(", ") || prefix + quote + quote) + (isCut ? "..." : "");
 }
 
 /** The characters from an address up to the first zero. */
