@@ -6,8 +6,6 @@ import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
 import type { Children } from "./children.ts";
-import { FORTRAN } from "./fortran/language.ts";
-import { isFortranType } from "./fortran/types.ts";
 import type { FormatOptions, Language, ParsedExpression, QuickTest, Writer } from "./language.ts";
 import { type BitField, held, isTrue, type Value } from "./value.ts";
 import { globalsIn, type Local, localsIn } from "./variables.ts";
@@ -19,15 +17,11 @@ export { type BitField, integerOf, isTrue, type Place, placeOf, type Value } fro
 export type { Local, NamedValue } from "./variables.ts";
 export type { Scope, Setting } from "./view.ts";
 
-/** By the names that debug data gives them. */
-const LANGUAGES: ReadonlyMap<string | undefined, Language> = new Map([
-  ["c", C],
-  ["fortran", FORTRAN],
-]);
+/** By the names that debug data gives them. Code in any other is looked at through C. */
+const LANGUAGES: ReadonlyMap<string | undefined, Language> = new Map([["c", C]]);
 
-/** Code in any other language, and a program that is not running, go by the main program's. */
 function languageOf({ program, site }: View): Language {
-  return LANGUAGES.get(program.scopes.languageAt(site)) ?? LANGUAGES.get(program.mainLanguage) ?? C;
+  return LANGUAGES.get(program.scopes.languageAt(site)) ?? C;
 }
 
 /** The selected frame of the current thread. */
@@ -56,7 +50,7 @@ export function compileExpression(text: string, setting?: Setting): CompiledExpr
     if (!parsed.has(language)) parsed.set(language, language.parse(text));
     return parsed.get(language)!;
   };
-  if (setting) parse(languageOf(new View(setting)));
+  if (setting || LANGUAGES.size === 1) parse(setting ? languageOf(new View(setting)) : C);
   return {
     text,
     evaluate: (where, writer) => {
@@ -94,8 +88,7 @@ export function quickTestOf(text: string, view: View): QuickTest {
 }
 
 export function formatValue(value: Value, options: FormatOptions = {}): string {
-  // A watched variable may be written by a routine in another language.
-  return (isFortranType(value.type) ? FORTRAN : languageOf(value.view)).format(value, options);
+  return languageOf(value.view).format(value, options);
 }
 
 /** For a list, in which one unreadable value must not hide the others. */
