@@ -28,6 +28,14 @@ export function rewriteFile(path: string, bytes: Uint8Array): void {
   withFile("write", path, () => writeBytes(realpathSync(path), bytes, statSync(path).mode));
 }
 
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    return false;
+  }
+}
+
 /** Links of both kinds are seen through. */
 export function isSameFile(one: string, other: string | undefined): boolean {
   if (other === undefined || ![one, other].every((path) => existsSync(path))) return false;

@@ -1,5 +1,6 @@
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { isFile } from "../../../../support/files.ts";
 import { OWN_HEADERS } from "../../own-headers.ts";
 import { fromSourceText, type Position, readSource, SourceError, type SourceFile } from "../../source.ts";
 import { remarkOnHeader } from "../../unsupported.ts";
@@ -73,13 +74,5 @@ export class HeaderSearch {
     const header = this.#byRealPath.get(realPath) ?? { file: readSource(path), nextFolder };
     this.#byRealPath.set(realPath, header);
     return header;
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-  } catch {
-    return false;
   }
 }
