@@ -6,9 +6,10 @@ import type { FileAccess } from "../src/adb/job-files.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { UserError, withFile } from "../support/errors.ts";
 import { readBytes, writeBytes } from "../support/files.ts";
+import { languageOf } from "../support/languages.ts";
 import { printable, shellPath } from "../support/text.ts";
 
-const SOURCE = /\.[csf]$/;
+const isSource = (name: string): boolean => languageOf(name) !== undefined;
 
 /** Enough of a file to tell its kind; a recording may be too large to read whole. */
 export function headOf(path: string): Uint8Array {
@@ -28,13 +29,12 @@ function read(name: string, buildsSources: boolean): NamedBytes {
     throw new UserError(`${name} is a recording: open it with tadb replay ${shellPath(name)}`);
   if (!withFile("open", name, () => statSync(name).isFile()))
     throw new UserError(`cannot open ${name}: not a regular file`);
-  if (!buildsSources || !SOURCE.test(name)) return { name, bytes: readBytes(name) };
+  if (!buildsSources) return { name, bytes: readBytes(name) };
   return { name, bytes: loadProgram(name, (warning) => console.error(printable(warning))) };
 }
 
 function readForUpdate(name: string): NamedBytes {
-  if (SOURCE.test(name))
-    throw new UserError(`-w needs an executable file to write to, and ${name} is source`);
+  if (isSource(name)) throw new UserError(`-w needs an executable file to write to, and ${name} is source`);
   if (!existsSync(name)) writeBytes(name, new Uint8Array());
   withFile("write", name, () => accessSync(name, constants.W_OK));
   return read(name, false);

@@ -30,6 +30,12 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["tadb cc -c -DNDEBUG util.c", "make util.o"],
     ["tadb cc -S -o - util.c", "show the assembly"],
   ],
+  fc: [
+    ["tadb fc -o prog prog.f", "build a program, with native floating point"],
+    ["tadb fc -fi -O2 prog.f", "with IEEE floats, and loops in vector instructions"],
+    ["tadb fc -fi prog.f util.o", "link with an object that cc made"],
+    ["tadb fc -S -o - prog.f", "show the assembly"],
+  ],
   run: [
     ["tadb run prog.c one two", "build it, and run it with two arguments"],
     ["tadb run --seed 7 a.out", "under another schedule"],

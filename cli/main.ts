@@ -5,7 +5,7 @@ import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
 import { registerAr } from "./commands/ar.ts";
 import { registerAs } from "./commands/as.ts";
-import { registerCc } from "./commands/cc.ts";
+import { registerCompilers } from "./commands/compilers.ts";
 import { registerDap } from "./commands/dap.ts";
 import { registerDebug } from "./commands/debug.ts";
 import { registerExplore } from "./commands/explore.ts";
@@ -43,7 +43,7 @@ const program = new Command("tadb")
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.
 registerDebug(program);
 registerReplay(program);
-registerCc(program);
+registerCompilers(program);
 registerRun(program);
 registerRecord(program);
 registerInfo(program);

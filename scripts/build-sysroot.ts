@@ -10,7 +10,8 @@ import {
   START_OBJECT,
   type RuntimeMode,
 } from "../src/toolchain/driver/runtime.ts";
-import { languageOf, toObject } from "../src/toolchain/driver/translate.ts";
+import { toObject } from "../src/toolchain/driver/translate.ts";
+import { languageOf } from "../support/languages.ts";
 import { readSource, SourceError, type Warning } from "../src/toolchain/source.ts";
 import { UserError } from "../support/errors.ts";
 import { packagePath, writeBytes } from "../support/files.ts";

@@ -1,10 +1,11 @@
 import { parse, resolve } from "node:path";
 import { UserError } from "./errors.ts";
+import { languageOf } from "./languages.ts";
 
 /** Unless another is `asked` for, `sum.c` and `bin/sum` both give `sum.tadb`, and `a.out` gives `a.out.tadb`. */
 export function recordingName(program: string, asked: string | undefined): string {
   const { name, base, ext } = parse(program);
-  const path = asked ?? `${[".c", ".s", ".f"].includes(ext) ? name : base}.tadb`;
+  const path = asked ?? `${languageOf(program) === undefined || ext === ".i" ? base : name}.tadb`;
   if (resolve(path) === resolve(program))
     throw new UserError(`recording to ${path} would overwrite the program`);
   return path;

@@ -6,7 +6,7 @@ export function registerDebug(program: Command): void {
   const command = program
     .command("debug", { isDefault: true })
     .description("debug a program with adb, forward and backward (the default command)")
-    .argument("[program]", "an executable, a .c or .s file, or - for none (default: a.out)")
+    .argument("[program]", "an executable, a .c, .f or .s file, or - for none (default: a.out)")
     .argument("[core]", "a core file, or - for none")
     .option("-w", "let writes made with no process change the executable")
     .option("-k", "take the core for an image of the whole machine")

@@ -1,11 +1,11 @@
 import { UserError } from "../../support/errors.ts";
 import { isSameFile, writeBytes } from "../../support/files.ts";
-import { buildExecutable } from "../toolchain/driver/cc.ts";
+import { buildExecutable } from "../toolchain/driver/driver.ts";
 import { abortable, giveWay, optional, text, texts } from "./boundary.ts";
 import type { Abortable } from "./options.ts";
 
 export interface BuildOptions extends Abortable {
-  /** Flags of `tadb cc`, such as `["-DN=4", "-Iinclude"]`. */
+  /** Flags of `tadb cc` or `tadb fc`, such as `["-DN=4", "-Iinclude"]`. */
   readonly flags?: readonly string[];
   /** A file to write the executable to; by default it is only returned. */
   readonly output?: string;
@@ -20,7 +20,7 @@ export interface Program {
   readonly warnings: readonly string[];
 }
 
-/** Compiles and links sources, objects and archives, as `tadb cc` does. */
+/** Compiles and links sources, objects and archives, as `tadb cc` does, or `tadb fc` if any is FORTRAN. */
 export function build(files: string | readonly string[], options: BuildOptions = {}): Promise<Program> {
   return abortable(options, async () => {
     const paths = texts("files", typeof files === "string" ? [files] : files);

@@ -1,8 +1,9 @@
 import { writeSoff } from "../../engine/formats/soff.ts";
 import { readBytes } from "../../support/files.ts";
+import { languageOf } from "../../support/languages.ts";
 import { refuseForeignFile } from "./driver/foreign.ts";
 import { linkExecutable } from "./driver/runtime.ts";
-import { languageOf, toObject, type TranslateOptions } from "./driver/translate.ts";
+import { toObject, type TranslateOptions } from "./driver/translate.ts";
 import { formatWarning, readSource, type SourceFile } from "./source.ts";
 
 /** The bytes of an executable made from one source file, whose name tells its language. */
@@ -10,7 +11,7 @@ export function buildProgram(source: SourceFile, options: TranslateOptions = {})
   return writeSoff(linkExecutable([{ name: source.name, object: toObject(source, options) }]));
 }
 
-/** The bytes of an executable: a `.c` or `.s` file is built in memory, anything else is read as it is. */
+/** The bytes of an executable: a source file is built in memory, anything else is read as it is. */
 export function loadProgram(path: string, warn?: (text: string) => void): Uint8Array {
   refuseForeignFile(path);
   if (languageOf(path) === undefined) return readBytes(path);

@@ -1,9 +1,16 @@
-// The command line of cc. Its flags (-O2, -fn, -std=c89, -Idir) follow Unix compilers, not getopt.
+// The command line of cc and fc. Its flags (-O2, -fn, -std=c89, -Idir) follow Unix compilers, not getopt.
 import { UserError } from "../../../support/errors.ts";
+import { type Language, languageOf } from "../../../support/languages.ts";
 import { DEFAULT_STANDARD, type MacroOption, type Standard } from "../cc/preprocessor/options.ts";
+import type { FortranOptions } from "../fc/compile.ts";
 import { type DependencyOptions, quoteForMake } from "./dependencies.ts";
-import { isHarmless, refuseForeignFile, refuseForeignFlag } from "./foreign.ts";
-import { type Language, languageOf } from "./translate.ts";
+import { isHarmless, refuseForeignFile, refuseForeignFlag, refuseForeignFortranFlag } from "./foreign.ts";
+import { fortranFlag } from "./fortran-flags.ts";
+import { usualFloatMode } from "./translate.ts";
+
+/** Both take every language. The name chooses the usual float mode, and the language of standard input. */
+export type Driver = "cc" | "fc";
+const OWN_LANGUAGES: Readonly<Record<Driver, Language>> = { cc: "c", fc: "fortran" };
 
 /** In the order in which they happen. */
 const STAGES = ["preprocess", "check", "compile", "assemble", "link"] as const;
@@ -32,6 +39,7 @@ export interface Invocation {
   libraryPaths: string[];
   libraries: string[];
   floatMode: "ieee" | "native";
+  fortran: FortranOptions;
   trigraphs: boolean;
   lineMarks: boolean;
   listMacros: boolean;
@@ -69,8 +77,10 @@ function parseStandard(name: string): Standard {
 function parseLanguage(name: string): Language | undefined {
   if (name === "none") return undefined;
   if (name === "c" || name === "cpp-output") return "c";
+  if (name === "f77" || name === "f77-cpp-input") return "fortran";
   if (name === "assembler") return "assembly";
-  throw new UserError(`-x ${name}: ${name.startsWith("c++") ? "C++" : "this language"} is not supported`);
+  const language = name.startsWith("c++") ? "C++" : name.startsWith("f9") ? "Fortran 90" : "this language";
+  throw new UserError(`-x ${name}: ${language} is not supported`);
 }
 
 function stopAfter(stage: Stage): (invocation: Invocation) => void {
@@ -145,7 +155,7 @@ const VALUED: readonly (readonly [string, (invocation: Invocation, value: string
   ["-Xlinker", (_, value) => refuseForeignFlag(`-Wl,${value}`)],
 ];
 
-function defaults(): Invocation {
+function defaults(driver: Driver): Invocation {
   return {
     lastStage: "link",
     inputs: [],
@@ -161,7 +171,8 @@ function defaults(): Invocation {
     dependencies: { when: "never", systemHeaders: true, phony: false, file: undefined, targets: [] },
     libraryPaths: [],
     libraries: [],
-    floatMode: "ieee",
+    floatMode: usualFloatMode(OWN_LANGUAGES[driver]),
+    fortran: {},
     trigraphs: false,
     lineMarks: true,
     listMacros: false,
@@ -181,21 +192,24 @@ function unwrapped(word: string): string[] {
   return word.startsWith("-Wl,") ? [word, ...parts.filter((part) => /^-[lL]./.test(part))] : [word];
 }
 
-function inputFor(path: string, chosen: Language | undefined): Input {
+function inputFor(path: string, chosen: Language | undefined, driver: Driver): Input {
   if (chosen === undefined) refuseForeignFile(path);
-  return { path, language: chosen ?? (path === STANDARD_STREAM ? "c" : languageOf(path)) };
+  return { path, language: chosen ?? (path === STANDARD_STREAM ? OWN_LANGUAGES[driver] : languageOf(path)) };
 }
 
-export function parseArguments(given: readonly string[]): Invocation {
-  const invocation = defaults();
+export function parseArguments(given: readonly string[], driver: Driver = "cc"): Invocation {
+  const invocation = defaults(driver);
   const words = given.flatMap(unwrapped);
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     refuseForeignFlag(word);
+    if (driver === "fc") refuseForeignFortranFlag(word);
+    const fortran = fortranFlag(word);
     const toggle = SWITCHES.get(word);
     const [flag = "", take] = VALUED.find(([prefix]) => word.startsWith(prefix)) ?? [];
     if (word === STANDARD_STREAM || !word.startsWith("-"))
-      invocation.inputs.push(inputFor(word, invocation.language));
+      invocation.inputs.push(inputFor(word, invocation.language, driver));
+    else if (fortran !== undefined) invocation.fortran = { ...invocation.fortran, ...fortran };
     else if (toggle !== undefined) toggle(invocation);
     else if (DEBUG_LEVEL.test(word)) invocation.debug = !word.endsWith("0");
     else if (take !== undefined)

@@ -30,7 +30,9 @@ function commonFloatMode(modules: readonly Module[]): FloatMode {
   const native = modules.find(({ object }) => object.floatMode === "native");
   const ieee = modules.find(({ object }) => object.floatMode === "ieee");
   if (native && ieee) {
-    throw new UserError(`cannot mix floating-point modes: ${native.name} is native and ${ieee.name} is IEEE`);
+    throw new UserError(
+      `cannot mix floating-point modes: ${native.name} is native and ${ieee.name} is IEEE; compile the first with -fi, or the second with -fn`,
+    );
   }
   return native ? "native" : ieee ? "ieee" : "either";
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { writeArchive } from "../../../engine/formats/archive.ts";
 import { parseSoff } from "../../../engine/formats/soff.ts";
 import { loadProgram } from "../../../src/toolchain/build.ts";
-import { runCc } from "../../../src/toolchain/driver/cc.ts";
+import { runDriver } from "../../../src/toolchain/driver/driver.ts";
 import { TADB, workspace } from "../../support/tadb.ts";
 
 const MAIN =
@@ -17,7 +17,7 @@ function driver(files: Record<string, string>) {
   const cc = (line: string) => {
     const result = { printed: "", warnings: [] as string[] };
     const words = line.split(" ").map((word) => word.replace(/@(.*)/, (_, name) => path(name)));
-    runCc(words, {
+    runDriver("cc", words, {
       print: (bytes) => (result.printed += Buffer.from(bytes).toString()),
       warn: (text) => result.warnings.push(text),
     });

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { runCc } from "../../../src/toolchain/driver/cc.ts";
+import { runDriver } from "../../../src/toolchain/driver/driver.ts";
 import { TADB, workspace } from "../../support/tadb.ts";
 
 /** What `cc -E -P FLAGS t.c` prints, on one line; `@` stands for the workspace. */
@@ -9,7 +9,7 @@ function expanded(flags: string, text: string, files: Record<string, string> = {
   const { folder } = workspace({ "t.c": text, ...files });
   let printed = "";
   const words = `-E -P ${flags} @/t.c`.split(/ +/).map((word) => word.replace("@", folder));
-  runCc(words, { print: (bytes) => (printed += Buffer.from(bytes).toString()), warn: expect.fail });
+  runDriver("cc", words, { print: (bytes) => (printed += Buffer.from(bytes).toString()), warn: expect.fail });
   return printed
     .replaceAll(folder, "@")
     .replace(/[\s\\]+/g, " ")

@@ -1,12 +1,14 @@
+// What the cc and fc commands do.
 import { readFileSync } from "node:fs";
-import { extname, format, parse, resolve } from "node:path";
+import { format, parse, resolve } from "node:path";
 import { writeSoff } from "../../../engine/formats/soff.ts";
 import { UserError, withFile } from "../../../support/errors.ts";
 import { packageVersion, readBytes, writeBytes } from "../../../support/files.ts";
+import { languageOf } from "../../../support/languages.ts";
 import { listMacros } from "../cc/preprocessor/preprocess.ts";
 import { findLibrary, type LinkInput } from "../ld/index.ts";
 import { decodeSource, formatWarning, readSource, type SourceFile } from "../source.ts";
-import { type Input, type Invocation, parseArguments, STANDARD_STREAM } from "./arguments.ts";
+import { type Driver, type Input, type Invocation, parseArguments, STANDARD_STREAM } from "./arguments.ts";
 import { dependencyRule } from "./dependencies.ts";
 import { BUILT_IN_LIBRARIES, linkExecutable } from "./runtime.ts";
 import { toAssembly, toObject, toPreprocessed, type TranslateOptions } from "./translate.ts";
@@ -27,8 +29,9 @@ function buildDate(): Date | undefined {
     : undefined;
 }
 
-function banner(): string {
-  return `tadb cc ${packageVersion()}, a C compiler for ${MACHINE} that follows gcc 12.2.0`;
+function banner(driver: Driver): string {
+  const [language, model] = driver === "cc" ? ["C", "gcc"] : ["FORTRAN 77", "gfortran"];
+  return `tadb ${driver} ${packageVersion()}, a ${language} compiler for ${MACHINE} that follows ${model} 12.2.0`;
 }
 
 function sourceOf({ path }: Input): SourceFile {
@@ -39,17 +42,24 @@ function sourceOf({ path }: Input): SourceFile {
   );
 }
 
-function checkFiles({ inputs, lastStage, output }: Invocation): void {
+function checkFiles({ inputs, lastStage, output, dependencies }: Invocation): void {
   if (inputs.length === 0) throw new UserError("no input files");
   for (const { path, language } of inputs) {
-    if (lastStage === "compile" && language !== "c") throw new UserError(`${path}: -S needs a .c file`);
+    if (lastStage === "preprocess" && language === "fortran" && dependencies.when !== "instead")
+      throw new UserError(`${path}: FORTRAN is not preprocessed, so -E does not apply`);
+    if (lastStage === "compile" && language !== "c" && language !== "fortran")
+      throw new UserError(`${path}: -S needs a .c file or a .f file`);
     if (lastStage === "assemble" && language === undefined)
-      throw new UserError(`${path}: -c needs a .c or .s file`);
+      throw new UserError(`${path}: -c needs a .c or .s file, or a .f file`);
   }
   if (lastStage !== "link" && output !== undefined && inputs.length > 1) {
     throw new UserError("with -c, -S or -E, -o takes the output of one file only");
   }
-  if (output !== undefined && lastStage === "link" && extname(output) === ".c") {
+  if (
+    output !== undefined &&
+    lastStage === "link" &&
+    (output.endsWith(".c") || languageOf(output) === "fortran")
+  ) {
     throw new UserError(`will not write an executable to ${output}, which is named like a source file`);
   }
 }
@@ -88,7 +98,8 @@ class Build {
   #stopEarly(input: Input): void {
     const { lastStage, output, lineMarks, dependencies } = this.#invocation;
     const { name } = parse(input.path);
-    if (lastStage === "preprocess") {
+    if (lastStage === "preprocess" && input.language === "fortran") this.#translate(input, toAssembly);
+    else if (lastStage === "preprocess") {
       const text = this.#translate(input, (source, options) =>
         this.#invocation.listMacros
           ? listMacros(source, options)
@@ -136,9 +147,10 @@ class Build {
   }
 }
 
-/** The executable that `cc WORDS` would write. The words may not ask for anything else. */
+/** The executable that `cc WORDS` would write, or `fc WORDS` if they name FORTRAN. They may not ask for anything else. */
 export function buildExecutable(words: readonly string[], warn: DriverOutput["warn"]): Uint8Array {
-  const invocation = parseArguments(words);
+  const hasFortran = parseArguments(words).inputs.some(({ language }) => language === "fortran");
+  const invocation = parseArguments(words, hasFortran ? "fc" : "cc");
   const { lastStage, output, question, inputs } = invocation;
   if (lastStage !== "link" || output !== undefined || question !== undefined)
     throw new UserError("only an executable is built here: leave out flags such as -c, -S, -E and -o");
@@ -153,15 +165,15 @@ export function buildExecutable(words: readonly string[], warn: DriverOutput["wa
   return products[0];
 }
 
-/** Does what `cc WORDS` does. */
-export function runCc(words: readonly string[], terminal: DriverOutput): void {
-  const invocation = parseArguments(words);
+/** Does what `cc WORDS` or `fc WORDS` does. */
+export function runDriver(driver: Driver, words: readonly string[], terminal: DriverOutput): void {
+  const invocation = parseArguments(words, driver);
   const { question, verbose, inputs } = invocation;
   if (question !== undefined) {
-    const answers = { version: banner(), number: "12", machine: MACHINE };
+    const answers = { version: banner(driver), number: "12", machine: MACHINE };
     return terminal.print(Buffer.from(`${answers[question]}\n`));
   }
-  if (verbose) terminal.warn(banner());
+  if (verbose) terminal.warn(banner(driver));
   if (verbose && inputs.length === 0) return;
   checkFiles(invocation);
   new Build(invocation, terminal).run();
