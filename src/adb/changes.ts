@@ -4,6 +4,7 @@ import { hex } from "../../support/text.ts";
 import type { Watchpoint, WatchReport } from "../debugger/session.ts";
 import { View } from "../debugger/values/view.ts";
 import { partName } from "../program/part-names.ts";
+import { shapeOf } from "../program/shapes.ts";
 import { plain, sizeOf, type Type } from "../program/types.ts";
 import { partOf } from "../debugger/values/value.ts";
 import type { Context } from "./context.ts";
@@ -19,7 +20,9 @@ const WORD = 4;
 /** A pointer's string is shown as it was in this state. */
 export function seenFrom(target: Target, state: MachineState, thread: Thread | undefined): Target {
   const { value } = target;
-  return value && thread ? { ...target, value: { ...value, view: new View({ state, thread, frame: 0 }) } } : target;
+  return value && thread
+    ? { ...target, value: { ...value, view: new View({ state, thread, frame: 0 }) } }
+    : target;
 }
 
 interface Part {
@@ -40,13 +43,17 @@ function partHolding(whole: Target, size: number, first: number, last: number): 
   }
   for (;;) {
     const type = plain(value.type);
-    const stride = (type.kind === "array" && sizeOf(type.element)) || 1;
-    const inner: readonly { type: Type; offset: number; bits?: unknown }[] =
-      type.kind === "array"
-        ? [{ type: type.element, offset: first - start - ((first - start) % stride) }]
-        : "members" in type ? (type.members ?? []) : [];
+    if (type.kind === "array" && type.string) break;
+    const element = type.kind === "array" && shapeOf(type).element;
+    const stride = (element && sizeOf(element)) || 1;
+    const inner: readonly { type: Type; offset: number; bits?: unknown }[] = element
+      ? [{ type: element, offset: first - start - ((first - start) % stride) }]
+      : "members" in type
+        ? (type.members ?? [])
+        : [];
     const found = inner.find(
-      (one) => !one.bits && start + one.offset <= first && last < start + one.offset + (sizeOf(one.type) ?? 0),
+      (one) =>
+        !one.bits && start + one.offset <= first && last < start + one.offset + (sizeOf(one.type) ?? 0),
     );
     if (!found) break;
     value = partOf(value, found.type, found.offset);

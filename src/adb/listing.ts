@@ -90,7 +90,8 @@ export async function list(context: Context, typed: string): Promise<void> {
     const isOutside =
       !frame ||
       frameNumbered(scope.state, scope.thread, innermostUserFrame(scope.state, scope.thread)).isLibrary;
-    if (isOutside || typed !== "") return routinePlace(program, program.mainLanguage === "fortran" ? "MAIN__" : "main", 0);
+    if (isOutside || typed !== "")
+      return routinePlace(program, program.mainLanguage === "fortran" ? "MAIN__" : "main", 0);
     throw new UserError(`no source for ${frame.function ?? `0x${hex(frame.pc)}`}`);
   };
 

@@ -49,6 +49,8 @@ function outermostBlock(scope: Scope | undefined): Scope | undefined {
 export class Scopes {
   readonly #units: readonly Unit[];
   #statics: StaticVariable[] | undefined;
+  /** For each of `statics`, the highest end up to it. */
+  #reaches: number[] | undefined;
 
   constructor(units: readonly Unit[]) {
     this.#units = units;
@@ -164,9 +166,14 @@ export class Scopes {
       .sort((one, other) => one.start - other.start || one.end - other.end));
   }
 
-  /** The last of `statics` that starts at or below `address`. */
+  /** The last of `statics` that holds `address`, or else that starts below it. In FORTRAN they may overlap. */
   staticBefore(address: number): StaticVariable | undefined {
-    return this.statics[lastAtMost(this.statics, address, ({ start }) => start)];
+    const { statics } = this;
+    let reach = 0;
+    this.#reaches ??= statics.map(({ end }) => (reach = Math.max(reach, end)));
+    let index = lastAtMost(statics, address, ({ start }) => start);
+    if (this.#reaches[index] > address) while (statics[index].end <= address) index--;
+    return statics[index];
   }
 
   #blocksAt(pc: number): Scope[] {

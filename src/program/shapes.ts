@@ -23,7 +23,8 @@ export function levelsOf(whole: Type): ArrayType[] {
 
 export function shapeOf(type: Type): Shape {
   const levels = levelsOf(type);
-  const known = (bound: Bound | undefined): number | undefined => (typeof bound === "number" ? bound : undefined);
+  const known = (bound: Bound | undefined): number | undefined =>
+    typeof bound === "number" ? bound : undefined;
   return {
     dimensions: levels.map(({ lower, count }) => ({ lower: known(lower), count: known(count) })),
     element: levels[0]?.element ?? type,

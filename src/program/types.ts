@@ -51,6 +51,21 @@ export function sizeOf(type: Type, boundOf: BoundReader = constantBound): number
   return elements * (inner.kind === "pointer" ? 4 : inner.size);
 }
 
+/** The same type, with the bounds that its variable-length arrays have now. */
+export function withBounds(type: Type, boundOf: BoundReader): Type {
+  if (type.kind === "array") {
+    const element = withBounds(type.element, boundOf);
+    const [count, lower] = [type.count, type.lower].map((bound) =>
+      typeof bound === "object" ? boundOf(bound) : bound,
+    );
+    if (element === type.element && count === type.count && lower === type.lower) return type;
+    return { ...type, element, lower, count: count === undefined ? undefined : Math.max(count, 0) };
+  }
+  if (!("target" in type)) return type;
+  const target = withBounds(type.target, boundOf);
+  return target === type.target ? type : { ...type, target };
+}
+
 /** The types of a unit, by their numbers. */
 export function linkTypes(table: readonly stored.StoredType[]): Type[] {
   const types: Type[] = [];

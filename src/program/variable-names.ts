@@ -6,6 +6,7 @@ import { FrameView, threadDisplacement } from "./frame-view.ts";
 import { partName } from "./part-names.ts";
 import { type Program, programOfJob } from "./program.ts";
 import { sourceName } from "./symbols.ts";
+import { sizeOf } from "./types.ts";
 
 export interface VariableName {
   /** The variable: `accounts`. */
@@ -71,6 +72,34 @@ function localAt(
   return undefined;
 }
 
+/** COMMON and EQUIVALENCE give bytes several names. This is the nearest FORTRAN call's, as its line has it if it can. */
+function aliasAt(
+  state: MachineState,
+  thread: Thread,
+  address: number,
+  size: number,
+): VariableName | undefined {
+  const program = programOfJob(state, state.jobs[thread.job]);
+  if (program.scopes.staticBefore(address)?.variable.unit.names.language !== "fortran") return undefined;
+  const view = new FrameView(state, thread);
+  for (const { site, file = "", line = 0 } of sourceFrames(state, thread)) {
+    const holders = program.scopes.variablesAt(site).flatMap((variable) => {
+      const offset = address - (view.addressOf(variable) ?? Infinity);
+      return offset >= 0 && offset + size <= (sizeOf(variable.type) ?? 0) ? { ...variable, offset } : [];
+    });
+    if (holders.length === 0) continue;
+    const words = new Set(
+      program
+        .sourceText(file, line, site)
+        ?.toLowerCase()
+        .match(/[\w$]+/g),
+    );
+    const { name, type, offset } = holders.find((each) => words.has(each.name)) ?? holders[0];
+    return { symbol: name, expression: name + partName(type, offset, size) };
+  }
+  return undefined;
+}
+
 /** Names the `size` bytes at an address, as `thread` sees memory. They may be another thread's variable. */
 export function variableAt(
   state: MachineState,
@@ -80,7 +109,8 @@ export function variableAt(
 ): VariableName | undefined {
   const job = state.jobs[thread.job];
   const program = programOfJob(state, job);
-  if (program.sectionAt(address)) return staticVariableAt(program, address, size);
+  if (program.sectionAt(address))
+    return aliasAt(state, thread, address, size) ?? staticVariableAt(program, address, size);
   const others = job.threads.filter((id) => id !== thread.id).map((id) => state.threads[id]);
   for (const owner of [thread, ...others]) {
     const name = threadLocalAt(state, owner, address, size) ?? localAt(state, owner, address, size);

@@ -2,6 +2,7 @@ import { UserError } from "../../../support/errors.ts";
 import { hex } from "../../../support/text.ts";
 import { evaluate, FORMAT_LETTERS, type FormatLetter, formatOrError } from "../../debugger/values/index.ts";
 import {
+  assignedIn,
   formatValue,
   localsOf,
   type Scope,
@@ -19,9 +20,6 @@ import { type Command, verbGroup } from "../verb.ts";
 /** What `)where` shows of a very deep stack unless it is given a number. */
 const INNERMOST_SHOWN = 150;
 const OUTERMOST_SHOWN = 50;
-
-/** The left side of an expression that is one plain assignment. */
-const ASSIGNED = /^([^=,"']*?[^=,"'!<>\s])\s*(?:<<|>>)?=(?!=)[^,]*$/;
 
 function takeLetter(scanner: Scanner): FormatLetter | undefined {
   const typed = scanner.skipBlanks().match(/^\/(\w*)/)?.[1];
@@ -47,8 +45,9 @@ function takeNumber({ scanner, count }: Command): number | undefined {
 function print({ session, out }: Context, { scanner }: Command): void {
   const letter = takeLetter(scanner);
   const text = takeExpression(scanner);
-  const value = formatValue(evaluate(text, settingOf(session), session), { letter, typed: true });
-  out.line(`${ASSIGNED.exec(text)?.[1].replace(/(?<!\s)\s*[-+*/%&|^]$/, "") ?? text} = ${value}`);
+  const setting = settingOf(session);
+  const value = formatValue(evaluate(text, setting, session), { letter, typed: true });
+  out.line(`${assignedIn(text, setting) ?? text} = ${value}`);
 }
 
 function showType({ session, out }: Context, { scanner }: Command): void {
@@ -129,10 +128,10 @@ export const SOURCE_VERBS = verbGroup(
   [
     {
       usage: ")print[/x] expression",
-      help: `show a C expression, or assign; formats: ${FORMAT_LETTERS.join(" ")}`,
+      help: `show a C or FORTRAN expression, or assign; formats: ${FORMAT_LETTERS.join(" ")}`,
       run: print,
     },
-    { usage: ")whatis expression", help: "show the type of a C expression", run: showType },
+    { usage: ")whatis expression", help: "show the type of an expression", run: showType },
     { usage: ")locals[/x]", help: "show the selected frame's variables and parameters", run: showLocals },
     {
       usage: ")where [n]",

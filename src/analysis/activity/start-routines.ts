@@ -28,8 +28,9 @@ function pthreadRoutine(state: MachineState, thread: Thread): string | undefined
 
 /** Of a thread that is seen at any time of its life. */
 export function outermostRoutine(state: MachineState, thread: Thread): string | undefined {
-  const { symbols } = programOfJob(state, state.jobs[thread.job]);
-  if (thread.origin === null && symbols.named("_main", "routine")) return "main";
+  const program = programOfJob(state, state.jobs[thread.job]);
+  const { mainAddress } = program;
+  if (thread.origin === null && mainAddress !== undefined) return program.routineAt(mainAddress)?.name;
   return (
     pthreadRoutine(state, thread) ??
     backtrace(state, thread).findLast(({ isLibrary }) => !isLibrary)?.function

@@ -8,6 +8,7 @@ import { programOfJob } from "../../program/program.ts";
 import type { Scopes } from "../../program/scopes.ts";
 import { isRecord, type Member, plain, sizeOf, type Type } from "../../program/types.ts";
 import { type Bits, extentOf, WHOLE_BYTE } from "./bits.ts";
+import { fortranLvalue } from "./fortran-lvalues.ts";
 
 /** An object of the program's. With `bits` it is a bit-field, in the unit at `address`. */
 export interface Lvalue {
@@ -167,8 +168,10 @@ export function lvalueOnLine(
     if (frame.isLibrary) continue;
     if (frame.file === undefined || frame.line === undefined) return undefined;
     const source = program.sourceText(frame.file, frame.line, frame.site) ?? "";
-    const search = new Search(bits, source, program.scopes, wordReader(state, thread));
     const view = new FrameView(state, thread, frame);
+    if (program.scopes.languageAt(frame.site) === "fortran")
+      return fortranLvalue(program.scopes.variablesAt(frame.site), view, source, extentOf(bits));
+    const search = new Search(bits, source, program.scopes, wordReader(state, thread));
     const variables = [...search.words].flatMap((text): Lvalue[] => {
       const meaning = program.scopes.lookUp(text, frame.site);
       const address = meaning?.kind === "variable" ? view.addressOf(meaning.variable) : undefined;

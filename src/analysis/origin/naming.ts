@@ -5,6 +5,7 @@ import { REGISTER_OF_CELL, scalarCell } from "../../../journal/state/registers.t
 import { hex } from "../../../support/text.ts";
 import { sourceFrames } from "../../program/backtrace.ts";
 import type { Program } from "../../program/program.ts";
+import { elementName, shapeOf } from "../../program/shapes.ts";
 import { isRecord, type Member, plain, sizeOf, type Type } from "../../program/types.ts";
 import { variableAt } from "../../program/variable-names.ts";
 import { readPlace } from "../writes/place.ts";
@@ -54,10 +55,19 @@ function sliceOf(
   end: number,
 ): { name: string; type: Type } | undefined {
   const array = plain(type);
-  const stride = array.kind === "array" ? sizeOf(array.element) : undefined;
-  if (array.kind !== "array" || !stride || end - start === size) return undefined;
+  if (array.kind !== "array" || end - start === size) return undefined;
+  const shape = shapeOf(array);
+  const element = array.string ? array.element : shape.element;
+  const stride = sizeOf(element) ?? 0;
   const [first, count] = [(start - address) / stride, (end - start) / stride];
   if (!Number.isInteger(first) || !Number.isInteger(count)) return undefined;
+  if (array.string) return { name: `${text}(${first + 1}:${first + count})`, type: { ...array, count } };
+  if (array.lower !== undefined) {
+    const [from, to] = [first, first + count - 1].map((index) => elementName(shape, index));
+    const name =
+      shape.dimensions.length > 1 ? `${text}${from}..${to}` : `${text}${from.slice(0, -1)}:${to.slice(1)}`;
+    return { name, type: { kind: "array", element, lower: 1, count } };
+  }
   return { name: `${text}[${first}..${first + count - 1}]`, type: { ...array, count } };
 }
 

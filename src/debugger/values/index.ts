@@ -6,6 +6,8 @@ import type { Type } from "../../program/types.ts";
 import type { Session } from "../session.ts";
 import { C } from "./c/language.ts";
 import type { Children } from "./children.ts";
+import { FORTRAN } from "./fortran/language.ts";
+import { isFortranType } from "./fortran/types.ts";
 import type { FormatOptions, Language, ParsedExpression, QuickTest, Writer } from "./language.ts";
 import { type BitField, held, isTrue, type Value } from "./value.ts";
 import { globalsIn, type Local, localsIn } from "./variables.ts";
@@ -17,11 +19,15 @@ export { type BitField, integerOf, isTrue, type Place, placeOf, type Value } fro
 export type { Local, NamedValue } from "./variables.ts";
 export type { Scope, Setting } from "./view.ts";
 
-/** By the names that debug data gives them. Code in any other is looked at through C. */
-const LANGUAGES: ReadonlyMap<string | undefined, Language> = new Map([["c", C]]);
+/** By the names that debug data gives them. */
+const LANGUAGES: ReadonlyMap<string | undefined, Language> = new Map([
+  ["c", C],
+  ["fortran", FORTRAN],
+]);
 
+/** Code in any other language, and a program that is not running, go by the main program's. */
 function languageOf({ program, site }: View): Language {
-  return LANGUAGES.get(program.scopes.languageAt(site)) ?? C;
+  return LANGUAGES.get(program.scopes.languageAt(site)) ?? LANGUAGES.get(program.mainLanguage) ?? C;
 }
 
 /** The selected frame of the current thread. */
@@ -43,14 +49,20 @@ export interface CompiledExpression {
   evaluate(setting: Setting, writer?: Writer): Value;
 }
 
-/** Parses once. A syntax error is thrown at once if the scope in which it will be used is given. */
+/** Parses once. A syntax error is thrown at once: by the setting's language, or with no setting if no language takes it. */
 export function compileExpression(text: string, setting?: Setting): CompiledExpression {
   const parsed = new Map<Language, ParsedExpression>();
   const parse = (language: Language): ParsedExpression => {
     if (!parsed.has(language)) parsed.set(language, language.parse(text));
     return parsed.get(language)!;
   };
-  if (setting || LANGUAGES.size === 1) parse(setting ? languageOf(new View(setting)) : C);
+  if (setting) parse(languageOf(new View(setting)));
+  else
+    try {
+      parse(FORTRAN);
+    } catch {
+      parse(C);
+    }
   return {
     text,
     evaluate: (where, writer) => {
@@ -63,6 +75,11 @@ export function compileExpression(text: string, setting?: Setting): CompiledExpr
 /** An lvalue is not read yet, so `formatValue` and `isTrue` may be what meets a bad address. */
 export function evaluate(text: string, setting: Setting, writer?: Writer): Value {
   return compileExpression(text, setting).evaluate(setting, writer);
+}
+
+/** The left side of an expression that is one plain assignment. */
+export function assignedIn(text: string, setting: Setting): string | undefined {
+  return languageOf(new View(setting)).assigned(text);
 }
 
 /** Throws unless the text could be true or false at `pc`. It looks at names and types, and needs no process. */
@@ -88,7 +105,8 @@ export function quickTestOf(text: string, view: View): QuickTest {
 }
 
 export function formatValue(value: Value, options: FormatOptions = {}): string {
-  return languageOf(value.view).format(value, options);
+  // A watched variable may be written by a routine in another language.
+  return (isFortranType(value.type) ? FORTRAN : languageOf(value.view)).format(value, options);
 }
 
 /** For a list, in which one unreadable value must not hide the others. */

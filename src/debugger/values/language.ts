@@ -40,6 +40,8 @@ export interface ParsedExpression {
 /** All that depends on the source language. */
 export interface Language {
   parse(text: string): ParsedExpression;
+  /** The left side of an expression that is one plain assignment. */
+  assigned(text: string): string | undefined;
   format(value: Value, options: FormatOptions): string;
   typeName(type: Type): string;
   /** Converts as an assignment does, and gives the value that the target then has. */

@@ -5,7 +5,10 @@ import type { Probe } from "./language.ts";
 export type Address = (probe: Probe) => number;
 
 /** Undefined if it takes more than a probe to find. */
-export function variableAddress({ location, unit }: Pick<Variable, "location" | "unit">): Address | undefined {
+export function variableAddress({
+  location,
+  unit,
+}: Pick<Variable, "location" | "unit">): Address | undefined {
   let direct: Address | undefined;
   if (location.kind === "frame") {
     const { base, offset, align = 1 } = location;
@@ -17,4 +20,3 @@ export function variableAddress({ location, unit }: Pick<Variable, "location" | 
   }
   return direct && location.indirect ? (probe) => Number(probe.load(direct(probe), 4)) : direct;
 }
-

@@ -21,4 +21,3 @@ export function runLength(array: Value, stride: number, first: number, count: nu
   }
   return stride === 0 ? count - first : Math.floor(at / stride) + 1 - first;
 }
-

@@ -1,7 +1,7 @@
 import { cellValue, REGISTERS, SP } from "../../../journal/state/registers.ts";
 import { UserError } from "../../../support/errors.ts";
 import { FrameView } from "../../program/frame-view.ts";
-import { type BoundReader, sizeOf, type Type } from "../../program/types.ts";
+import { sizeOf, type Type, withBounds } from "../../program/types.ts";
 import type { Variable } from "../../program/unit.ts";
 import { inMemory, toBytes, type Value } from "./value.ts";
 import type { View } from "./view.ts";
@@ -15,21 +15,6 @@ export interface Local extends NamedValue {
   readonly role: Variable["role"];
   /** A variable of an inner block has the same name. */
   readonly isHidden: boolean;
-}
-
-/** The same type, with the bounds that its variable-length arrays have now. */
-function withBounds(type: Type, boundOf: BoundReader): Type {
-  if (type.kind === "array") {
-    const element = withBounds(type.element, boundOf);
-    const [count, lower] = [type.count, type.lower].map((bound) =>
-      typeof bound === "object" ? boundOf(bound) : bound,
-    );
-    if (element === type.element && count === type.count && lower === type.lower) return type;
-    return { ...type, element, lower, count: count === undefined ? undefined : Math.max(count, 0) };
-  }
-  if (!("target" in type)) return type;
-  const target = withBounds(type.target, boundOf);
-  return target === type.target ? type : { ...type, target };
 }
 
 /** A typedef in a function may have variable bounds too. */

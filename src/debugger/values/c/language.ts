@@ -7,6 +7,8 @@ import { Source, withUserErrors } from "./parse.ts";
 import { quickTest } from "./quick.ts";
 import { typeName } from "./types.ts";
 
+const ASSIGNED = /^([^=,"']*?[^=,"'!<>\s])\s*(?:<<|>>)?=(?!=)[^,]*$/;
+
 const isPostfix = (text: string): boolean => /^[\w$]+(?:\.\w+|->\w+|\[\w+\])*$/.test(text);
 const operand = (text: string): string => (isPostfix(text) ? text : `(${text})`);
 
@@ -26,6 +28,7 @@ export const C: Language = {
         }),
     };
   },
+  assigned: (text) => ASSIGNED.exec(text)?.[1].replace(/(?<!\s)\s*[-+*/%&|^]$/, ""),
   format,
   typeName,
   assign,

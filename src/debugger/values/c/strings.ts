@@ -66,7 +66,12 @@ export interface Run {
 }
 
 /** `"ab", 'c' <repeats 20 times>`, and `...` if there is more than is shown. */
-export function quoted(runs: Iterable<Run>, prefix: string, isCut: boolean = false, quote: string = '"'): string {
+export function quoted(
+  runs: Iterable<Run>,
+  prefix: string,
+  isCut: boolean = false,
+  quote: string = '"',
+): string {
   const pieces: (string | number[])[] = [];
   let shown = 0;
   for (const { code, length } of runs) {

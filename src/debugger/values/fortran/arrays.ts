@@ -24,7 +24,9 @@ export function openEnded(array: Value, declared: Type): Value {
 function checkBounds(name: string, { lower = 0, count }: Dimension, subscript: number, place: string): void {
   if (subscript >= lower && subscript < lower + (count ?? Infinity)) return;
   const upper = count === undefined ? "*" : lower + count - 1;
-  throw new UserError(`subscript ${subscript} is out of bounds: ${place}${name} runs from ${lower} to ${upper}`);
+  throw new UserError(
+    `subscript ${subscript} is out of bounds: ${place}${name} runs from ${lower} to ${upper}`,
+  );
 }
 
 /** One element, or a section if any subscript is a range. A section's subscripts start where its ranges do. */
@@ -44,14 +46,16 @@ export function subscripted(name: string, array: Value, subscripts: readonly (nu
     const place = dimensions.length > 1 ? `dimension ${index + 1} of ` : "";
     const range: Range = typeof subscript === "number" ? { first: subscript, last: subscript } : subscript;
     const { first = lower, last = count === undefined ? undefined : lower + count - 1, step = 1 } = range;
-    if (last === undefined) throw new UserError(`the end of ${place}${name} is not known; give one, as in 1:10`);
+    if (last === undefined)
+      throw new UserError(`the end of ${place}${name} is not known; give one, as in 1:10`);
     if (step === 0 && !view.isDry) throw new UserError("the step of a section cannot be 0");
     const length = view.isDry ? 1 : Math.max(Math.floor((last - first) / step) + 1, 0);
     if (length > 0 && !view.isDry) {
       for (const end of [first, first + (length - 1) * step]) checkBounds(name, dimension, end, place);
       start += (first - lower) * stride;
     }
-    if (typeof subscript !== "number") kept.push({ lower: step === 1 ? first : 1, count: length, stride: step * stride });
+    if (typeof subscript !== "number")
+      kept.push({ lower: step === 1 ? first : 1, count: length, stride: step * stride });
     stride *= count ?? 1;
   });
   if (start >= 2 ** 32) throw new UserError(`that element of ${name} lies past the end of memory`);
@@ -64,14 +68,14 @@ export function subscripted(name: string, array: Value, subscripts: readonly (nu
   if (isOnePiece || total === 0) return partOf(array, type, start);
   if (total > MOST_GATHERED) throw new UserError(`a section of ${total} scattered elements is too large`);
   const offsets = kept.reduce(
-    (inner, { count, stride }) => Array.from({ length: count }, (_, at) => inner.map((each) => each + at * stride)).flat(),
+    (inner, { count, stride }) =>
+      Array.from({ length: count }, (_, at) => inner.map((each) => each + at * stride)).flat(),
     [start],
   );
   return held(view, type, Buffer.concat(offsets.map((offset) => bytesOf(array, offset, size))));
 }
 
 export function substring(name: string, text: Value, range: Range): Value {
-  if (sortOf(text.type) !== "character") throw new UserError(`${name} has no substrings: it is ${typeName(text.type)}`);
   if (text.view.isDry) return text;
   const length = sizeOf(text.type) ?? 0;
   const { first = 1, last = length } = range;
@@ -91,7 +95,9 @@ function answer(name: string, [subject, which, ...rest]: readonly Value[]): numb
   if (dimensions.length === 0 || (which && sortOf(which.type) !== "integer")) return undefined;
   if (subject.view.isDry) return 0;
   if (!which && name === "size")
-    return dimensions.at(-1)!.count === undefined ? undefined : dimensions.reduce((all, { count }) => all * count!, 1);
+    return dimensions.at(-1)!.count === undefined
+      ? undefined
+      : dimensions.reduce((all, { count }) => all * count!, 1);
   if (!which && dimensions.length > 1) throw new UserError(`say which dimension, as in ${name}(a,1)`);
   const dimension: Dimension | undefined = dimensions[which ? Number(integerOf(which)) - 1 : 0];
   if (!dimension) throw new UserError(`${typeName(subject.type)} has no dimension ${integerOf(which)}`);
@@ -102,6 +108,10 @@ function answer(name: string, [subject, which, ...rest]: readonly Value[]): numb
 
 export function inquire(name: string, values: readonly Value[]): Value {
   const number = answer(name, values);
-  if (number === undefined) throw wrongArguments(name, values.map(({ type }) => type));
+  if (number === undefined)
+    throw wrongArguments(
+      name,
+      values.map(({ type }) => type),
+    );
   return fromInteger(values[0].view, INTEGER, BigInt(number));
 }

@@ -11,7 +11,7 @@ import { partsOf } from "./scalars.ts";
 import { isFortranType, typeName } from "./types.ts";
 
 function* characterRuns(text: Value, count: number): Generator<Run> {
-  for (let index = 0; index < count; ) {
+  for (let index = 0; index < count;) {
     const [code] = bytesOf(text, index, 1);
     const length = runLength(text, 1, index, count);
     yield { code, length };
@@ -32,8 +32,12 @@ class Formatter {
     if (type.kind === "array" && !type.string) return this.#array(value, type);
     this.#elementsLeft--;
     if (type.kind === "array") return quoted(characterRuns(value, sizeOf(type) ?? 0), "", false, "'");
-    if (type.kind === "complex") return `(${partsOf(value).map((part) => scalarText(part, this.#letter)).join(",")})`;
-    if (type.kind === "boolean" && (this.#letter ?? "s") === "s") return integerOf(value) === 0n ? ".FALSE." : ".TRUE.";
+    if (type.kind === "complex")
+      return `(${partsOf(value)
+        .map((part) => scalarText(part, this.#letter))
+        .join(",")})`;
+    if (type.kind === "boolean" && (this.#letter ?? "s") === "s")
+      return integerOf(value) === 0n ? ".FALSE." : ".TRUE.";
     return scalarText(value, this.#letter);
   }
 
@@ -58,7 +62,8 @@ class Formatter {
 
 export function format(value: Value, options: FormatOptions): string {
   const type = plain(value.type);
-  if (type.kind === "function") return `{${typeName(type)}} ${addressText(value.view, placeOf(value)!.address)}`;
+  if (type.kind === "function")
+    return `{${typeName(type)}} ${addressText(value.view, placeOf(value)!.address)}`;
   const isOfC = isRecord(type) || type.kind === "pointer" || (type.kind === "array" && !isFortranType(type));
   if (isOfC) return formatInC(value, options);
   if (options.brief && shapeOf(type).dimensions.length > 0) return "...";

@@ -4,7 +4,16 @@ import { sizeOf, type Type } from "../../../program/types.ts";
 import * as complex from "./complex.ts";
 import { binary, nonzero, type Operation } from "./operators.ts";
 import { converterTo, type Scalar } from "./scalars.ts";
-import { characterType, commonType, DOUBLE, INTEGER, isNumeric, LOGICAL, precisionOf, REAL } from "./types.ts";
+import {
+  characterType,
+  commonType,
+  DOUBLE,
+  INTEGER,
+  isNumeric,
+  LOGICAL,
+  precisionOf,
+  REAL,
+} from "./types.ts";
 import { type Sort, sortOf, typeName, typeOf } from "./types.ts";
 
 /** Undefined if it takes no such arguments. */
@@ -19,7 +28,8 @@ interface Cases {
 /** Its arguments are converted to one type, which `resultOf` turns into the result's. */
 function numeric(count: number | "many", cases: Cases, resultOf = (type: Type): Type => type): Intrinsic {
   return (types) => {
-    if ((count === "many" ? types.length < 2 : types.length !== count) || !types.every(isNumeric)) return undefined;
+    if ((count === "many" ? types.length < 2 : types.length !== count) || !types.every(isNumeric))
+      return undefined;
     let common = types.reduce(commonType);
     if (sortOf(common) === "integer" && !cases.integer) common = REAL;
     const compute = cases[sortOf(common) as keyof Cases] as Operation["apply"] | undefined;
@@ -36,7 +46,8 @@ function fixed(sorts: readonly Sort[], type: Type, apply: Operation["apply"]): I
 const same = (operand: Scalar): Scalar => operand;
 const conversion = (resultOf: (type: Type) => Type): Intrinsic =>
   numeric(1, { integer: same, real: same, complex: same }, resultOf);
-const partType = (type: Type): Type => (sortOf(type) === "complex" ? typeOf("real", precisionOf(type)) : type);
+const partType = (type: Type): Type =>
+  sortOf(type) === "complex" ? typeOf("real", precisionOf(type)) : type;
 const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
 const nearest = (number: number): number => Math.sign(number) * Math.round(Math.abs(number));
 const bit = (position: bigint): bigint => (position >= 0n && position < 64n ? 1n << position : 0n);
@@ -48,7 +59,8 @@ function complexOf(size: number): Intrinsic {
 }
 
 const extreme = (isBetter: (a: Scalar, b: Scalar) => boolean): Intrinsic => {
-  const pick = (...operands: Scalar[]): Scalar => operands.reduce((best, each) => (isBetter(each, best) ? each : best));
+  const pick = (...operands: Scalar[]): Scalar =>
+    operands.reduce((best, each) => (isBetter(each, best) ? each : best));
   return numeric("many", { integer: pick, real: pick });
 };
 
@@ -78,13 +90,20 @@ const TABLE: Readonly<Record<string, Intrinsic>> = {
   "nint idnint": numeric(1, { real: nearest }, () => INTEGER),
   floor: numeric(1, { real: Math.floor }, () => INTEGER),
   ceiling: numeric(1, { real: Math.ceil }, () => INTEGER),
-  "abs iabs dabs cabs cdabs zabs": numeric(1, { integer: magnitude, real: Math.abs, complex: (z) => Math.hypot(...z) }, partType),
+  "abs iabs dabs cabs cdabs zabs": numeric(
+    1,
+    { integer: magnitude, real: Math.abs, complex: (z) => Math.hypot(...z) },
+    partType,
+  ),
   "mod amod dmod": numeric(2, { integer: (a, b) => a % nonzero(b), real: (a, b) => a % b }),
   "sign isign dsign": numeric(2, {
     integer: (a, b) => (b < 0n ? -magnitude(a) : magnitude(a)),
     real: (a, b) => (b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a)),
   }),
-  "dim idim ddim": numeric(2, { integer: (a, b) => (a > b ? a - b : 0n), real: (a, b) => Math.max(a - b, 0) }),
+  "dim idim ddim": numeric(2, {
+    integer: (a, b) => (a > b ? a - b : 0n),
+    real: (a, b) => Math.max(a - b, 0),
+  }),
   dprod: numeric(2, { real: (a, b) => a * b }, () => DOUBLE),
   "max max0 amax1 dmax1": extreme((a, b) => a > b),
   "min min0 amin1 dmin1": extreme((a, b) => a < b),
@@ -112,12 +131,16 @@ const TABLE: Readonly<Record<string, Intrinsic>> = {
   ibclr: numeric(2, { integer: (a, b) => a & ~bit(b) }),
   btest: numeric(2, { integer: (a, b) => (a & bit(b)) !== 0n }, () => LOGICAL),
   ishft: shift,
-  "char achar": fixed(["integer"], characterType(1), (code: bigint) => String.fromCharCode(Number(code & 0xffn))),
+  "char achar": fixed(["integer"], characterType(1), (code: bigint) =>
+    String.fromCharCode(Number(code & 0xffn)),
+  ),
   "ichar iachar": fixed(["character"], INTEGER, (text: string) => BigInt(text.charCodeAt(0) || 0)),
   len: fixed(["character"], INTEGER, (text: string) => BigInt(text.length)),
   "len_trim lnblnk": fixed(["character"], INTEGER, (text: string) => BigInt(trimmed(text).length)),
   trim: fixed(["character"], characterType(0), trimmed),
-  index: fixed(["character", "character"], INTEGER, (text: string, part: string) => BigInt(text.indexOf(part) + 1)),
+  index: fixed(["character", "character"], INTEGER, (text: string, part: string) =>
+    BigInt(text.indexOf(part) + 1),
+  ),
   llt: lexical("lt"),
   lle: lexical("le"),
   lgt: lexical("gt"),

@@ -17,7 +17,9 @@ export function variableNamed({ program, site }: View, name: string): Variable |
 
 /** A member of COMMON can be named from anywhere, if all who declare it mean the same place. */
 function inCommon({ program }: View, name: string): Variable | undefined {
-  const members = program.scopes.statics.filter(({ variable }) => variable.name === name && variable.common !== undefined);
+  const members = program.scopes.statics.filter(
+    ({ variable }) => variable.name === name && variable.common !== undefined,
+  );
   return members.every(({ start }) => start === members[0].start) ? members[0]?.variable : undefined;
 }
 
@@ -34,14 +36,19 @@ export function valueOfName(view: View, name: string): Value {
   const [owner, inner] = name.split("::");
   if (inner !== undefined) {
     const [start] = program.scopes.fortranRoutinesNamed(owner);
-    return start === undefined ? valueInC(view, name) : inRoutine(view, program.routineAt(start)!.name, inner);
+    return start === undefined
+      ? valueInC(view, name)
+      : inRoutine(view, program.routineAt(start)!.name, inner);
   }
   const variable = variableNamed(view, name) ?? inCommon(view, name);
   if (variable) return valueOfVariable(view, variable);
   const routine = routineNamed(view, name);
   if (routine) return routine;
-  if (name.startsWith("$") || program.scopes.lookUp(name, 0)?.kind === "variable") return valueInC(view, name);
+  if (name.startsWith("$") || program.scopes.lookUp(name, 0)?.kind === "variable")
+    return valueInC(view, name);
   const owners = [...new Set(program.scopes.localsNamed(name).map(({ routine }) => routine))];
   if (owners.length === 0) throw new UserError(`unknown name ${name}`);
-  throw new UserError(`${name} is not in scope here; it is local to ${listOwners(view, owners)}: try ${owners[0]}::${name}`);
+  throw new UserError(
+    `${name} is not in scope here; it is local to ${listOwners(view, owners)}: try ${owners[0]}::${name}`,
+  );
 }

@@ -95,13 +95,15 @@ export function binary(operator: BinaryOperator, left: Type, right: Type): Opera
     if (sort === "logical") return { type: LOGICAL, apply: CONNECTIVES[operator as LogicalOperator] };
   } else if (operator === "//") {
     if (sort === "character") return { type: characterType(0), apply: (a: string, b: string) => a + b };
-  } else if (isNumeric(left) && isNumeric(right)) return arithmetic(operator as ArithmeticOperator, commonType(left, right));
+  } else if (isNumeric(left) && isNumeric(right))
+    return arithmetic(operator as ArithmeticOperator, commonType(left, right));
   throw refusal(operator, [left, right]);
 }
 
 export function unary(operator: "negate" | "plus" | "not", type: Type): Operation {
   if (operator === "not" && sortOf(type) === "logical") return { type, apply: (operand) => !operand };
-  if (operator === "not" || !isNumeric(type)) throw refusal({ negate: "-", plus: "+", not: "not" }[operator], [type]);
+  if (operator === "not" || !isNumeric(type))
+    throw refusal({ negate: "-", plus: "+", not: "not" }[operator], [type]);
   const fit = converterTo(type);
   if (operator === "plus") return { type, apply: fit };
   return {

@@ -36,7 +36,8 @@ export function scalarOf(value: Value): Scalar {
 
 /** A string has its own length, whatever that of `type`. */
 export function fromScalar(view: View, type: Type, scalar: Scalar): Value {
-  if (typeof scalar === "string") return held(view, characterType(scalar.length), Buffer.from(scalar, "latin1"));
+  if (typeof scalar === "string")
+    return held(view, characterType(scalar.length), Buffer.from(scalar, "latin1"));
   if (typeof scalar === "number") return fromFloat(view, type, scalar);
   if (typeof scalar !== "object") return fromInteger(view, type, BigInt(scalar));
   const part = typeOf("real", precisionOf(type));
@@ -49,7 +50,8 @@ export function converterTo(type: Type): (scalar: Scalar) => Scalar {
   const realPart = (scalar: Scalar): number => (typeof scalar === "object" ? scalar[0] : Number(scalar));
   const [sort, width] = [sortOf(type), 8 * sizeOf(type)!];
   if (sort === "real") return (scalar) => round(realPart(scalar));
-  if (sort === "complex") return (scalar) => [round(realPart(scalar)), typeof scalar === "object" ? round(scalar[1]) : 0];
+  if (sort === "complex")
+    return (scalar) => [round(realPart(scalar)), typeof scalar === "object" ? round(scalar[1]) : 0];
   return (scalar) => {
     if (typeof scalar === "bigint") return BigInt.asIntN(width, scalar);
     const number = realPart(scalar);

@@ -73,11 +73,13 @@ export function typeName(written: Type): string {
   const type = plain(element);
   if (dimensions.length > 0) {
     const bounds = dimensions.map(
-      ({ lower = 0, count }) => `${lower === 1 ? "" : `${lower}:`}${count === undefined ? "*" : lower + count - 1}`,
+      ({ lower = 0, count }) =>
+        `${lower === 1 ? "" : `${lower}:`}${count === undefined ? "*" : lower + count - 1}`,
     );
     return `${typeName(element)} (${bounds.join(",")})`;
   }
-  if (type.kind === "function") return type.result.kind === "void" ? "subroutine" : `${typeName(type.result)} function`;
+  if (type.kind === "function")
+    return type.result.kind === "void" ? "subroutine" : `${typeName(type.result)} function`;
   if (type.kind === "pointer" && type.target.kind === "function") return "external";
   const sort = type.kind === "pointer" ? undefined : sortOf(type);
   return sort ? `${sort}*${sizeOf(type) ?? "(*)"}` : cTypeName(written);

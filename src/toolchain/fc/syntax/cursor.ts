@@ -1,7 +1,7 @@
 // A place in a squeezed statement. FORTRAN has no tokens apart from their context, so the parser matches text.
 import { type Position, SourceError } from "../../source.ts";
 import { LITERAL, type Literal, type Squeezed } from "./squeeze.ts";
-import type { Label, Name } from "./tree.ts";
+import type { Label, Name, Reference } from "./tree.ts";
 
 /** Of parentheses, operators and blocks. */
 export const MAX_NESTING = 200;
@@ -13,6 +13,8 @@ export class Cursor {
   readonly statement: Squeezed;
   readonly text: string;
   at = 0;
+  /** A debugger reads references in its own way, since it has sections. */
+  parseReference: ((cursor: Cursor) => Reference) | undefined;
   /** For each opening parenthesis that is closed, the index after its partner. */
   readonly #groupEnds = new Map<number, number>();
   #depth = 0;

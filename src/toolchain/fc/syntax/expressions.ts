@@ -48,7 +48,8 @@ function parsePrimary(cursor: Cursor): Expression {
   const { position } = cursor;
   const constant = parseConstant(cursor);
   if (constant !== undefined) return constant;
-  if (cursor.accept(/%(?=loc\()/y) || cursor.sees(NAME)) return parseReference(cursor);
+  if (cursor.accept(/%(?=loc\()/y) || cursor.sees(NAME))
+    return (cursor.parseReference ?? parseReference)(cursor);
   if (!cursor.sees("(")) cursor.expected("an expression");
   return cursor.parenthesized(() => {
     const operand = parseExpression(cursor);
