@@ -26,6 +26,7 @@ function prefersScalarBank(emitter: Emitter, value: Expression): boolean {
     case "negate":
     case "complement":
     case "convert":
+    case "reinterpret":
       return prefersScalarBank(emitter, value.operand);
     case "binary":
       return (
@@ -93,6 +94,16 @@ function compute(emitter: Emitter, value: Expression, bank: Bank): Register {
     }
     case "complement":
       return emitter.define("not", selectValue(emitter, value.operand, bank), bank);
+    case "reinterpret":
+      return selectValue(emitter, value.operand, "s");
+    case "elementary": {
+      const mnemonic = `${value.name}.${SUFFIX[value.type]}`;
+      const operand = selectValue(emitter, value.operand);
+      if (value.name === "frint") return emitter.define(mnemonic, operand, "s");
+      const result = operand.shared ? emitter.copy(operand) : operand;
+      emitter.emit("updates", mnemonic, result);
+      return result;
+    }
     case "binary":
       if (value.operator === "add" && value.type === "i32" && (bank === "a" || isAddress(value.left))) {
         return computeSum(emitter, value, bank);

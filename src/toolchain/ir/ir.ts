@@ -57,6 +57,9 @@ export function labelName(label: Label): string {
 export type BinaryOperator =
   "add" | "sub" | "mul" | "div" | "udiv" | "rem" | "urem" | "and" | "or" | "xor" | "shl" | "shr" | "sar";
 
+/** The functions of a float that the machine has instructions for. `frint` truncates. */
+export type Elementary = "sqrt" | "exp" | "ln" | "sin" | "cos" | "atan" | "frint";
+
 export type Relation = "eq" | "lt" | "le" | "gt" | "ge" | "ltu" | "leu" | "gtu" | "geu";
 
 /** Negation is kept apart from the relation because of NaN. `i8` and `i16` compare by `eq` only. */
@@ -76,6 +79,9 @@ export type Expression =
   | { readonly kind: "slot"; readonly type: "i32"; readonly slot: Slot }
   | { readonly kind: "load"; readonly type: ScalarType; readonly address: Expression }
   | { readonly kind: "negate" | "complement"; readonly type: ScalarType; readonly operand: Expression }
+  /** The same bits as another type of their size. */
+  | { readonly kind: "reinterpret"; readonly type: ScalarType; readonly operand: Expression }
+  | { readonly kind: "elementary"; readonly type: ScalarType; readonly name: Elementary; readonly operand: Expression }
   | Binary
   | Conversion
   /** `whenTrue`, which is never 0, if the condition holds, else 0. */

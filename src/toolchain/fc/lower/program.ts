@@ -1,0 +1,69 @@
+import { DataBudget } from "../../data-budget.ts";
+import type { DataObject, Module, Routine } from "../../ir/ir.ts";
+import { withinNestingLimit } from "../../ir/nesting.ts";
+import { SourceError } from "../../source.ts";
+import type { Block, Entry, Program, Unit } from "../check/tree.ts";
+import { Context } from "./context.ts";
+import { DebugNames } from "./debug-names.ts";
+import { ModuleBuilder, type LowerOptions } from "./module-builder.ts";
+import { fixExtents } from "./places.ts";
+import { ENTRY_LABEL, lowerReturn } from "./statements.ts";
+
+export function lowerProgram(program: Program, options: LowerOptions): Module {
+  const module = new ModuleBuilder(options);
+  const debug = options.debug ? new DebugNames(module) : undefined;
+  checkSizes(program);
+  for (const unit of program.units) {
+    // A debugger reads PARAMETERs from memory, and debug data must change no loaded byte.
+    for (const { type, value } of unit.constants.values()) module.constant(type, value);
+    if (unit.kind === "block-data") continue;
+    for (const entry of unit.entries)
+      module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry, debug)));
+  }
+  return { routines: module.routines, data: [...program.blocks.map(dataOf), ...module.data], debug: debug?.finish() };
+}
+
+/** A COMMON block with initial values is the one definition that the linker merges the others into. */
+function dataOf({ kind, symbol, size, alignment, image }: Block): DataObject {
+  const exported = kind === "common";
+  return { name: symbol, exported, storage: exported && !image ? "common" : "writable", size, alignment, image };
+}
+
+function checkSizes({ units }: Program): void {
+  const budget = new DataBudget();
+  const counted = new Set<Block>();
+  for (const { home, position } of units.flatMap(({ variables }) => variables)) {
+    if (home.kind !== "block" || counted.has(home.block)) continue;
+    counted.add(home.block);
+    const limit = budget.spend(home.block.image ? "contents" : "zeros", home.block.size);
+    if (limit !== undefined) throw new SourceError(position, `the variables would exceed ${limit}`);
+  }
+}
+
+function lowerEntry(module: ModuleBuilder, unit: Unit, entry: Entry, debug: DebugNames | undefined): Routine {
+  const context = new Context(module, unit, entry);
+  context.scope = debug?.openScope() ?? 0;
+  context.part = "prologue";
+  const start = context.site;
+  const variables = unit.variables.filter((variable) => context.storage.has(variable));
+  // Slots follow the order of declaration, and even a variable that is never used has one.
+  for (const variable of variables) context.storage.addressOf(variable);
+  for (const variable of variables) if (variable.dimensions.length > 0) fixExtents(context, variable);
+  if (entry !== unit.entries[0]) context.jump(context.label(ENTRY_LABEL));
+  context.part = undefined;
+  context.statements(unit.body);
+  context.position = unit.end;
+  context.part = "epilogue";
+  lowerReturn(context, undefined);
+  const routine: Routine = {
+    name: entry.symbol,
+    exported: true,
+    position: start,
+    end: context.site,
+    parameters: context.storage.parameters,
+    locals: context.locals,
+    resultBlockSize: entry.result?.type.kind === "complex" ? entry.result.type.size : undefined,
+    body: context.body,
+  };
+  return { ...routine, debug: debug?.describe(context, routine) };
+}
