@@ -81,7 +81,12 @@ export type Expression =
   | { readonly kind: "negate" | "complement"; readonly type: ScalarType; readonly operand: Expression }
   /** The same bits as another type of their size. */
   | { readonly kind: "reinterpret"; readonly type: ScalarType; readonly operand: Expression }
-  | { readonly kind: "elementary"; readonly type: ScalarType; readonly name: Elementary; readonly operand: Expression }
+  | {
+      readonly kind: "elementary";
+      readonly type: ScalarType;
+      readonly name: Elementary;
+      readonly operand: Expression;
+    }
   | Binary
   | Conversion
   /** `whenTrue`, which is never 0, if the condition holds, else 0. */

@@ -6,7 +6,11 @@ import type { Context } from "./context.ts";
 import { widened, word } from "./scalars.ts";
 
 /** Undefined for any other intrinsic. The result may be wider than the arguments. */
-export function lowerBitIntrinsic(context: Context, name: Intrinsic, values: readonly Value[]): Value | undefined {
+export function lowerBitIntrinsic(
+  context: Context,
+  name: Intrinsic,
+  values: readonly Value[],
+): Value | undefined {
   const [x, y, z] = values;
   const bits = widened(x, false);
   const one = ir.integer(bits.type, 1);

@@ -57,7 +57,9 @@ export function callSubroutine(context: Context, call: Call, hasAlternates: bool
 
 export function callFunction(context: Context, call: ExpressionOf<"call">): Value {
   const target = context.storage.addressOfProcedure(call.callee);
-  return context.withScratch(() => context.callFor(scalarTypeOf(call.type), target, lowerArguments(context, call)));
+  return context.withScratch(() =>
+    context.callFor(scalarTypeOf(call.type), target, lowerArguments(context, call)),
+  );
 }
 
 /** Returns the address of the result. */

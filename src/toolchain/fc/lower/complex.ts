@@ -15,7 +15,8 @@ export interface Complex {
 
 export function lowerComplex(context: Context, expression: Expression): Complex {
   const type = scalarTypeOf(expression.type);
-  if (expression.type.kind !== "complex") return { real: context.value(expression), imaginary: ir.zero(type) };
+  if (expression.type.kind !== "complex")
+    return { real: context.value(expression), imaginary: ir.zero(type) };
   switch (expression.kind) {
     case "place":
       return loadComplex(type, context.pinAddress(elementAddress(context, expression)));
@@ -70,7 +71,8 @@ function lowerArithmetic(context: Context, { operator, left, right }: Expression
   }
   const other = lowerComplex(context, right);
   const parts = [one.real, one.imaginary, other.real, other.imaginary];
-  if (operator === "**" || operator === "/") return callForComplex(context, operator === "/" ? "div" : "pow", parts);
+  if (operator === "**" || operator === "/")
+    return callForComplex(context, operator === "/" ? "div" : "pow", parts);
   if (operator === "*") {
     const [a, b, c, d] = parts.map((part) => context.pin(part));
     return {
@@ -79,7 +81,10 @@ function lowerArithmetic(context: Context, { operator, left, right }: Expression
     };
   }
   const sum = operator === "+" ? "add" : "sub";
-  return { real: ir.binary(sum, one.real, other.real), imaginary: ir.binary(sum, one.imaginary, other.imaginary) };
+  return {
+    real: ir.binary(sum, one.real, other.real),
+    imaginary: ir.binary(sum, one.imaginary, other.imaginary),
+  };
 }
 
 function lowerComplexIntrinsic(context: Context, call: ExpressionOf<"intrinsic">): Complex {

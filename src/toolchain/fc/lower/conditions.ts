@@ -41,7 +41,8 @@ function comparedValues(context: Context, left: Expression, right: Expression): 
   if (left.type.kind === "character") return context.withScratch(() => comparedStrings(context, left, right));
   if (left.type.kind !== "complex") return [context.value(left), context.value(right)];
   const [one, other] = [lowerComplex(context, left), lowerComplex(context, right)];
-  const differs = (part: "real" | "imaginary"): Value => ir.test(ir.negated(ir.compare("eq", one[part], other[part])));
+  const differs = (part: "real" | "imaginary"): Value =>
+    ir.test(ir.negated(ir.compare("eq", one[part], other[part])));
   return [ir.binary("or", differs("real"), differs("imaginary")), ir.zero("i32")];
 }
 

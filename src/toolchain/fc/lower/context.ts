@@ -103,7 +103,10 @@ export class Context extends RoutineBuilder {
   call(target: Value, values: readonly Value[], into: { result?: Temporary; resultBlock?: Slot } = {}): void {
     let argumentBytes = 0;
     for (const value of values.toReversed()) {
-      this.emit({ kind: "argument", value: SIZE_OF[value.type] < 4 ? ir.convert("i32", value, true) : value });
+      this.emit({
+        kind: "argument",
+        value: SIZE_OF[value.type] < 4 ? ir.convert("i32", value, true) : value,
+      });
       argumentBytes += argumentLayout(SIZE_OF[value.type]).bytes;
     }
     this.emit({ kind: "call", target, argumentBytes, ...into });

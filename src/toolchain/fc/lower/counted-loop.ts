@@ -8,7 +8,9 @@ import { negative, ordered, unless, widened } from "./scalars.ts";
 export function lowerCountedLoop(context: Context, control: LoopControl, lowerBody: () => void): void {
   const { position } = context;
   const [top, done] = [context.newLabel(), context.newLabel()];
-  const [first, last, given] = [control.first, control.last, control.step].map((each) => context.pin(context.value(each)));
+  const [first, last, given] = [control.first, control.last, control.step].map((each) =>
+    context.pin(context.value(each)),
+  );
   const address = context.storage.addressOf(control.variable);
   const step = context.keep(given);
   // A narrow variable may well run to its largest value, which it cannot be seen to pass.
@@ -61,7 +63,8 @@ function skipIfEmpty(context: Context, [first, last, step]: readonly Value[], do
 
 /** How many rounds follow the first. Without a sign, the distance between any two integers fits. */
 function laterRounds(context: Context, first: Value, last: Value, step: Value): Value {
-  if (isFloat(step.type)) return ir.convert("i32", ir.binary("div", ir.binary("sub", last, first), step), true);
+  if (isFloat(step.type))
+    return ir.convert("i32", ir.binary("div", ir.binary("sub", last, first), step), true);
   const distance = ir.binary("sub", widened(last), widened(first));
   const sign = signOf(step);
   const forward = (value: Value): Value => {

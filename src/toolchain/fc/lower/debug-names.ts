@@ -1,5 +1,13 @@
 /** The types, scopes and variables of a file, in the form of debug data. */
-import type { Bound, Location, RoutineHead, StoredNames, StoredScope, StoredType, StoredVariable } from "../../../../engine/formats/debug-types.ts";
+import type {
+  Bound,
+  Location,
+  RoutineHead,
+  StoredNames,
+  StoredScope,
+  StoredType,
+  StoredVariable,
+} from "../../../../engine/formats/debug-types.ts";
 import { Frame } from "../../codegen/frame.ts";
 import type { Expression as Value, Routine } from "../../ir/ir.ts";
 import { locate, toSourceText, type Position } from "../../source.ts";
@@ -40,7 +48,8 @@ export class DebugNames {
         const block = home.kind === "block" ? home.block : undefined;
         add(each.position, {
           name,
-          role: home.kind === "dummy" ? "parameter" : block && block.kind !== "automatic" ? "static" : "local",
+          role:
+            home.kind === "dummy" ? "parameter" : block && block.kind !== "automatic" ? "static" : "local",
           type: this.#typeOfVariable(context, frame, each),
           common: block?.kind === "common" ? (block.name ?? "") : undefined,
           location: locationOf(frame, storage.addressOf(each), block?.kind === "static"),
@@ -55,7 +64,11 @@ export class DebugNames {
       add(entry.position, {
         name,
         role: "static",
-        type: this.#numberOf({ kind: "qualified", qualifier: "const", target: this.#elementType(type, type.size) }),
+        type: this.#numberOf({
+          kind: "qualified",
+          qualifier: "const",
+          target: this.#elementType(type, type.size),
+        }),
         location: { kind: "symbol", name: this.#module.constant(type, value), local: true },
       });
     }
@@ -75,7 +88,10 @@ export class DebugNames {
 
   /** A CHARACTER result is not returned, but stored in the caller. */
   #procedureType(type: Type | undefined): number {
-    const result = type && type.kind !== "character" ? this.#elementType(type, undefined) : this.#numberOf({ kind: "void" });
+    const result =
+      type && type.kind !== "character"
+        ? this.#elementType(type, undefined)
+        : this.#numberOf({ kind: "void" });
     return this.#numberOf({ kind: "function", result, variadic: false });
   }
 
@@ -107,7 +123,8 @@ function locationOf(frame: Frame, address: Value, isLocal = false): Location {
   if (address.kind === "load") return { ...locationOf(frame, address.address), indirect: true };
   if (address.kind === "binary" && address.right.kind === "integer") {
     const start = locationOf(frame, address.left, isLocal);
-    if (start.kind !== "register") return { ...start, offset: (start.offset ?? 0) + Number(address.right.value) };
+    if (start.kind !== "register")
+      return { ...start, offset: (start.offset ?? 0) + Number(address.right.value) };
   }
   throw new Error("a variable has no fixed place");
 }

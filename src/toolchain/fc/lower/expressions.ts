@@ -48,7 +48,11 @@ export function lowerValue(context: Context, expression: Expression): Value {
     case "logic":
       return ir.convert(type, lowerTruth(context, expression), true);
     case "intrinsic":
-      return ir.convert(type, context.withScratch(() => lowerIntrinsic(context, expression)), true);
+      return ir.convert(
+        type,
+        context.withScratch(() => lowerIntrinsic(context, expression)),
+        true,
+      );
     case "call":
       return callFunction(context, expression);
     case "let":

@@ -14,7 +14,10 @@ import { firstCharacter } from "./strings.ts";
 const NEARLY_HALF = { f32: 0.5 - 2 ** -25, f64: 0.5 - 2 ** -54 };
 
 /** The result may still need converting to the call's type. */
-export function lowerIntrinsic(context: Context, { name, arguments: operands }: ExpressionOf<"intrinsic">): Value {
+export function lowerIntrinsic(
+  context: Context,
+  { name, arguments: operands }: ExpressionOf<"intrinsic">,
+): Value {
   const [first] = operands;
   if (name === "loc") return context.address(first);
   if (first.type.kind === "character") return ofStrings(context, name, operands);
@@ -41,7 +44,9 @@ function ofNumbers(context: Context, name: Intrinsic, values: readonly Value[]):
     case "abs":
       return absolute(context, x);
     case "mod":
-      return isFloat(x.type) ? callLibrary(context, "fmod", values) : ir.binary("rem", widened(x), widened(y));
+      return isFloat(x.type)
+        ? callLibrary(context, "fmod", values)
+        : ir.binary("rem", widened(x), widened(y));
     case "sign":
       return withSignOf(context, absolute(context, x), y);
     case "dim":
@@ -50,7 +55,12 @@ function ofNumbers(context: Context, name: Intrinsic, values: readonly Value[]):
     case "min":
       return values.reduce((best, value) => {
         const next = context.pin(value);
-        return unless(context, best, (it) => ordered(name === "max" ? "ge" : "le", it, next), () => next);
+        return unless(
+          context,
+          best,
+          (it) => ordered(name === "max" ? "ge" : "le", it, next),
+          () => next,
+        );
       });
     case "aint":
       return elementary("frint", x);

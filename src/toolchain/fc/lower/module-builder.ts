@@ -39,7 +39,14 @@ export class ModuleBuilder {
       this.#constants.set(key, (name = `LC${this.#constants.size}`));
       const image = imageOf(type, value);
       const alignment = typeof value === "string" ? 1 : 4;
-      this.data.push({ name, exported: false, storage: "read-only", size: image.bytes.length, alignment, image });
+      this.data.push({
+        name,
+        exported: false,
+        storage: "read-only",
+        size: image.bytes.length,
+        alignment,
+        image,
+      });
     }
     return name;
   }

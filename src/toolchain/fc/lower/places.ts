@@ -11,7 +11,9 @@ export function fixExtents(context: Context, variable: Variable): void {
   const extents: Extent[] = [];
   for (const dimension of variable.dimensions) {
     const inner = extents.at(-1);
-    const stride = inner ? context.keep(product(inner.stride, inner.count ?? word(0))) : context.storage.sizeOf(variable);
+    const stride = inner
+      ? context.keep(product(inner.stride, inner.count ?? word(0)))
+      : context.storage.sizeOf(variable);
     const lower = context.keep(context.value(dimension.lower));
     const count = dimension.upper && context.keep(span(lower, context.value(dimension.upper)));
     extents.push({ lower, count, stride });
@@ -43,5 +45,8 @@ export function elementAddress(context: Context, { variable, subscripts = [] }: 
 
 export function elementCount(context: Context, { variable, subscripts }: Place): Value {
   const extents = (subscripts ? undefined : context.storage.extents.get(variable)) ?? [];
-  return extents.reduce((total, { count = word(0) }) => product(total, notBelowZero(context, count)), word(1));
+  return extents.reduce(
+    (total, { count = word(0) }) => product(total, notBelowZero(context, count)),
+    word(1),
+  );
 }

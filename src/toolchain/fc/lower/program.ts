@@ -20,13 +20,24 @@ export function lowerProgram(program: Program, options: LowerOptions): Module {
     for (const entry of unit.entries)
       module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry, debug)));
   }
-  return { routines: module.routines, data: [...program.blocks.map(dataOf), ...module.data], debug: debug?.finish() };
+  return {
+    routines: module.routines,
+    data: [...program.blocks.map(dataOf), ...module.data],
+    debug: debug?.finish(),
+  };
 }
 
 /** A COMMON block with initial values is the one definition that the linker merges the others into. */
 function dataOf({ kind, symbol, size, alignment, image }: Block): DataObject {
   const exported = kind === "common";
-  return { name: symbol, exported, storage: exported && !image ? "common" : "writable", size, alignment, image };
+  return {
+    name: symbol,
+    exported,
+    storage: exported && !image ? "common" : "writable",
+    size,
+    alignment,
+    image,
+  };
 }
 
 function checkSizes({ units }: Program): void {

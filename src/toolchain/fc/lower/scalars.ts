@@ -61,7 +61,12 @@ export function unless(
 export function notBelowZero(builder: RoutineBuilder, value: Value): Value {
   const zero = ir.zero(value.type);
   if (value.kind === "integer") return value.value < 0n ? zero : value;
-  return unless(builder, value, (it) => ordered("gt", it, zero), () => zero);
+  return unless(
+    builder,
+    value,
+    (it) => ordered("gt", it, zero),
+    () => zero,
+  );
 }
 
 export function absolute(builder: RoutineBuilder, value: Value): Value {

@@ -10,7 +10,12 @@ import { notBelowZero, word } from "./scalars.ts";
 
 /** A constant is padded at compile time, and copied in line, up to this length. */
 const LONGEST_IN_LINE = 32;
-const WHOLE_LOADS: Readonly<Record<number, "i8" | "i16" | "i32" | "i64" | undefined>> = { 1: "i8", 2: "i16", 4: "i32", 8: "i64" };
+const WHOLE_LOADS: Readonly<Record<number, "i8" | "i16" | "i32" | "i64" | undefined>> = {
+  1: "i8",
+  2: "i16",
+  4: "i32",
+  8: "i64",
+};
 
 export function lowerString(context: Context, expression: Expression): Text {
   switch (expression.kind) {
@@ -80,12 +85,15 @@ function concatenate(context: Context, parts: readonly Expression[]): Text {
   const texts = parts.map((part) => lowerString(context, part));
   const length = context.pin(texts.reduce((sum, text) => ir.binary("add", sum, text.length), word(0)));
   const address =
-    length.kind === "integer" ? ir.slotAddress(context.newSlot(Number(length.value), 4)) : context.allocateScratch(length);
+    length.kind === "integer"
+      ? ir.slotAddress(context.newSlot(Number(length.value), 4))
+      : context.allocateScratch(length);
   let next = address;
   for (const text of texts) {
     next = context.pinAddress(next);
     const size = knownLength(text);
-    if (size !== undefined && size <= LONGEST_IN_LINE) context.emit({ kind: "copy", to: next, from: text.address, size });
+    if (size !== undefined && size <= LONGEST_IN_LINE)
+      context.emit({ kind: "copy", to: next, from: text.address, size });
     else copyText(context, { address: next, length: text.length }, text);
     next = ir.binary("add", next, text.length);
   }
@@ -96,7 +104,8 @@ export function assignString(context: Context, target: Place, value: Expression)
   if (value.kind === "constant") {
     const to = lowerString(context, target);
     const size = knownLength(to);
-    if (size === undefined || size > LONGEST_IN_LINE) return copyText(context, to, lowerString(context, value));
+    if (size === undefined || size > LONGEST_IN_LINE)
+      return copyText(context, to, lowerString(context, value));
     const from = context.module.text(String(value.value).padEnd(size).slice(0, size));
     return context.emit({ kind: "copy", to: to.address, from, size });
   }
@@ -114,7 +123,8 @@ function copyText(context: Context, to: Text, from: Text): void {
 
 /** As an `i8`. */
 export function firstCharacter(context: Context, expression: Expression): Value {
-  if (expression.kind === "constant") return ir.integer("i8", String(expression.value).padEnd(1).charCodeAt(0));
+  if (expression.kind === "constant")
+    return ir.integer("i8", String(expression.value).padEnd(1).charCodeAt(0));
   if (expression.kind === "intrinsic") return ir.convert("i8", context.value(expression.arguments[0]), true);
   return context.pin(ir.load("i8", lowerString(context, expression).address));
 }
@@ -127,6 +137,12 @@ export function comparedStrings(context: Context, left: Expression, right: Expre
     return [context.callRuntime("compare_strings", values, "i32"), word(0)];
   }
   const code = (expression: Expression, { address }: Text): Value =>
-    context.pin(ir.convert("i32", expression.kind === "constant" ? firstCharacter(context, expression) : ir.load("i8", address), false));
+    context.pin(
+      ir.convert(
+        "i32",
+        expression.kind === "constant" ? firstCharacter(context, expression) : ir.load("i8", address),
+        false,
+      ),
+    );
   return [code(left, one), code(right, other)];
 }
