@@ -8,6 +8,8 @@ const ROUNDS = 1730;
 const RUNS = 5;
 const MIDDLE = 500_000_000;
 const STEPS = 10;
+/** For the browser to finish making its empty tab. */
+const TAB_MILLISECONDS = 2000;
 /** So many halvings take the whole run down to one instruction. */
 const ZOOMS = 29;
 
@@ -19,6 +21,7 @@ interface Timings {
 
 async function visit(browser: Browser, folder: string): Promise<Timings> {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.waitForTimeout(TAB_MILLISECONDS);
   const start = performance.now();
   const viewer = await startViewer(folder, ["bank.tadb"]);
   try {
