@@ -114,7 +114,7 @@ export type Intrinsic =
 export type Expression =
   | Place
   | { readonly kind: "constant"; readonly type: Type; readonly value: ConstantValue }
-  /** Between numeric types, or between sizes of LOGICAL. COMPLEX to anything else takes the real part. */
+  /** Between numeric types, or from LOGICAL to LOGICAL or INTEGER. COMPLEX to anything else takes the real part. */
   | { readonly kind: "convert"; readonly type: Type; readonly operand: Expression }
   /** A `copy` is `(x)`: a value, even as an argument. */
   | { readonly kind: "negate" | "not" | "copy"; readonly type: Type; readonly operand: Expression }

@@ -1,0 +1,27 @@
+/** Routines of the runtime that a program calls without declaring them. They are ordinary externals. */
+import type { Type } from "./tree.ts";
+import { INTEGER, REAL } from "./types.ts";
+
+const each = (names: string, type?: Type): [string, Type | undefined][] =>
+  names.split(" ").map((name) => [name, type]);
+
+const RESULTS = new Map([
+  ...each("iargc irand time getpid", INTEGER),
+  ...each("second etime dtime rand ran", REAL),
+  ...each("getarg getenv exit abort flush cpu_time srand"),
+]);
+
+/** These may be called with no argument, which means 0. */
+const TAKE_ZERO = new Set(["rand", "ran", "irand", "exit"]);
+
+export function isLibraryRoutine(name: string): boolean {
+  return RESULTS.has(name);
+}
+
+export function libraryResult(name: string): Type | undefined {
+  return RESULTS.get(name);
+}
+
+export function defaultsToZero(name: string): boolean {
+  return TAKE_ZERO.has(name);
+}
