@@ -51,7 +51,9 @@ void __f77_start_format(struct statement *io, const char *text, int length)
     format->start = format->at = text;
     format->end = text + length;
     format->depth = format->repeats_left = format->has_edited = 0;
-    if (!take(format, '('))
+    if (text == NULL)
+        __f77_fail(io, BAD_FORMAT, "no FORMAT's label was assigned to the variable");
+    else if (!take(format, '('))
         refuse(io, "no opening parenthesis");
     format->reversion = format->at;
 }

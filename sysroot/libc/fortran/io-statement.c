@@ -93,8 +93,7 @@ void __f77_io_internal(char *address, int size, int records)
     io->internal_records = records;
 }
 
-/* Gives the status so far, so that an implied loop can stop. */
-int __f77_io_items(enum item_type type, char *address, int size, int count)
+void __f77_io_items(enum item_type type, char *address, int size, int count)
 {
     struct statement *io = __f77_statement;
     struct item item;
@@ -106,7 +105,6 @@ int __f77_io_items(enum item_type type, char *address, int size, int count)
         io->item_count++;
         io->transfer(io, &item);
     }
-    return io->status;
 }
 
 int __f77_io_status(void)

@@ -4,6 +4,7 @@ import type { Expression, Statement } from "../check/tree.ts";
 import { callSubroutine } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { lowerAssignment } from "./expressions.ts";
+import { lowerIo } from "./io.ts";
 import { ordered, scalarTypeOf, widened, word } from "./scalars.ts";
 
 type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Kind };
@@ -17,7 +18,7 @@ export function lowerStatement(context: Context, statement: Statement): void {
     case "assignment":
       return lowerAssignment(context, statement);
     case "io":
-      return;
+      return lowerIo(context, statement);
     case "do":
       return context.countedLoop(statement.control, () => context.statements(statement.body));
     case "while":

@@ -8,6 +8,7 @@ import {
   parseLoopControl,
   parseReference,
 } from "./expressions.ts";
+import { findFormatProblem } from "./format.ts";
 import { type Head, parseDummies, parseHead } from "./heads.ts";
 import { IO_STATEMENTS } from "./io.ts";
 import { refuseLaterSigns, refuseLaterStatement } from "./later-fortran.ts";
@@ -155,6 +156,12 @@ function parseFormat(cursor: Cursor): Declaration {
   if (!cursor.text.endsWith(")"))
     cursor.fail("expected ')' to end the FORMAT", cursor.positionOf(cursor.text.length));
   const text = spelledOut(cursor.statement, cursor.at);
+  const problem = findFormatProblem(text, true);
+  if (problem) {
+    // Strings and Hollerith text are one character each in the statement, and longer when spelled out.
+    while (spelledOut(cursor.statement, cursor.at + 1).length >= text.length - problem.at) cursor.at++;
+    cursor.fail(problem.message, cursor.position);
+  }
   cursor.at = cursor.text.length;
   return { kind: "format", text };
 }
