@@ -14,6 +14,7 @@ import {
   fortran90,
   isWholeArray,
 } from "./expressions.ts";
+import { checkIo } from "./io.ts";
 import { checkLoop, refuseLoopVariable } from "./loops.ts";
 import type { Action, Expression, Place, Statement } from "./tree.ts";
 import { INTEGER, integerConstant } from "./types.ts";
@@ -121,6 +122,8 @@ function checkAction(context: Context, statement: syntax.Statement): Action | un
       const code = statement.code && checkKind(context, statement.code, ["integer", "character"], what);
       return { kind: statement.kind, code: code?.type.kind === "integer" ? convert(code, INTEGER) : code };
     }
+    case "io":
+      return checkIo(context, statement);
     default:
       return undefined;
   }
