@@ -13,7 +13,7 @@ for (const file of asked.length > 0 ? asked : readdirSync(folder).filter((each) 
   const stem = join(folder, parse(file).name);
   const input = existsSync(`${stem}.in`) ? readFileSync(`${stem}.in`) : "";
   const output = inScratchFolder((cwd) => {
-    execFileSync("gfortran", [...FLAGS, `${stem}.f`, "-o", "program"], { cwd });
+    execFileSync("gfortran", [...FLAGS, `${stem}.f`, "-o", "program"], { cwd, encoding: "utf8" });
     return execFileSync(join(cwd, "program"), { cwd, input, timeout: 10_000 });
   });
   writeFileSync(`${stem}.out`, output);

@@ -7,7 +7,7 @@ import { Dice, mutateBytes } from "./mutations.ts";
 import { mutateArchive, mutateSoff } from "./programs.ts";
 import { mutateRecording } from "./recordings.ts";
 import { ADB_SUBJECTS } from "./commands.ts";
-import { ASSEMBLY_SUBJECTS, C_SUBJECTS } from "./sources.ts";
+import { ASSEMBLY_SUBJECTS, C_SUBJECTS, FORTRAN_SUBJECTS } from "./sources.ts";
 import { ARCHIVE_USES, coreUses, RECORDING_USES, SOFF_USES, type Use } from "./uses.ts";
 
 const fixturePath = (name: string): string => packagePath("test/fixtures/formats", name);
@@ -32,6 +32,7 @@ export const FORMATS: Readonly<Record<string, readonly Subject[]>> = {
     ...subjects(["dumps-1/pair.mem"], mutateBytes, coreUses(fixture("dumps-1/pair.vmunix"), true)),
   ],
   c: C_SUBJECTS,
+  fortran: FORTRAN_SUBJECTS,
   assembly: ASSEMBLY_SUBJECTS,
   adb: ADB_SUBJECTS,
 };

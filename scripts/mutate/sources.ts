@@ -1,7 +1,7 @@
-// Changes to C and assembly. A refusal must name its place in the source.
+// Changes to C, FORTRAN and assembly. A refusal must name its place in the source.
 import { readdirSync } from "node:fs";
 import { writeSoff } from "../../engine/formats/soff.ts";
-import { toAssembly, toObject } from "../../src/toolchain/driver/translate.ts";
+import { toAssembly, toObject, type TranslateOptions } from "../../src/toolchain/driver/translate.ts";
 import { decodeSource, SourceError } from "../../src/toolchain/source.ts";
 import { packagePath } from "../../support/files.ts";
 import type { Subject } from "./cases.ts";
@@ -17,6 +17,12 @@ const ASSEMBLY_WORDS = wordsOf(
   "+-*/%&|^<>~#@(),:=\"' a0 s7 v0 vl psw b h w l s d ds bs bss tdata align comm",
 );
 
+const FORTRAN_WORDS = (
+  "INTEGER REAL COMPLEX LOGICAL CHARACTER DIMENSION COMMON EQUIVALENCE DATA SAVE PARAMETER EXTERNAL INTRINSIC " +
+  "IMPLICIT ENTRY FUNCTION SUBROUTINE CALL RETURN GOTO ASSIGN DO WHILE IF THEN ELSE END EXIT READ WRITE FORMAT " +
+  "LEN MAX CMPLX ICHAR MOD + - * / ** // < > ! & = , : () (*) (1) (1:2) (1.,2.) *8 .AND. .NOT. .TRUE. 's' 2Hab Z'F'"
+).split(" ");
+
 function filesIn(extension: string, ...folders: string[]): string[] {
   return folders.flatMap((folder) =>
     readdirSync(packagePath(folder))
@@ -30,12 +36,12 @@ function filesIn(extension: string, ...folders: string[]): string[] {
 const withoutStdio = (text: string): string =>
   text.replace("#include <stdio.h>", "int printf(const char *, ...), puts(const char *), putchar(int);");
 
-function translation(name: string): Use {
+function translation(name: string, options: TranslateOptions = {}): Use {
   return (bytes, folder) => {
     try {
-      return linked(writeSoff(toObject(decodeSource(name, bytes))), folder);
+      return linked(writeSoff(toObject(decodeSource(name, bytes), options)), folder);
     } catch (error) {
-      // The assembler must not be the one to find what is wrong with C.
+      // The assembler must not be the one to find what is wrong with C or FORTRAN.
       if (error instanceof SourceError && !error.message.startsWith("assembly of")) throw error;
       throw new Error(error instanceof Error ? error.stack : String(error));
     }
@@ -65,6 +71,22 @@ export const C_SUBJECTS: readonly Subject[] = filesIn(
   SEEDS,
   SEEDS,
 ).map((seed) => subject(seed, "mutant.c", C_WORDS, withoutStdio));
+
+const FORTRAN_PROGRAMS = "test/toolchain/fc/programs";
+/** With long lines, so that a change is not merely cut off. */
+const FORTRAN_USES = (["native", "ieee"] as const).map((floatMode) =>
+  translation("mutant.f", {
+    floatMode,
+    includePaths: [packagePath(FORTRAN_PROGRAMS)],
+    fortran: { vectorize: floatMode === "ieee", lineLength: 9999 },
+  }),
+);
+const withoutSequenceNumbers = (text: string): string => text.replace(/^(.{72}).+/gm, "$1");
+
+export const FORTRAN_SUBJECTS: readonly Subject[] = filesIn(".f", FORTRAN_PROGRAMS, "examples").map((seed) => ({
+  ...subject(seed, "mutant.f", FORTRAN_WORDS, withoutSequenceNumbers),
+  uses: FORTRAN_USES,
+}));
 
 const assemblySubject = (seed: string, prepare = (text: string): string => text): Subject =>
   subject(seed, "mutant.s", ASSEMBLY_WORDS, prepare);

@@ -29,6 +29,7 @@ const BROKEN_PIPE = 141;
 
 const FILES = {
   "prog.c": readFileSync(packagePath("examples/tickets.c")),
+  "prog.f": "      print *, sqrt(2.0)\n      end\n",
   "main.c": "int util(void); int main(void) { return util(); }",
   "util.c": "int util(void) { return 0; }",
   "dot.s": readFileSync(packagePath("examples/dot-product/dot.s")),

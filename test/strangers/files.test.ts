@@ -18,6 +18,7 @@ test.each([
   ["archive", 150],
   ["core", 50],
   ["c", 60],
+  ["fortran", 60],
   ["assembly", 200],
   ["adb", 40],
 ])("mutants of a %s are used or refused, never a fault", async (format, count) => {

@@ -12,6 +12,7 @@ import {
 import { type Card, type CardOptions, readCards, STANDARD_LINE_LENGTH } from "./cards.ts";
 import { Cursor } from "./cursor.ts";
 import { parseDirectives } from "./directives.ts";
+import { FREE_FORM } from "./later-fortran.ts";
 import { squeeze } from "./squeeze.ts";
 import { type Parsed, parseStatement } from "./statements.ts";
 import type { Directive, Label } from "./tree.ts";
@@ -44,7 +45,7 @@ function* groupCards(file: SourceFile, options: CardOptions): Generator<readonly
     else
       throw new SourceError(
         { file, offset: card.start - 1 },
-        "this marks a continuation, but no statement comes before it",
+        `column 6 marks a continuation, but no statement comes before it: ${FREE_FORM}`,
       );
   }
   yield* waiting;
