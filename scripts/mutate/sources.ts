@@ -83,10 +83,12 @@ const FORTRAN_USES = (["native", "ieee"] as const).map((floatMode) =>
 );
 const withoutSequenceNumbers = (text: string): string => text.replace(/^(.{72}).+/gm, "$1");
 
-export const FORTRAN_SUBJECTS: readonly Subject[] = filesIn(".f", FORTRAN_PROGRAMS, "examples").map((seed) => ({
-  ...subject(seed, "mutant.f", FORTRAN_WORDS, withoutSequenceNumbers),
-  uses: FORTRAN_USES,
-}));
+export const FORTRAN_SUBJECTS: readonly Subject[] = filesIn(".f", FORTRAN_PROGRAMS, "examples").map(
+  (seed) => ({
+    ...subject(seed, "mutant.f", FORTRAN_WORDS, withoutSequenceNumbers),
+    uses: FORTRAN_USES,
+  }),
+);
 
 const assemblySubject = (seed: string, prepare = (text: string): string => text): Subject =>
   subject(seed, "mutant.s", ASSEMBLY_WORDS, prepare);

@@ -1,6 +1,8 @@
-import { UserError } from "../../../support/errors.ts";
 import type { FloatMode } from "../codegen/floats.ts";
+import { generateAssembly } from "../codegen/generate.ts";
 import type { SourceFile, Warning } from "../source.ts";
+import { checkProgram } from "./check/program.ts";
+import { lowerProgram } from "./lower/program.ts";
 import { type ParseOptions, parseProgram } from "./syntax/program.ts";
 
 export interface FortranOptions extends Pick<ParseOptions, "lineLength" | "debugLines"> {
@@ -17,7 +19,12 @@ export interface CompileOptions extends FortranOptions, ParseOptions {
 
 /** Turns FORTRAN into assembly text. The first error is thrown as a `SourceError`. */
 export function compileFortran(source: SourceFile, options: CompileOptions): string {
-  parseProgram(source, options);
-  // To connect: checkProgram(units, { warn, saveAll }), lowerProgram(program, { debug, vectorize }), generateAssembly.
-  throw new UserError("FORTRAN is only parsed so far");
+  const { floatMode, debug, warn, saveAll, vectorize = false } = options;
+  const sources = [source];
+  const onInclude = (file: SourceFile): void => {
+    sources.push(file);
+    options.onInclude?.(file);
+  };
+  const program = checkProgram(parseProgram(source, { ...options, onInclude }), { warn, saveAll });
+  return generateAssembly(lowerProgram(program, { debug, vectorize }), floatMode, sources);
 }

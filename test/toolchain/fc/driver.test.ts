@@ -44,10 +44,15 @@ test.each([
 
 test("floats are native for fc and IEEE for cc, and a clash names its cure", () => {
   const { run, path } = drivers({ "a.f": HELLO, "b.c": "float half(float x) { return x / 2; }" });
-  const modeAfter = (line: string) => (run(`${line} -o @made`), parseSoff(readFileSync(path("made")), "").floatMode);
+  const modeAfter = (line: string) => (
+    run(`${line} -o @made`),
+    parseSoff(readFileSync(path("made")), "").floatMode
+  );
   expect(["fc @a.f @b.c", "fc -fi @a.f", "cc @a.f"].map(modeAfter)).toEqual(["native", "ieee", "ieee"]);
   run("cc -c @b.c -o @b.o");
-  expect(() => run("fc @a.f @b.o -o @mixed")).toThrow(/a\.f is native and .*b\.o is IEEE; compile the first with -fi/);
+  expect(() => run("fc @a.f @b.o -o @mixed")).toThrow(
+    /a\.f is native and .*b\.o is IEEE; compile the first with -fi/,
+  );
   expect(existsSync(path("mixed"))).toBe(false);
 });
 
@@ -117,11 +122,14 @@ const MIXED = {
 `,
 };
 
-test.each(["fc", "cc"])("%s links FORTRAN, C and assembly, which call each other and share COMMON", async (driver) => {
-  const { run, output } = drivers(MIXED);
-  run(`${driver} @main.f @subs.f @parts.c @bump.s -o @one`);
-  expect(await output("one")).toBe("HELlo 116  0.75  2.50\n");
-  run("fc -c @subs.f -o @subs.o");
-  run(`${driver} -fn @main.c @subs.o @bump.s -o @two`);
-  expect(await output("two")).toBe("107\n");
-});
+test.each(["fc", "cc"])(
+  "%s links FORTRAN, C and assembly, which call each other and share COMMON",
+  async (driver) => {
+    const { run, output } = drivers(MIXED);
+    run(`${driver} @main.f @subs.f @parts.c @bump.s -o @one`);
+    expect(await output("one")).toBe("HELlo 116  0.75  2.50\n");
+    run("fc -c @subs.f -o @subs.o");
+    run(`${driver} -fn @main.c @subs.o @bump.s -o @two`);
+    expect(await output("two")).toBe("107\n");
+  },
+);

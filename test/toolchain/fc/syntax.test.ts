@@ -10,7 +10,9 @@ const program = (...lines: string[]) =>
   [...lines, "END"].map((line) => line.replace(/^(\d*) ?/, (_, label) => label.padEnd(6))).join("\n");
 const bodyOf = (...lines: string[]) => parse(program(...lines))[0].body;
 const placeless = (tree) =>
-  JSON.stringify(tree, (key, value) => (key === "position" ? undefined : typeof value === "bigint" ? `${value}` : value));
+  JSON.stringify(tree, (key, value) =>
+    key === "position" ? undefined : typeof value === "bigint" ? `${value}` : value,
+  );
 
 function show(node): string {
   if (node.kind === "binary") return `[${show(node.left)} ${node.operator} ${show(node.right)}]`;
@@ -84,7 +86,9 @@ test("the size of a function may follow its type or its name", () => {
 test("directives go to the next loop, and the others get a warning", () => {
   const warnings = [];
   const text = `C$DIR FORCE_PARALLEL, MAX_TRIPS(8)\n!$dir loop_private(T, U)\nC$DIR (\n      DO\n      ENDDO\n*$DIR SCALAR\n      END`;
-  const [{ body }] = parse(text, { warn: ({ position, message }) => warnings.push([locate(position).line, message]) });
+  const [{ body }] = parse(text, {
+    warn: ({ position, message }) => warnings.push([locate(position).line, message]),
+  });
   expect(body[0].directives).toMatchObject([
     { name: "force_parallel", variables: [] },
     { name: "max_trips", variables: [] },
@@ -97,7 +101,8 @@ test("directives go to the next loop, and the others get a warning", () => {
 });
 
 describe("columns", () => {
-  const valueOf = (text: string, options = {}) => parse(`${text}\n      END`, options)[0].body.at(-1).value.value;
+  const valueOf = (text: string, options = {}) =>
+    parse(`${text}\n      END`, options)[0].body.at(-1).value.value;
 
   test("those after the last do not count", () => {
     const line = `${"      I = 1".padEnd(72)}2`;
@@ -112,22 +117,25 @@ describe("columns", () => {
   });
 
   test("a D in the first makes a comment, unless such lines are asked for", () => {
-    expect([false, true].map((debugLines) => valueOf("      I = 1\nD     I = 2", { debugLines }))).toEqual([1n, 2n]);
+    expect([false, true].map((debugLines) => valueOf("      I = 1\nD     I = 2", { debugLines }))).toEqual([
+      1n,
+      2n,
+    ]);
   });
 
   test.each(["utf8", "latin1", "utf16le"])("they count characters in %s", (encoding) => {
     const text = `C déjà\r\n      S = '${"é".repeat(60)}'CARD0001\r\n      END\r\n\x1a`;
     const [{ body }] = parseProgram(decodeSource("t.f", Buffer.from(text, encoding)));
-    expect(Buffer.from(body[0].value.value, "latin1").toString(encoding === "latin1" ? encoding : "utf8")).toBe(
-      "é".repeat(60),
-    );
+    expect(
+      Buffer.from(body[0].value.value, "latin1").toString(encoding === "latin1" ? encoding : "utf8"),
+    ).toBe("é".repeat(60));
   });
 });
 
 describe("INCLUDE", () => {
   test("looks beside the including file, and then along the path", () => {
     const { path } = workspace({
-      "t.f": program("INCLUDE 'sub/a'", "include \"sub/b\""),
+      "t.f": program("INCLUDE 'sub/a'", 'include "sub/b"'),
       "sub/a": "      INCLUDE 'b'\n      INCLUDE 'c'\n",
       "sub/b": "      CALL B\n",
       "far/b": "      CALL WRONG\n",
@@ -139,12 +147,17 @@ describe("INCLUDE", () => {
   });
 
   test("has limits", () => {
-    const twice = (n: number) => [`f${n}`, `      INCLUDE 'f${n + 1}'\n`.repeat(n < 40 ? 2 : 0) + "C".repeat(9999)];
+    const twice = (n: number) => [
+      `f${n}`,
+      `      INCLUDE 'f${n + 1}'\n`.repeat(n < 40 ? 2 : 0) + "C".repeat(9999),
+    ];
     const { path } = workspace({
       self: "      INCLUDE 'self'\n",
       ...Object.fromEntries(Array.from({ length: 41 }, (_, n) => twice(n))),
     });
-    expect(() => parseProgram(readSource(path("self")))).toThrow("self:1:15: error: INCLUDE is nested more than 50");
+    expect(() => parseProgram(readSource(path("self")))).toThrow(
+      "self:1:15: error: INCLUDE is nested more than 50",
+    );
     expect(() => parseProgram(readSource(path("f0")))).toThrow("more than 16 MB of text is included");
   });
 });
@@ -198,7 +211,9 @@ test("a statement that fills its lines may be cut anywhere, even inside a consta
   const text = `CALL F('It''s a ! string', 9H'quoted' , "x")`;
   for (let cut = 1; cut <= text.length; cut++) {
     const [first, rest] = [text.slice(0, cut).padStart(66), text.slice(cut)];
-    expect(placeless(parse(`      ${first}SEQ00010\n     +${rest}\n      END`)[0].body)).toBe(placeless(bodyOf(text)));
+    expect(placeless(parse(`      ${first}SEQ00010\n     +${rest}\n      END`)[0].body)).toBe(
+      placeless(bodyOf(text)),
+    );
   }
 });
 
@@ -217,12 +232,18 @@ describe("errors", () => {
     [["ELSE"], "1:7: error: this ELSE belongs to no IF ... THEN"],
     [["IF (L) THEN", "ELSE", "ELSE"], "3:7: error: this IF has had its ELSE"],
     [["DO 5 I = 1, 2"], "2:7: error: the DO of line 1 needs its statement 5 before this"],
-    [["DO 5 I = 1, 2", "IF (L) THEN", "5 CONTINUE"], "3:7: error: the IF of line 2 needs its END IF before this"],
+    [
+      ["DO 5 I = 1, 2", "IF (L) THEN", "5 CONTINUE"],
+      "3:7: error: the IF of line 2 needs its END IF before this",
+    ],
     [["IF (L) THEN", "DO I = 1, 2", "END IF"], "3:7: error: the DO of line 2 needs its END DO before this"],
     [["PROGRAM P", "SUBROUTINE S"], "2:7: error: PROGRAM P needs its END before this"],
     [["SUBROUTINE S", "END SUBROUTINE T"], "2:7: error: this END does not match SUBROUTINE S"],
     [["INCLUDE 'nowhere'"], "1:15: error: cannot find 'nowhere'"],
-    [[`CALL F(${"A, ".repeat(30)}B)`], "(text after column 72 is ignored, unless you give -ffixed-line-length-none)"],
+    [
+      [`CALL F(${"A, ".repeat(30)}B)`],
+      "(text after column 72 is ignored, unless you give -ffixed-line-length-none)",
+    ],
     [new Array(201).fill("DO"), "201:7: error: blocks are nested more than 200 deep"],
   ])("case %#", (lines, message) => expect(() => bodyOf(...lines)).toThrow(message));
 
@@ -234,7 +255,9 @@ describe("errors", () => {
   ])("%j", (text, message) => expect(() => parse(text)).toThrow(message));
 
   test.each(["(", "-", "2**", "F(", ".NOT."])("%s is nested only so deep", (opener) => {
-    expect(() => parse(`      X=${opener.repeat(5000)}`, { lineLength: Infinity })).toThrow("nested more than 200");
+    expect(() => parse(`      X=${opener.repeat(5000)}`, { lineLength: Infinity })).toThrow(
+      "nested more than 200",
+    );
   });
 });
 
@@ -279,8 +302,10 @@ describe("Fortran 90 is refused by name", () => {
     expect(() => bodyOf(line)).toThrow(/^t\.f:1:\d+: error: .* Fortran 90, which is not supported\n/);
   });
 
-  test.each(["program p\nend", "! note\n  x = 1\nend", "      program p\n10 continue\n", "     program p\n     end"])(
-    "%j is free form",
-    (text) => expect(() => parse(text)).toThrow("free-form source is Fortran 90"),
-  );
+  test.each([
+    "program p\nend",
+    "! note\n  x = 1\nend",
+    "      program p\n10 continue\n",
+    "     program p\n     end",
+  ])("%j is free form", (text) => expect(() => parse(text)).toThrow("free-form source is Fortran 90"));
 });
