@@ -32,6 +32,7 @@ Flags:
   -c                      stop at objects
   -S                      stop at assembly
   -O2, -O3                turn simple inner loops into vector instructions; -O0 and -O1 do not
+  -fopt-info              say which loops were vectorised, and why the others were not
   -fn                     native floating point, with traps on (the default)
   -fi                     IEEE floating point, with traps off, as with cc and gfortran
   -fno-automatic          make every local variable static, as if it were saved

@@ -16,6 +16,8 @@ export interface Location {
 export interface Warning {
   readonly position: Position;
   readonly message: string;
+  /** It was asked for, and points to no fault. */
+  readonly isNote?: boolean;
 }
 
 /** From physical line `index` (counted from 0) on, lines claim to be `line` and up of `name`. */
@@ -128,6 +130,7 @@ export class SourceError extends UserError {
 }
 
 export function formatWarning(warning: Warning): string {
+  if (warning.isNote) return formatDiagnostic(warning.position, "note", warning.message).split("\n", 1)[0];
   return formatDiagnostic(warning.position, "warning", warning.message);
 }
 

@@ -13,6 +13,7 @@ function lineLength(word: string): number {
 
 const FLAGS: readonly (readonly [RegExp, (word: string) => FortranOptions])[] = [
   [/^-O/, (word) => ({ vectorize: !/^-O(?:[01g]?)$/.test(word) })],
+  [/^-fopt-info(?:-[a-z]+)*$/, () => ({ reportsLoops: true })],
   [/^-f(?:no-)?automatic$/, (word) => ({ saveAll: word === "-fno-automatic" })],
   [/^-(?:ffixed-line-length[-=].*|72|132)$/, (word) => ({ lineLength: lineLength(word) })],
   [/^-fd-lines-as-(?:code|comments)$/, (word) => ({ debugLines: word.endsWith("code") })],

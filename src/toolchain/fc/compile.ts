@@ -9,6 +9,8 @@ export interface FortranOptions extends Pick<ParseOptions, "lineLength" | "debug
   /** Whether every local variable is static. */
   readonly saveAll?: boolean;
   readonly vectorize?: boolean;
+  /** Whether each DO loop gets a note on what became of it. */
+  readonly reportsLoops?: boolean;
 }
 
 export interface CompileOptions extends FortranOptions, ParseOptions {

@@ -2,7 +2,7 @@ import { RoutineBuilder } from "../../ir/builder.ts";
 import * as ir from "../../ir/expressions.ts";
 import { argumentLayout, SIZE_OF } from "../../ir/ir.ts";
 import type { Expression as Value, Label, ScalarType, Slot, Temporary } from "../../ir/ir.ts";
-import type { Entry, Expression, LoopControl, Place, Statement, Unit, Variable } from "../check/tree.ts";
+import type { Entry, Expression, LoopControl, Place, Statement, Unit } from "../check/tree.ts";
 import { lowerAddress } from "./calls.ts";
 import { lowerBranch } from "./conditions.ts";
 import { lowerCountedLoop } from "./counted-loop.ts";
@@ -78,11 +78,6 @@ export class Context extends RoutineBuilder {
   /** A DO loop around what `lowerBody` emits. Its own code has the current position. */
   countedLoop(control: LoopControl, lowerBody: () => void): void {
     lowerCountedLoop(this, control, () => this.withScratch(lowerBody));
-  }
-
-  /** While `lower` runs, each variable is at the address given, which must stay good: a slot's, say. */
-  withHomes<T>(homes: ReadonlyMap<Variable, Value>, lower: () => T): T {
-    return this.storage.withHomes(homes, lower);
   }
 
   /** Calls the C function `__f77_NAME`, which has a prototype. */

@@ -14,6 +14,7 @@ import { locate, toSourceText, type Position } from "../../source.ts";
 import type { Procedure, Type, Variable } from "../check/tree.ts";
 import type { Context } from "./context.ts";
 import type { ModuleBuilder } from "./module-builder.ts";
+import { isStatic } from "./storage.ts";
 
 const KINDS = { integer: "integer", real: "float", complex: "complex", logical: "boolean" } as const;
 
@@ -45,11 +46,11 @@ export class DebugNames {
       if ("type" in each) {
         if (each.isHidden || !storage.has(each)) continue;
         const { name, home } = each;
-        const block = home.kind === "block" ? home.block : undefined;
+        // A thread's private copy is in no block.
+        const block = home.kind === "block" && isStatic(storage.addressOf(each)) ? home.block : undefined;
         add(each.position, {
           name,
-          role:
-            home.kind === "dummy" ? "parameter" : block && block.kind !== "automatic" ? "static" : "local",
+          role: home.kind === "dummy" ? "parameter" : block ? "static" : "local",
           type: this.#typeOfVariable(context, frame, each),
           common: block?.kind === "common" ? (block.name ?? "") : undefined,
           location: locationOf(frame, storage.addressOf(each), block?.kind === "static"),
@@ -72,7 +73,7 @@ export class DebugNames {
         location: { kind: "symbol", name: this.#module.constant(type, value), local: true },
       });
     }
-    return { name: entry.name, type: this.#procedureType(entry.result?.type), exported: true };
+    return { name: entry.name, type: this.#procedureType(entry.result?.type), exported: routine.exported };
   }
 
   finish(): StoredNames {

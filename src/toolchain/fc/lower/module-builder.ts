@@ -1,23 +1,39 @@
 import { symbol } from "../../ir/expressions.ts";
 import type { DataObject, Expression as Value, Image, Label, Patch, Routine } from "../../ir/ir.ts";
-import type { ConstantValue, Type } from "../check/tree.ts";
+import type { Position } from "../../source.ts";
+import type { ConstantValue, Type, Unit } from "../check/tree.ts";
+import { DebugNames } from "./debug-names.ts";
 import { scalarTypeOf } from "./scalars.ts";
 
 export interface LowerOptions {
   readonly debug: boolean;
   readonly vectorize: boolean;
+  /** Hears what became of each DO loop. */
+  readonly reportLoop?: (position: Position, outcome: string) => void;
 }
 
 /** What the routines of one file share. */
 export class ModuleBuilder {
   readonly options: LowerOptions;
+  readonly units: readonly Unit[];
+  readonly debug: DebugNames | undefined;
   readonly routines: Routine[] = [];
   readonly data: DataObject[] = [];
   readonly #constants = new Map<string, string>();
+  readonly #reported = new Map<Position, string[]>();
   #labelCount = 0;
 
-  constructor(options: LowerOptions) {
+  constructor(options: LowerOptions, units: readonly Unit[]) {
     this.options = options;
+    this.units = units;
+    this.debug = options.debug ? new DebugNames(this) : undefined;
+  }
+
+  /** Says it once, though each ENTRY has its own copy of a loop. */
+  reportLoop(position: Position, outcome: string): void {
+    if (this.#reported.get(position)?.includes(outcome)) return;
+    this.#reported.set(position, [...(this.#reported.get(position) ?? []), outcome]);
+    this.options.reportLoop?.(position, outcome);
   }
 
   newLabel(): Label {

@@ -4,7 +4,7 @@ import { isFloat, type Expression as Value } from "../../ir/ir.ts";
 import type { Context } from "./context.ts";
 import { numberOf, widened } from "./scalars.ts";
 
-const LARGEST_UNROLLED = 64n;
+export const LARGEST_UNROLLED = 64n;
 
 export function lowerPower(context: Context, base: Value, exponent: Value): Value {
   const { type } = base;

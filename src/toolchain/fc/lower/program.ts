@@ -4,26 +4,25 @@ import { withinNestingLimit } from "../../ir/nesting.ts";
 import { SourceError } from "../../source.ts";
 import type { Block, Entry, Program, Unit } from "../check/tree.ts";
 import { Context } from "./context.ts";
-import { DebugNames } from "./debug-names.ts";
 import { ModuleBuilder, type LowerOptions } from "./module-builder.ts";
 import { fixExtents } from "./places.ts";
+import { finishRoutine } from "./routines.ts";
 import { ENTRY_LABEL, lowerReturn } from "./statements.ts";
 
 export function lowerProgram(program: Program, options: LowerOptions): Module {
-  const module = new ModuleBuilder(options);
-  const debug = options.debug ? new DebugNames(module) : undefined;
+  const module = new ModuleBuilder(options, program.units);
   checkSizes(program);
   for (const unit of program.units) {
     // A debugger reads PARAMETERs from memory, and debug data must change no loaded byte.
     for (const { type, value } of unit.constants.values()) module.constant(type, value);
     if (unit.kind === "block-data") continue;
     for (const entry of unit.entries)
-      module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry, debug)));
+      module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry)));
   }
   return {
     routines: module.routines,
     data: [...program.blocks.map(dataOf), ...module.data],
-    debug: debug?.finish(),
+    debug: module.debug?.finish(),
   };
 }
 
@@ -51,9 +50,9 @@ function checkSizes({ units }: Program): void {
   }
 }
 
-function lowerEntry(module: ModuleBuilder, unit: Unit, entry: Entry, debug: DebugNames | undefined): Routine {
+function lowerEntry(module: ModuleBuilder, unit: Unit, entry: Entry): Routine {
   const context = new Context(module, unit, entry);
-  context.scope = debug?.openScope() ?? 0;
+  context.scope = module.debug?.openScope() ?? 0;
   context.part = "prologue";
   const start = context.site;
   const variables = unit.variables.filter((variable) => context.storage.has(variable));
@@ -66,15 +65,5 @@ function lowerEntry(module: ModuleBuilder, unit: Unit, entry: Entry, debug: Debu
   context.position = unit.end;
   context.part = "epilogue";
   lowerReturn(context, undefined);
-  const routine: Routine = {
-    name: entry.symbol,
-    exported: true,
-    position: start,
-    end: context.site,
-    parameters: context.storage.parameters,
-    locals: context.locals,
-    resultBlockSize: entry.result?.type.kind === "complex" ? entry.result.type.size : undefined,
-    body: context.body,
-  };
-  return { ...routine, debug: debug?.describe(context, routine) };
+  return finishRoutine(context, start, true);
 }

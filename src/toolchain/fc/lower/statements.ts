@@ -1,6 +1,7 @@
 import * as ir from "../../ir/expressions.ts";
 import type { Expression as Value, Label } from "../../ir/ir.ts";
 import type { Expression, Statement } from "../check/tree.ts";
+import { lowerSpecialLoop } from "../loops/special-loop.ts";
 import { callSubroutine } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { lowerAssignment } from "./expressions.ts";
@@ -20,6 +21,7 @@ export function lowerStatement(context: Context, statement: Statement): void {
     case "io":
       return lowerIo(context, statement);
     case "do":
+      if (lowerSpecialLoop(context, statement)) return;
       return context.countedLoop(statement.control, () => context.statements(statement.body));
     case "while":
       return lowerWhile(context, statement);

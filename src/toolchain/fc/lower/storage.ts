@@ -24,7 +24,8 @@ export class Storage {
   readonly #lengths = new Map<Variable, Slot>();
   readonly #slots = new Map<Block | Variable, Slot>();
   readonly #result: Variable | undefined;
-  #homes: ReadonlyMap<Variable, Value> = new Map();
+  /** In the routine for a parallel loop. */
+  readonly #homes = new Map<Variable, Value>();
 
   constructor(builder: RoutineBuilder, { dummies, result }: Entry) {
     this.#builder = builder;
@@ -67,15 +68,54 @@ export class Storage {
 
   /** False for what only another entry is given. */
   has(variable: Variable): boolean {
-    return variable.home.kind === "block" || this.#addresses.has(this.#passedAs(variable));
+    return (
+      variable.home.kind === "block" ||
+      this.#homes.has(variable) ||
+      this.#addresses.has(this.#passedAs(variable))
+    );
   }
 
-  withHomes<T>(homes: ReadonlyMap<Variable, Value>, lower: () => T): T {
-    const outer = this.#homes;
-    this.#homes = new Map([...outer, ...homes]);
-    const result = lower();
-    this.#homes = outer;
-    return result;
+  /** Of the whole variable, in bytes; undefined unless it is a constant. */
+  fixedSizeOf(variable: Variable): number | undefined {
+    const last = this.extents.get(variable)?.at(-1);
+    if (!last) return variable.type.size;
+    const { stride, count } = last;
+    return stride.kind === "integer" && count?.kind === "integer"
+      ? Math.max(0, Number(stride.value * count.value))
+      : undefined;
+  }
+
+  /**
+   * Lets the routine for a parallel loop reach the variables and procedures of the `outer` one, but for those of
+   * which it has private copies. It adds parameters, and gives what `outer` must pass for them.
+   */
+  borrow(outer: Storage, variables: ReadonlySet<Variable>, privates: ReadonlySet<Variable>): Value[] {
+    const words: Value[] = [];
+    const parameterFor = (value: Value): Slot => {
+      words.push(value);
+      return this.#newParameter();
+    };
+    const passed = (value: Value): Value =>
+      value.kind === "integer" || isStatic(value) ? value : load("i32", slotAddress(parameterFor(value)));
+    for (const variable of variables) {
+      if (this.#addresses.has(variable)) continue;
+      const home = privates.has(variable)
+        ? this.#slotOf(variable, outer.fixedSizeOf(variable) ?? 0)
+        : passed(outer.addressOf(variable));
+      this.#homes.set(variable, home);
+      if (variable.type.size === undefined) this.#lengths.set(variable, parameterFor(outer.sizeOf(variable)));
+      const extents = outer.extents
+        .get(variable)
+        ?.map(({ lower, count, stride }) => ({
+          lower: passed(lower),
+          count: count && passed(count),
+          stride: passed(stride),
+        }));
+      if (extents) this.extents.set(variable, extents);
+    }
+    for (const [name, slot] of outer.#addresses)
+      if (typeof name === "string") this.#addresses.set(name, parameterFor(load("i32", slotAddress(slot))));
+    return words;
   }
 
   /** The CHARACTER results of all entries are one. */
@@ -99,4 +139,10 @@ export class Storage {
 function keyOf(dummy: Variable | Procedure): Variable | string {
   if ("type" in dummy) return dummy;
   return dummy.kind === "dummy" ? dummy.name : dummy.symbol;
+}
+
+/** Whether an address is the same in every call. */
+export function isStatic(address: Value): boolean {
+  if (address.kind === "binary") return isStatic(address.left) && address.right.kind === "integer";
+  return address.kind === "symbol";
 }

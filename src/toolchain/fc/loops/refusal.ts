@@ -1,0 +1,2 @@
+/** Why a loop stays scalar. The message completes "not vectorised: ". */
+export class Refusal extends Error {}
