@@ -43,6 +43,10 @@ export class Library {
     this.#archive = parseArchive(bytes, name);
   }
 
+  offers(symbol: string): boolean {
+    return this.#archive.index.has(symbol);
+  }
+
   /** The member that defines `symbol`, unless it has been taken before. */
   take(symbol: string): Module | undefined {
     const place = this.#archive.index.get(symbol);

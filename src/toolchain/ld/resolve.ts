@@ -18,6 +18,12 @@ export interface Resolution {
   wanted: ReadonlySet<string>;
 }
 
+const FORTRAN_MAIN = "_MAIN__";
+
+function startsFortran({ object }: Module): boolean {
+  return object.symbols.some(({ name, section }) => name === FORTRAN_MAIN && section === "undefined");
+}
+
 function strength(symbol: SoffSymbol): number {
   return isCommon(symbol) ? 1 : symbol.weak ? 0 : 2;
 }
@@ -63,13 +69,16 @@ export function resolveSymbols(
       }
     }
   };
+  const isDefined = (name: string): boolean => globals.has(name) || libraries.some((library) => library.offers(name));
   const searchLibraries = (): void => {
     // A set's iterator also visits what is added on the way.
     for (const name of wanted) {
       for (const library of libraries) {
         if (globals.has(name)) break;
         const member = library.take(name);
-        if (member !== undefined) add(member);
+        if (member === undefined) continue;
+        // Without a FORTRAN program for libc's `main` to start, what is missing is `main` itself.
+        if (name !== "_main" || !startsFortran(member) || isDefined(FORTRAN_MAIN)) add(member);
       }
     }
   };
