@@ -69,7 +69,8 @@ export function resolveSymbols(
       }
     }
   };
-  const isDefined = (name: string): boolean => globals.has(name) || libraries.some((library) => library.offers(name));
+  const isDefined = (name: string): boolean =>
+    globals.has(name) || libraries.some((library) => library.offers(name));
   const searchLibraries = (): void => {
     // A set's iterator also visits what is added on the way.
     for (const name of wanted) {
