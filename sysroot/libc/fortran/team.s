@@ -46,8 +46,8 @@ ___f77_spawn_team:
 	jbra.f	Llead
 	cfork
 Llead:
+	mov	sp,ap
 	pshea	0
-	ldea	4(sp),ap
 	calls	___f77_lead_team
 	join			; the others have ended, so this thread goes on
 	rtn
