@@ -15,6 +15,7 @@ const ZOOMS = 29;
 
 interface Timings {
   readonly first: number;
+  readonly full: number;
   readonly zooms: number[];
   readonly steps: number[];
 }
@@ -26,8 +27,12 @@ async function visit(browser: Browser, folder: string): Promise<Timings> {
   const viewer = await startViewer(folder, ["bank.tadb"]);
   try {
     await page.goto(viewer.url, { waitUntil: "commit" });
-    await page.waitForFunction(() => document.querySelector('#lanes[aria-busy="false"]') !== null);
-    const timings: Timings = { first: performance.now() - start, zooms: [], steps: [] };
+    const timeUntil = async (selector: string): Promise<number> => {
+      await page.waitForFunction((wanted) => document.querySelector(wanted) !== null, selector);
+      return performance.now() - start;
+    };
+    const [first, full] = [await timeUntil("#lanes.drawn"), await timeUntil('#lanes[aria-busy="false"]')];
+    const timings: Timings = { first, full, zooms: [], steps: [] };
     await page.goto(`${viewer.url}#t=${MIDDLE}`);
     await settled(page, "#lanes, #panes");
     const press = async (key: string, part: string, path: string): Promise<void> => {
@@ -68,6 +73,10 @@ export async function benchView(folder: string): Promise<void> {
     row(
       "From the command to the first picture",
       visits.map(({ first }) => first),
+    ),
+    row(
+      "The same, to the picture in full detail",
+      visits.map(({ full }) => full),
     ),
     row(
       "Zoom in by half, until redrawn",

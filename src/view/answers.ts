@@ -67,7 +67,8 @@ export function answersFor(path: string, session: Session, scenes: Scenes, backg
     scene: (question) => {
       const from = question.number("from");
       const [to, columns] = [question.number("to", from), question.number("columns", 1, MOST_COLUMNS)];
-      return scenes.scene({ from, to, columns, threads: threadsIn(question), signal: question.signal });
+      const request = { from, to, columns, threads: threadsIn(question), signal: question.signal };
+      return scenes.scene(request, question.all("draft").length > 0);
     },
     details: (question) => {
       const open = openCounts(question.all("open"));

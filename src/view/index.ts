@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
 import { openRecording } from "../debugger/open.ts";
 import type { Session } from "../debugger/session.ts";
 import { answersFor } from "./answers.ts";
@@ -11,6 +11,9 @@ import { serve, type Server } from "./server.ts";
 export interface View extends Server {
   readonly recording: NonNullable<Session["recording"]>;
 }
+
+/** In which a browser that is waiting can fetch the page, before the server is busy. */
+const HEAD_START_MILLISECONDS = 150;
 
 /** Serves the page of a recording until it is closed. */
 export async function openView(path: string, port: number): Promise<View> {
@@ -32,11 +35,10 @@ export async function openView(path: string, port: number): Promise<View> {
   };
   try {
     const server = await serve(Object.fromEntries(routes), port);
-    // The search would compete with the first picture. If that fails, the page hears why when it asks.
-    const search = (): void => background.start(path);
-    void setImmediate()
+    // The search comes last, since it would compete with the first picture.
+    void setTimeout(HEAD_START_MILLISECONDS, undefined, { ref: false })
       .then(() => scenes.prepare())
-      .then(search, search);
+      .then(() => background.start(path));
     return { url: server.url, recording, close: () => server.close().then(release) };
   } catch (error) {
     await release();

@@ -57,8 +57,12 @@ export interface Instruction {
   readonly text: string;
 }
 
-/** It has `instructions` only if the range is so short that each can be read. */
-export type Scene = Picture & { readonly instructions: readonly Instruction[] };
+export interface Scene extends Picture {
+  /** None unless the range is so short that each can be read. */
+  readonly instructions: readonly Instruction[];
+  /** It is rough. Asking again without `draft` gives a finer one. */
+  readonly isDraft?: boolean;
+}
 
 export interface Call {
   readonly routine: string;
@@ -128,7 +132,10 @@ export interface Step {
 export interface Api {
   run: [question: object, answer: Run];
   search: [question: object, answer: Search];
-  scene: [question: { from: number; to: number; columns: number; threads: string }, answer: Scene];
+  scene: [
+    question: { from: number; to: number; columns: number; threads: string; draft?: boolean },
+    answer: Scene,
+  ];
   /** An `open` is a variable's id, a colon, and how many of its children are wanted. Null if nothing is alive. */
   details: [question: Position & { open: readonly string[] }, answer: Details | null];
   step: [question: Position & { motion: Motion; direction: "forward" | "backward" }, answer: Step];

@@ -13,6 +13,7 @@ import type { Instruction, Lanes, Picture, PictureRequest, Scene } from "./proto
 const INSTRUCTION_COLUMNS = 48;
 const LONG_RUN = 4_000_000;
 const MOST_PREPARED_LANES = 64;
+const DRAFT_COLUMNS = 32;
 const PREPARED_COLUMNS = 1600;
 
 function instructionsIn(journal: Journal, { from, to }: Picture): Instruction[] {
@@ -30,6 +31,7 @@ export class Scenes {
   readonly #recording: NonNullable<Session["recording"]>;
   readonly #activities = new WeakMap<Journal, Activity>();
   #whole: Promise<Scene> | undefined;
+  #prepared: Promise<unknown> | undefined;
 
   constructor(recording: NonNullable<Session["recording"]>) {
     this.#recording = recording;
@@ -61,11 +63,16 @@ export class Scenes {
     return { start: recording.startTime, end: recording.endTime, jobs, marks, notes: [...new Set(notes)] };
   }
 
-  /** Draws the whole of a long run once, for every tab, and before any asks. */
-  async prepare(): Promise<void> {
-    const { start: from, end: to, jobs } = this.lanes();
-    if (to - from < LONG_RUN || jobs.flatMap(({ threads }) => threads).length > MOST_PREPARED_LANES) return;
-    await (this.#whole = this.#draw({ from, to, columns: PREPARED_COLUMNS }));
+  /** Draws the whole of a long run once for every tab: first roughly, which is quick, and then in full. */
+  prepare(): Promise<unknown> {
+    return (this.#prepared ??= (async () => {
+      const { start: from, end: to, jobs } = this.lanes();
+      if (to - from < LONG_RUN || jobs.flatMap(({ threads }) => threads).length > MOST_PREPARED_LANES) return;
+      const draft = this.#draw({ from, to, columns: DRAFT_COLUMNS });
+      this.#whole = draft.then((scene) => ({ ...scene, isDraft: true }));
+      await this.#whole;
+      this.#whole = Promise.resolve(await this.#draw({ from, to, columns: PREPARED_COLUMNS }));
+    })().catch(() => (this.#whole = undefined)));
   }
 
   /** Makes the locks of close pictures exact. It goes on from where it was last stopped. */
@@ -73,10 +80,12 @@ export class Scenes {
     for (const journal of this.#recording.stretches) await this.#activityOf(journal).studyLocks(signal);
   }
 
-  scene(request: PictureRequest): Promise<Scene> {
-    const isWhole = request.from === this.#recording.startTime && request.to === this.#recording.endTime;
-    const draw = (): Promise<Scene> => this.#draw(request);
-    return isWhole && this.#whole ? this.#whole.catch(draw) : draw();
+  async scene(request: PictureRequest, takesDraft: boolean): Promise<Scene> {
+    if (request.from !== this.#recording.startTime || request.to !== this.#recording.endTime)
+      return this.#draw(request);
+    const prepared = this.prepare();
+    if (!takesDraft) await prepared;
+    return this.#whole ?? this.#draw(request);
   }
 
   async #draw(request: PictureRequest): Promise<Scene> {

@@ -142,6 +142,20 @@ test("a deadlock and a use after free are findings", async () => {
   ]);
 });
 
+test("a long run is drawn roughly at first, and finely when asked again", async () => {
+  const long = await view("long", "volatile int n; int main(void) { while (n < 1000000) n++; }");
+  const { lanes } = await ask("run", long.url);
+  const whole = `scene?from=0&to=${lanes.end}&columns=1000`;
+  const running = { lanes: [{ thread: 0, states: [{ state: "running", start: 0, end: lanes.end }] }] };
+  expect(lanes.end).toBeGreaterThan(4_000_000);
+  expect(await ask(`${whole}&draft=true`, long.url)).toMatchObject(running);
+  for (const path of [whole, `${whole}&draft=true`]) {
+    const scene = await ask(path, long.url);
+    expect(scene).toMatchObject(running);
+    expect(scene).not.toHaveProperty("isDraft");
+  }
+});
+
 test("a recording that is cut short opens, and says so", async () => {
   writeFileSync(join(folder, "cut.tadb"), readFileSync(join(folder, "tickets.tadb")).subarray(0, -20));
   const viewer = await open("cut.tadb");

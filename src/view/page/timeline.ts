@@ -122,13 +122,14 @@ export class Timeline {
     this.#asked.request.abort();
     this.#asked = { view, threads: new Set(threads), request };
     this.scroller.ariaBusy = "true";
-    const fetchScene = async (): Promise<void> => {
-      const scene = await ask("scene", { ...question, threads: threads.join() }, request.signal);
+    const fetchScene = async (draft?: true): Promise<void> => {
+      const scene = await ask("scene", { ...question, threads: threads.join(), draft }, request.signal);
       if (!request.signal.aborted) this.#accept(scene);
+      if (scene.isDraft) await fetchScene();
     };
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(
-      () => void fetchScene().catch(complain),
+      () => void fetchScene(true).catch(complain),
       this.scene ? SETTLE_MILLISECONDS : 0,
     );
   }
@@ -138,7 +139,8 @@ export class Timeline {
     this.scene = { ...scene, arrows };
     for (const lane of scene.lanes) this.layout.makeRoomFor(lane);
     showNotes(this.#store.run, scene, arrows.length < scene.arrows.length);
-    this.scroller.ariaBusy = "false";
+    this.scroller.ariaBusy = String(scene.isDraft ?? false);
+    this.scroller.classList.add("drawn");
     this.#rearrange();
     this.#draw();
   }
