@@ -11,11 +11,11 @@ import {
   isPassable,
   isStandardIntrinsic,
 } from "./intrinsics.ts";
-import { defaultsToZero, libraryResult } from "./library.ts";
+import { libraryResult } from "./library.ts";
 import { plainArgument } from "./references.ts";
 import { expandStatementFunction } from "./statement-functions.ts";
 import type { Action, Argument, Expression, Procedure } from "./tree.ts";
-import { integerConstant, stringConstant } from "./types.ts";
+import { DOUBLE, isSameType, stringConstant } from "./types.ts";
 
 export function routineSymbol(name: string): string {
   return `_${name}_`;
@@ -46,9 +46,9 @@ export function checkFunctionCall(
   if (!entity.isResult) claim(context, name, "external");
   const type =
     (isUsersOwn(context, entity) ? undefined : libraryResult(text)) ?? typeOf(context, entity, position);
-  if (type.size === undefined)
+  if (type.size === undefined && !entity.isDummy)
     throw new SourceError(position, `the CHARACTER function '${text}' needs a length where it is called`);
-  const actuals = checkArguments(context, entity, written);
+  const actuals = written.map((argument) => checkArgument(context, argument, true));
   if (!entity.isDummy) context.interfaces.noteCall({ name, actuals, result: type });
   return { kind: "call", type, callee: procedureOf(entity), arguments: actuals };
 }
@@ -62,12 +62,19 @@ export function checkSubroutineCall(
     refuseLaterIntrinsic(context, name);
   const entity = claim(context, name, "external");
   const values = written.filter(({ kind }) => kind !== "label");
-  const actuals = checkArguments(context, entity, values);
+  const actuals = values.map((argument) => checkArgument(context, argument, true));
   const alternates = written.flatMap((each) =>
     each.kind === "label" ? [context.labels.jump(each.label)] : [],
   );
   if (!entity.isDummy) context.interfaces.noteCall({ name, actuals });
-  return { kind: "call", callee: procedureOf(entity), arguments: actuals, alternates };
+  const isDoubleClock =
+    name.text === "cpu_time" &&
+    !isUsersOwn(context, entity) &&
+    actuals.some((actual) => "type" in actual && isSameType(actual.type, DOUBLE));
+  const callee: Procedure = isDoubleClock
+    ? { kind: "external", symbol: "___f77_cpu_time_double" }
+    : procedureOf(entity);
+  return { kind: "call", callee, arguments: actuals, alternates };
 }
 
 function isUsersOwn(context: Context, { name, isDummy, isDeclaredExternal }: Entity): boolean {
@@ -107,12 +114,6 @@ function checkIntrinsicCall(
     );
   claim(context, name, "intrinsic");
   return result;
-}
-
-function checkArguments(context: Context, callee: Entity, written: readonly syntax.Argument[]): Argument[] {
-  if (written.length === 0 && defaultsToZero(callee.name.text) && !isUsersOwn(context, callee))
-    return [integerConstant(0)];
-  return written.map((argument) => checkArgument(context, argument, true));
 }
 
 function checkArgument(context: Context, argument: syntax.Argument, isExternal: boolean): Argument {

@@ -195,18 +195,22 @@ const STANDARD: Record<string, Rule> = {
   llt: lexical("lt"),
 };
 
-const DOUBLE_COMPLEX_FUNCTIONS: Record<string, Rule> = {
+const PASSABLE_EXTRA: Record<string, Rule> = {
   ...prefixed("cd", DOUBLE_COMPLEX, COMPLEX_FUNCTIONS),
   ...prefixed("z", DOUBLE_COMPLEX, COMPLEX_FUNCTIONS),
   dconjg: specific(GENERIC.conjg, DOUBLE_COMPLEX),
   dimag: specific(GENERIC.aimag, DOUBLE_COMPLEX),
+  erf: generic("erf", REALS, 1),
+  erfc: generic("erfc", REALS, 1),
+  derf: specific(generic("erf", REALS, 1), DOUBLE),
+  derfc: specific(generic("erfc", REALS, 1), DOUBLE),
 };
 
 const LEN_TRIM = rule(TEXT, 1, (values) => node("len_trim", INTEGER, values));
 const BOOLEAN: Kinds = ["integer", "logical"];
 
 const EXTRA: Record<string, Rule> = {
-  ...DOUBLE_COMPLEX_FUNCTIONS,
+  ...PASSABLE_EXTRA,
   dcmplx: complexFrom(DOUBLE_COMPLEX),
   dreal: conversion(NUMBERS, DOUBLE),
   dfloat: conversion(ORDERED, DOUBLE),
@@ -215,10 +219,6 @@ const EXTRA: Record<string, Rule> = {
   realpart: specific(STANDARD.real, COMPLEX),
   int2: conversion(NUMBERS, SHORT),
   int8: conversion(NUMBERS, LONG),
-  erf: generic("erf", REALS, 1),
-  erfc: generic("erfc", REALS, 1),
-  derf: specific(generic("erf", REALS, 1), DOUBLE),
-  derfc: specific(generic("erfc", REALS, 1), DOUBLE),
   isnan: rule(REALS, 1, ([value]) => combine("ne", value, value)),
   achar: STANDARD.char,
   iachar: STANDARD.ichar,
@@ -269,7 +269,7 @@ export function isLaterIntrinsic(name: string): boolean {
 /** The runtime has a routine for each of these. */
 export function isPassable(name: string): boolean {
   if (["log", "log10", "max", "min"].includes(name)) return false;
-  return Object.hasOwn(MATHEMATICAL, name) || Object.hasOwn(DOUBLE_COMPLEX_FUNCTIONS, name);
+  return Object.hasOwn(MATHEMATICAL, name) || Object.hasOwn(PASSABLE_EXTRA, name);
 }
 
 /** Gives the call, or what is wrong with it, as the rest of a sentence that starts with the name. */

@@ -7,12 +7,10 @@ const each = (names: string, type?: Type): [string, Type | undefined][] =>
 
 const RESULTS = new Map([
   ...each("iargc irand time getpid", INTEGER),
-  ...each("second etime dtime rand ran", REAL),
-  ...each("getarg getenv exit abort flush cpu_time srand"),
+  ...each("second etime dtime rand ran secnds", REAL),
+  ...each("fdate", { kind: "character", size: 24 }),
+  ...each("getarg getenv exit abort flush cpu_time system_clock sleep idate itime srand"),
 ]);
-
-/** These may be called with no argument, which means 0. */
-const TAKE_ZERO = new Set(["rand", "ran", "irand", "exit"]);
 
 export function isLibraryRoutine(name: string): boolean {
   return RESULTS.has(name);
@@ -20,8 +18,4 @@ export function isLibraryRoutine(name: string): boolean {
 
 export function libraryResult(name: string): Type | undefined {
   return RESULTS.get(name);
-}
-
-export function defaultsToZero(name: string): boolean {
-  return TAKE_ZERO.has(name);
 }

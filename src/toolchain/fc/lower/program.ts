@@ -1,7 +1,5 @@
-import { DataBudget } from "../../data-budget.ts";
 import type { DataObject, Module, Routine } from "../../ir/ir.ts";
 import { withinNestingLimit } from "../../ir/nesting.ts";
-import { SourceError } from "../../source.ts";
 import type { Block, Entry, Program, Unit } from "../check/tree.ts";
 import { Context } from "./context.ts";
 import { ModuleBuilder, type LowerOptions } from "./module-builder.ts";
@@ -11,7 +9,6 @@ import { ENTRY_LABEL, lowerReturn } from "./statements.ts";
 
 export function lowerProgram(program: Program, options: LowerOptions): Module {
   const module = new ModuleBuilder(options, program.units);
-  checkSizes(program);
   for (const unit of program.units) {
     // A debugger reads PARAMETERs from memory, and debug data must change no loaded byte.
     for (const { type, value } of unit.constants.values()) module.constant(type, value);
@@ -37,17 +34,6 @@ function dataOf({ kind, symbol, size, alignment, image }: Block): DataObject {
     alignment,
     image,
   };
-}
-
-function checkSizes({ units }: Program): void {
-  const budget = new DataBudget();
-  const counted = new Set<Block>();
-  for (const { home, position } of units.flatMap(({ variables }) => variables)) {
-    if (home.kind !== "block" || counted.has(home.block)) continue;
-    counted.add(home.block);
-    const limit = budget.spend(home.block.image ? "contents" : "zeros", home.block.size);
-    if (limit !== undefined) throw new SourceError(position, `the variables would exceed ${limit}`);
-  }
 }
 
 function lowerEntry(module: ModuleBuilder, unit: Unit, entry: Entry): Routine {
