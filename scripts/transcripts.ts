@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../support/files.ts";
 
-export const PAGES: readonly string[] = ["README.md", "docs/tutorial.md"];
+export const PAGES: readonly string[] = ["README.md", "docs/tutorial.md", "docs/fortran.md"];
 
 const SHELL_PROMPT = "$ ";
 const PROMPT = "(adb) ";

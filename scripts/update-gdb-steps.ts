@@ -1,4 +1,4 @@
-/** Writes NAME.steps and NAME.walk beside each C file given, or else the stepping tests' own: where the host's gdb stops. */
+/** Writes NAME.steps and NAME.walk beside each C or FORTRAN file given, or else the stepping tests' own: where the host's gdb stops. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,10 +14,22 @@ const paths = given.length > 0 ? given : readdirSync(OWN).map((name) => join(OWN
 const folder = mkdtempSync(join(tmpdir(), "tadb-gdb-"));
 try {
   const executable = join(folder, "a.out");
-  for (const path of paths.filter((each) => each.endsWith(".c"))) {
-    execFileSync("gcc", ["-w", "-O0", "-g", "-fno-stack-protector", "-o", executable, path, "-lm"]);
+  for (const path of paths.filter((each) => /\.[cf]$/.test(each))) {
+    const [compiler, ...flags] = path.endsWith(".f") ? ["gfortran", "-std=legacy"] : ["gcc"];
+    execFileSync(compiler, [
+      ...flags,
+      "-w",
+      "-O0",
+      "-g",
+      "-fno-stack-protector",
+      "-o",
+      executable,
+      path,
+      "-lm",
+    ]);
     // One extra stop would put a walk out of step, and choices.c is about the places where gcc has them.
-    for (const kind of path.endsWith("choices.c") ? ["steps"] : ["steps", "walk"]) {
+    // gfortran has them too.
+    for (const kind of /choices\.c$|\.f$/.test(path) ? ["steps"] : ["steps", "walk"]) {
       const output = execFileSync("gdb", [
         ...GDB_FLAGS,
         "-x",
@@ -25,7 +37,7 @@ try {
         executable,
       ]);
       const stops = output.toString().match(/(?<=^STOP ).*\n/gm) ?? [];
-      writeFileSync(path.replace(/c$/, kind), stops.join(""));
+      writeFileSync(path.replace(/[cf]$/, kind), stops.join(""));
     }
   }
 } finally {

@@ -1,4 +1,4 @@
-/** Writes NAME.gdb beside each C file given, or else the tests' own: the host gdb's answers to its `//?` comments. */
+/** Writes NAME.gdb beside each C or FORTRAN file given, or else the tests' own: the host gdb's answers to its `//?` or `C?` comments. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -26,10 +26,14 @@ const paths = given.length > 0 ? given : readdirSync(OWN).map((name) => join(OWN
 const folder = mkdtempSync(join(tmpdir(), "tadb-gdb-"));
 try {
   const executable = join(folder, "a.out");
-  for (const path of paths.filter((each) => each.endsWith(".c"))) {
-    execFileSync("gcc", ["-w", "-O0", "-g", "-pthread", "-o", executable, basename(path)], {
-      cwd: dirname(path),
-    });
+  for (const path of paths.filter((each) => /\.[cf]$/.test(each))) {
+    execFileSync(
+      path.endsWith(".f") ? "gfortran" : "gcc",
+      ["-w", "-O0", "-g", "-pthread", "-o", executable, basename(path)],
+      {
+        cwd: dirname(path),
+      },
+    );
     const stops = questionsOf(readFileSync(path, "utf8"));
     const commands = stops.flatMap(({ line, questions }, index) => [
       `tbreak ${line}`,
@@ -48,7 +52,7 @@ try {
     const entries = stops
       .flatMap(({ questions }) => questions)
       .map((question, index) => `? ${question}\n${masked(plainAnswer(answers[index]))}`);
-    writeFileSync(path.replace(/c$/, "gdb"), entries.join(""));
+    writeFileSync(path.replace(/[cf]$/, "gdb"), entries.join(""));
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

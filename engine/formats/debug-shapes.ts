@@ -69,7 +69,8 @@ export function typeShape(earlier: Shape, member: Shape): Shape {
 }
 
 export function scopeShape(parent: Shape, type: Shape): Shape {
-  return fields({ parent: optional(parent), types: listOf(type) });
+  const constants = optional(listOf(fields({ name: text, type, parts: listOf(text) })));
+  return fields({ parent: optional(parent), types: listOf(type), constants });
 }
 
 export function variableShape(scope: Shape, type: Shape): Shape {

@@ -115,11 +115,20 @@ export interface StoredVariable {
   scope: number;
 }
 
+/** A name for a value that has no place, as FORTRAN's PARAMETER. */
+export interface Constant<Ref> {
+  name: string;
+  type: Ref;
+  /** A number in decimal, the two parts of a complex one, 0 or 1 for a truth, or a string with a byte in each character. */
+  parts: string[];
+}
+
 /** Scope 0 is the file's. Every other one has a parent with a lower number. */
 export interface StoredScope {
   parent?: number;
   /** The typedefs, structures, unions and enumerations that it declares. */
   types: number[];
+  constants?: Constant<number>[];
 }
 
 export interface StoredNames {

@@ -1,5 +1,5 @@
 import type { AddressRange } from "../../engine/formats/debug-section.ts";
-import type { StoredRoutine } from "../../engine/formats/debug-types.ts";
+import type { Constant, StoredRoutine } from "../../engine/formats/debug-types.ts";
 import { lastAtMost } from "../../support/search.ts";
 import { type EnumType, isRecord, type RecordType, sizeOf, type Type } from "./types.ts";
 import { type Scope, type Unit, unitAt, type Variable } from "./unit.ts";
@@ -71,6 +71,10 @@ export class Scopes {
   /** The routine's parameters, locals and statics that are in scope: innermost block first, hidden ones too. */
   variablesAt(pc: number): Variable[] {
     return this.#blocksAt(pc).flatMap(({ variables }) => variables);
+  }
+
+  constantsAt(pc: number): Constant<Type>[] {
+    return this.#blocksAt(pc).flatMap(({ constants }) => constants);
   }
 
   /** Those that the file around `pc` declares outside routines, in order of declaration. */

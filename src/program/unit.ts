@@ -1,5 +1,6 @@
 import { contains, type DebugUnit } from "../../engine/formats/debug-section.ts";
 import type {
+  Constant,
   Location,
   Row,
   StoredLines,
@@ -24,6 +25,7 @@ export interface Scope {
   readonly variables: Variable[];
   /** Typedefs, structures, unions and enumerations. */
   readonly types: readonly Type[];
+  readonly constants: readonly Constant<Type>[];
 }
 
 interface Lines extends StoredLines {
@@ -76,9 +78,14 @@ export class Unit {
     const stored = unpackNames(this.#stored, this.#fileName);
     const types = linkTypes(stored.types);
     const scopes: Scope[] = [];
-    for (const { parent, types: declared } of stored.scopes) {
+    for (const { parent, types: declared, constants = [] } of stored.scopes) {
       const outer = parent === undefined ? undefined : scopes[parent];
-      scopes.push({ parent: outer, variables: [], types: declared.map((number) => types[number]) });
+      scopes.push({
+        parent: outer,
+        variables: [],
+        types: declared.map((number) => types[number]),
+        constants: constants.map((each) => ({ ...each, type: types[each.type] })),
+      });
     }
     for (const { scope, type, ...rest } of stored.variables)
       scopes[scope].variables.push({ ...rest, type: types[type], unit: this });

@@ -9,8 +9,8 @@ import { masked, questionsOf } from "./questions.ts";
 const inOrder = (entry: string) =>
   entry.startsWith("? locals") ? entry.split("\n").sort().join("\n") : entry;
 
-test.each(["data", "calls"])("%s.c shows what gdb shows", async (name) => {
-  const file = `../../debugger/values/${name}.c`;
+test.each(["data.c", "calls.c", "tables.f"])("%s shows what gdb shows", async (name) => {
+  const file = `../../debugger/values/${name}`;
   const path = programPath(file);
   const { lines } = programOf(loadProgram(path), name);
   const commands = questionsOf(readFileSync(path, "utf8")).flatMap(({ line, questions }, index) => [
@@ -20,11 +20,11 @@ test.each(["data", "calls"])("%s.c shows what gdb shows", async (name) => {
   ]);
   const output = Buffer.from(await adbOutput(file, commands), "latin1").toString();
   const answers = output
-    .replaceAll(path, `${name}.c`)
+    .replaceAll(path, name)
     .replace(/^=>.*\n|^#.* from libc\n/gm, "")
     .split("(adb) ")
     .filter((entry) => entry.startsWith(")"))
     .map((entry) => `? ${masked(entry.slice(1).replace(/^(print.*\n).*? = /, "$1"))}`);
-  const expected = readFileSync(path.replace(/c$/, "gdb"), "utf8").split(/^(?=\? )/m);
+  const expected = readFileSync(path.replace(/[cf]$/, "gdb"), "utf8").split(/^(?=\? )/m);
   expect(answers.map(inOrder)).toEqual(expected.map(inOrder));
 });

@@ -1,9 +1,9 @@
-/** Each group of `//?` comments is asked at the line after it. A bare expression is printed; `;;` separates. */
+/** Each group of `//?` comments, or `C?` in FORTRAN, is asked at the line after it. A bare expression is printed; `;;` separates. */
 export function questionsOf(source: string) {
   const stops: { line: number; questions: string[] }[] = [];
   let questions: string[] = [];
   source.split("\n").forEach((text, index) => {
-    const asked = /^\s*\/\/\? (.*)/.exec(text)?.[1].split(" ;; ");
+    const asked = /^(?:\s*\/\/|C)\? (.*)/.exec(text)?.[1].split(" ;; ");
     if (asked)
       questions.push(
         ...asked.map((each) => (/^(print|whatis|locals|where|up)\b/.test(each) ? each : `print ${each}`)),

@@ -12,7 +12,8 @@ export function assign(writer: Writer, target: Value, source: Value): Value {
   const { dimensions, element } = shapeOf(target.type);
   if (target.home.kind === "held" && dimensions.length > 0)
     throw new UserError("cannot assign to a section whose elements are not next to each other");
-  if (target.type.kind === "qualified") throw new UserError("cannot assign to a PARAMETER");
+  if (target.home.kind === "held" && !target.home.register)
+    throw new UserError("only a variable or a part of one can be assigned");
   return store(writer, target, () => {
     const size = sizeOf(target.type);
     if (size === undefined) throw new UserError(`cannot assign to all of ${typeName(target.type)}`);

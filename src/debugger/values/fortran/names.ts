@@ -5,14 +5,34 @@ import { inRoutine, listOwners, valueOfName as valueInC } from "../c/names.ts";
 import { inMemory, type Value } from "../value.ts";
 import { valueOfVariable } from "../variables.ts";
 import type { View } from "../view.ts";
+import { fromScalar } from "./scalars.ts";
+import { sortOf } from "./types.ts";
 
 /** Outside FORTRAN routines, as before a run or in the library, the main program's names hold. */
-export function variableNamed({ program, site }: View, name: string): Variable | undefined {
-  const { scopes, lines, mainAddress = 0 } = program;
-  const isInside = scopes.languageAt(site) === "fortran";
-  return scopes
-    .variablesAt(isInside ? site : lines.afterPrologue(mainAddress))
-    .find((each) => each.name === name && (isInside || each.location.kind === "symbol"));
+function homeOf({ program, site }: View): number {
+  return program.scopes.languageAt(site) === "fortran"
+    ? site
+    : program.lines.afterPrologue(program.mainAddress ?? 0);
+}
+
+export function variableNamed(view: View, name: string): Variable | undefined {
+  const home = homeOf(view);
+  return view.program.scopes
+    .variablesAt(home)
+    .find((each) => each.name === name && (home === view.site || each.location.kind === "symbol"));
+}
+
+export function constantNamed(view: View, name: string): Value | undefined {
+  const constant = view.program.scopes.constantsAt(homeOf(view)).find((each) => each.name === name);
+  if (!constant) return undefined;
+  const {
+    type,
+    parts: [first = "", second],
+  } = constant;
+  const sort = sortOf(type);
+  if (sort === "character") return fromScalar(view, type, first);
+  if (sort === "complex") return fromScalar(view, type, [Number(first), Number(second)]);
+  return fromScalar(view, type, /^-?\d+$/.test(first) && sort !== "real" ? BigInt(first) : Number(first));
 }
 
 /** A member of COMMON can be named from anywhere, if all who declare it mean the same place. */
@@ -40,6 +60,8 @@ export function valueOfName(view: View, name: string): Value {
       ? valueInC(view, name)
       : inRoutine(view, program.routineAt(start)!.name, inner);
   }
+  const constant = constantNamed(view, name);
+  if (constant) return constant;
   const variable = variableNamed(view, name) ?? inCommon(view, name);
   if (variable) return valueOfVariable(view, variable);
   const routine = routineNamed(view, name);

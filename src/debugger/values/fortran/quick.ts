@@ -11,13 +11,17 @@ import { isTrue } from "../value.ts";
 import type { View } from "../view.ts";
 import { Evaluator, intrinsicArguments } from "./evaluator.ts";
 import { intrinsic, isIntrinsic } from "./intrinsics.ts";
-import { variableNamed } from "./names.ts";
+import { constantNamed, variableNamed } from "./names.ts";
 import { binary, type Operation, unary } from "./operators.ts";
 import type { Designator, Group } from "./parse.ts";
 import { type Scalar, scalarOf } from "./scalars.ts";
 import { sortOf } from "./types.ts";
 
 type Reader = (probe: Probe) => Scalar;
+
+function always(scalar: Scalar): Reader {
+  return () => scalar;
+}
 
 function boundReader(bound: Bound, { unit }: Variable): ((probe: Probe) => number) | undefined {
   if (typeof bound === "number") return () => bound;
@@ -70,10 +74,8 @@ class Compiler {
         return this.#designated(node as Designator);
       case "complex":
         return undefined;
-      default: {
-        const constant = scalarOf(new Evaluator(this.#view).evaluate(node));
-        return () => constant;
-      }
+      default:
+        return always(scalarOf(new Evaluator(this.#view).evaluate(node)));
     }
   }
 
@@ -95,6 +97,8 @@ class Compiler {
         ),
         list,
       );
+    const constant = node.groups.length === 0 && constantNamed(this.#view, name);
+    if (constant) return always(scalarOf(constant));
     const variable = variableNamed(this.#view, name);
     const type = plain(this.#typeOf(node));
     if (!variable || !("signed" in type) || type.kind === "complex") return undefined;

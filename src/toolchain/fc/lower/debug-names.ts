@@ -13,21 +13,15 @@ import type { Expression as Value, Routine } from "../../ir/ir.ts";
 import { locate, toSourceText, type Position } from "../../source.ts";
 import type { Procedure, Type, Variable } from "../check/tree.ts";
 import type { Context } from "./context.ts";
-import type { ModuleBuilder } from "./module-builder.ts";
 import { isStatic } from "./storage.ts";
 
 const KINDS = { integer: "integer", real: "float", complex: "complex", logical: "boolean" } as const;
 
 export class DebugNames {
-  readonly #module: ModuleBuilder;
   readonly #types: StoredType[] = [];
   readonly #typeNumbers = new Map<string, number>();
   readonly #scopes: StoredScope[] = [{ types: [] }];
   readonly #variables: StoredVariable[] = [];
-
-  constructor(module: ModuleBuilder) {
-    this.#module = module;
-  }
 
   /** A routine has one scope, which holds all that it can name. */
   openScope(): number {
@@ -61,18 +55,12 @@ export class DebugNames {
         add(entry.position, { name: each.name, role: "parameter", type, location });
       }
     }
-    for (const [name, { type, value }] of unit.constants) {
-      add(entry.position, {
+    if (unit.constants.size > 0)
+      this.#scopes[scope].constants = [...unit.constants].map(([name, { type, value }]) => ({
         name,
-        role: "static",
-        type: this.#numberOf({
-          kind: "qualified",
-          qualifier: "const",
-          target: this.#elementType(type, type.size),
-        }),
-        location: { kind: "symbol", name: this.#module.constant(type, value), local: true },
-      });
-    }
+        type: this.#elementType(type, type.size),
+        parts: [value].flat().map((part) => String(typeof part === "boolean" ? Number(part) : part)),
+      }));
     return { name: entry.name, type: this.#procedureType(entry.result?.type), exported: routine.exported };
   }
 

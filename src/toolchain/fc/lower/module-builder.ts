@@ -26,7 +26,7 @@ export class ModuleBuilder {
   constructor(options: LowerOptions, units: readonly Unit[]) {
     this.options = options;
     this.units = units;
-    this.debug = options.debug ? new DebugNames(this) : undefined;
+    this.debug = options.debug ? new DebugNames() : undefined;
   }
 
   /** Says it once, though each ENTRY has its own copy of a loop. */

@@ -10,8 +10,6 @@ import { ENTRY_LABEL, lowerReturn } from "./statements.ts";
 export function lowerProgram(program: Program, options: LowerOptions): Module {
   const module = new ModuleBuilder(options, program.units);
   for (const unit of program.units) {
-    // A debugger reads PARAMETERs from memory, and debug data must change no loaded byte.
-    for (const { type, value } of unit.constants.values()) module.constant(type, value);
     if (unit.kind === "block-data") continue;
     for (const entry of unit.entries)
       module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry)));
