@@ -27,8 +27,10 @@ const DEFAULT_ENTRY = "start";
 const MOST_NAMED = 5;
 
 function commonFloatMode(modules: readonly Module[]): FloatMode {
-  const native = modules.find(({ object }) => object.floatMode === "native");
-  const ieee = modules.find(({ object }) => object.floatMode === "ieee");
+  // A clash must name files that the user can compile again.
+  const ownFirst = modules.toSorted((a, b) => Number(a.isRuntime) - Number(b.isRuntime));
+  const native = ownFirst.find(({ object }) => object.floatMode === "native");
+  const ieee = ownFirst.find(({ object }) => object.floatMode === "ieee");
   if (native && ieee) {
     throw new UserError(
       `cannot mix floating-point modes: ${native.name} is native and ${ieee.name} is IEEE; compile the first with -fi, or the second with -fn`,

@@ -56,6 +56,11 @@ test("floats are native for fc and IEEE for cc, and a clash names its cure", () 
   expect(existsSync(path("mixed"))).toBe(false);
 });
 
+test.each(["A(1:2) = 0", "A = 0", "X = SUM(A)", "X = REAL(1, 8)"])("%s is refused as Fortran 90", (line) => {
+  const { run } = drivers({ "a.f": `      REAL A(3)\n      ${line}\n      END\n` });
+  expect(() => run("fc -fsyntax-only @a.f")).toThrow(/a\.f:2:\d+: error: .* is Fortran 90/);
+});
+
 test("-I finds INCLUDE files, which -M lists", () => {
   const { run, path } = drivers({ "a.f": "      INCLUDE 'n.h'\n      END\n", "far/n.h": "      N = 1\n" });
   expect(run("fc -I@far -M @a.f")).toBe(`a.o: ${path("a.f")} \\\n ${path("far/n.h")}\n`);

@@ -65,9 +65,15 @@ test.each([
   ["CHARACTER A*8(3)", "CHARACTER A(3)*8"],
   ["COMMON A, B /C/ D", "COMMON // A, B, /C/ D"],
   ["DATA A /1/ B /2*-1/", "DATA A /1/, B /2*-1/"],
+  ["PARAMETER N = 5", "PARAMETER (N = 5)"],
+  ["PRINT *, ((A(I), I=1,2))", "PRINT *, (A(I), I=1,2)"],
   ["CALL F (&10)", "CALL F (*10)"],
   ["IMPLICIT REAL (A-C)", "IMPLICIT REAL (A, B, C)"],
 ])("%s means %s", (one, other) => expect(placeless(bodyOf(one))).toBe(placeless(bodyOf(other))));
+
+test("after the declarations, a name may start with PARAMETER", () => {
+  expect(bodyOf("X = 1", "PARAMETERS = 5")[1].target.name.text).toBe("parameters");
+});
 
 test("a shared terminator belongs to the innermost loop, and ends them all", () => {
   const [outer, after] = bodyOf("DO 1 I=1,2", "DO 1 J=1,2", "1 K=0", "STOP");
@@ -286,6 +292,7 @@ describe("Fortran 90 is refused by name", () => {
     ["CHARACTER(LEN=8) S", "CHARACTER(n)"],
     ["A = (/ 1, 2 /)", "array constructors"],
     ["A = [1, 2]", "array constructors"],
+    ["S = 'abc'(1:2)", "a substring of a constant"],
     ["P => X", "pointers"],
     ["X = 1; Y = 2", "';'"],
     ["X = 1 + &", "free-form"],

@@ -1,4 +1,5 @@
 /** The intrinsic functions: what each name takes, and what it becomes. */
+import { fortran90 } from "../syntax/later-fortran.ts";
 import type { Relation } from "../syntax/tree.ts";
 import { convert } from "./conversions.ts";
 import { fold } from "./fold.ts";
@@ -35,6 +36,7 @@ const ORDERED: Kinds = ["integer", "real"];
 const FLOATING: Kinds = ["real", "complex"];
 const NUMBERS: Kinds = ["integer", "real", "complex"];
 const TEXT: Kinds = ["character"];
+const TAKES_KIND = /^(?:a?n?int|real|cmplx|i?char|len|index)$/;
 const SHORT: Type = { kind: "integer", size: 2 };
 
 function rule(kinds: Kinds, count: number | Rule["count"], build: Rule["build"]): Rule {
@@ -278,6 +280,7 @@ export function applyIntrinsic(name: string, values: Values): Expression | strin
   if (!found) return "is no intrinsic";
   const { kinds, count, build } = found;
   const [least, most] = count;
+  if (values.length === most + 1 && TAKES_KIND.test(name)) return `with ${fortran90("a kind is")}`;
   if (values.length < least || values.length > most) {
     const range = most === Infinity ? `at least ${least} arguments` : `${least} or ${most} arguments`;
     return `takes ${least === most ? counted(least, "argument") : range}, not ${values.length}`;

@@ -1,6 +1,6 @@
 // Constants as they are written.
 import type { Cursor } from "./cursor.ts";
-import { KINDS } from "./later-fortran.ts";
+import { fortran90, KINDS } from "./later-fortran.ts";
 import type { Expression } from "./tree.ts";
 
 /** The point of `1.EQ.N` belongs to the operator. */
@@ -20,6 +20,7 @@ function parseQuoted(cursor: Cursor): Expression | undefined {
   if (literal === undefined) return undefined;
   const isHollerith = literal.mark === "h";
   const radix = before ?? (isHollerith ? undefined : cursor.take(/[bozx](?![\w$])/y));
+  if (cursor.sees("(")) cursor.fail(fortran90("a substring of a constant is"));
   if (radix === undefined) return { kind: "string", value: literal.value, isHollerith, position };
   const [prefix, pattern, name] = RADIXES[radix];
   const digits = literal.value.replaceAll(" ", "");

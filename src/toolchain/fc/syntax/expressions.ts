@@ -125,6 +125,11 @@ export function parseLoopControl(cursor: Cursor): LoopControl {
 
 /** An item of an input, output or DATA list; `parseItem` reads those that are no loops. */
 export function parseListItem(cursor: Cursor, parseItem: Parser): ListItem {
+  // Old programs wrap a loop in a second pair of parentheses.
+  const isWrapped =
+    cursor.sees("((") && cursor.afterGroup(cursor.at + 1) === cursor.afterGroup(cursor.at) - 1;
+  if (isWrapped && cursor.hasAtThisLevel(EQUALS, cursor.at + 2))
+    return cursor.parenthesized(() => parseListItem(cursor, parseItem));
   if (!cursor.sees("(") || !cursor.hasAtThisLevel(EQUALS, cursor.at + 1)) return parseItem(cursor);
   const { position } = cursor;
   return cursor.parenthesized((): ImpliedLoop => {

@@ -14,7 +14,7 @@ import { Cursor } from "./cursor.ts";
 import { parseDirectives } from "./directives.ts";
 import { FREE_FORM } from "./later-fortran.ts";
 import { squeeze } from "./squeeze.ts";
-import { type Parsed, parseStatement } from "./statements.ts";
+import { type Parsed, parseStatement, type Progress, progressAfter } from "./statements.ts";
 import type { Directive, Label } from "./tree.ts";
 
 export interface ReadOptions extends CardOptions {
@@ -56,7 +56,7 @@ export class Reader {
   readonly #options: ReadOptions;
   readonly #included = new Map<string, SourceFile>();
   #includedBytes = 0;
-  #startsUnit = true;
+  #progress: Progress = "start";
 
   constructor(main: SourceFile, options: ReadOptions) {
     this.#main = main;
@@ -77,8 +77,8 @@ export class Reader {
         yield* this.items(this.#include(cursor, depth), depth + 1);
       } else if (!cursor.atEnd || label !== undefined) {
         const position = cursor.atEnd && label !== undefined ? label.position : cursor.position;
-        const parsed = this.#explainingCuts(cards, () => parseStatement(cursor, this.#startsUnit));
-        this.#startsUnit = parsed.kind === "end";
+        const parsed = this.#explainingCuts(cards, () => parseStatement(cursor, this.#progress));
+        this.#progress = progressAfter(parsed, this.#progress);
         yield { ...parsed, label, position };
       }
     }

@@ -32,6 +32,16 @@ export type Bracket =
 
 export type Parsed = Declaration | Action | Bracket;
 
+/** How far a unit has come: to no statement, to declarations only, or beyond. */
+export type Progress = "start" | "declarations" | "actions";
+
+const DECLARING = new Set<string>(["head", "type", "format", "entry", ...DECLARATIONS.map(([kind]) => kind)]);
+
+export function progressAfter({ kind }: Parsed, before: Progress): Progress {
+  if (kind === "end") return "start";
+  return before !== "actions" && DECLARING.has(kind) ? "declarations" : "actions";
+}
+
 type Table<T> = readonly (readonly [string | RegExp, (cursor: Cursor) => T])[];
 
 function byKeyword<T>(cursor: Cursor, table: Table<T>): T | undefined {
@@ -44,7 +54,7 @@ function seesAssignment(cursor: Cursor): boolean {
   if (name === undefined) return false;
   const after = cursor.afterGroup(cursor.afterGroup(cursor.at + name.length));
   if (cursor.text[after] !== "=") return false;
-  const mayBeKeyword = /^(?:do|parameter|integer|real|logical|complex|character)./.test(name);
+  const mayBeKeyword = /^(?:do|integer|real|logical|complex|character)./.test(name);
   return !mayBeKeyword || !cursor.hasAtThisLevel(/,/y, after);
 }
 
@@ -187,12 +197,13 @@ function refuseUnknown(cursor: Cursor): never {
   cursor.fail("this is not a FORTRAN 77 statement", cursor.positionOf(0));
 }
 
-/** `isFirst` says that no statement of its unit has come before. */
-export function parseStatement(cursor: Cursor, isFirst: boolean): Parsed {
+export function parseStatement(cursor: Cursor, progress: Progress): Parsed {
   if (cursor.atEnd) return { kind: "continue" };
-  const assigns = seesAssignment(cursor);
+  // Among declarations, `PARAMETER N = 5` is the VAX's form of that statement.
+  const defines = progress !== "actions" && cursor.sees(/parameter[a-z][\w$]*=/y);
+  const assigns = !defines && seesAssignment(cursor);
   if (assigns) refuseLaterSigns(cursor);
-  const parsed = assigns ? parseAssignment(cursor) : parseKeyworded(cursor, isFirst);
+  const parsed = assigns ? parseAssignment(cursor) : parseKeyworded(cursor, progress === "start");
   cursor.expectEnd();
   return parsed;
 }
