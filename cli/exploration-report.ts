@@ -27,6 +27,10 @@ function whereIs({ function: name, file, line, address }: Partial<Place>): strin
 const sourceOf = ({ line, text }: Partial<Place>): string[] =>
   text === undefined ? [] : [`    ${line}  ${text}`];
 
+function describeWait(line: string, place: Partial<Place> = {}): string[] {
+  return [place.file === undefined ? line : `${line},${whereIs(place)}`, ...sourceOf(place)];
+}
+
 function describeSwitch(made: SwitchAccount): string[] {
   const { kind, thread, to, count, inside } = made;
   if (kind === "end") return [`thread ${thread} ends; thread ${to} runs`];
@@ -58,7 +62,7 @@ function describeFinding(finding: Finding, command: readonly string[], flags: Ma
       ...(failure.access === undefined ? [] : [describeBadAccess(failure.access)]),
       ...(failure.kind === "race" || failure.kind === "heap"
         ? failure.details
-        : abridged(failure.details.map((line) => [line]))),
+        : abridged(failure.details.map((line, n) => describeWait(line, failure.waits?.[n])))),
     ]),
     ...(failure.output.length === 0 ? [] : ["its last output:", ...indented(failure.output, "  | ")]),
     ...(expected === undefined ? [] : ["that of the first run:", ...indented(expected, "  | ")]),

@@ -23,6 +23,7 @@ import { registerStrip } from "./commands/strip.ts";
 import { registerVerify } from "./commands/verify.ts";
 import { registerView } from "./commands/view.ts";
 import { addExamples } from "./examples.ts";
+import { warnOfLateOptions } from "./late-options.ts";
 import { clearStatus, writeAll } from "./output.ts";
 import { refuseUnknownCommand } from "./unknown-command.ts";
 
@@ -38,6 +39,7 @@ const program = new Command("tadb")
     writeErr: (text) => writeAll(2, text),
     outputError: (text, write) => write(printable(text.replace(/^error:/, "tadb:"))),
   })
+  .hook("preAction", warnOfLateOptions)
   .exitOverride();
 
 // Each file of commands/ loads its machinery only when its command runs, which keeps start-up short.

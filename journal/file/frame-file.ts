@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { UserError, withFile } from "../../support/errors.ts";
+import { shellPath } from "../../support/text.ts";
 import { DamageError, failsChecksum } from "./damage.ts";
 import { decodeFrame, encodeFrame, FORMAT_VERSION, type Frame, FRAME_PREFIX } from "./frame.ts";
 import { frameLength, MAGIC, SIGNATURE } from "./frame.ts";
@@ -99,7 +100,10 @@ export class FrameFile {
   #versionBy(signature: Buffer): number {
     const { path, header } = this;
     const isSigned = signature.length > 0 && MAGIC.indexOf(signature.subarray(0, MAGIC.length)) === 0;
-    if (!isSigned && header === undefined) throw new UserError(`${path} is not a tadb recording`);
+    if (!isSigned && header === undefined)
+      throw new UserError(
+        `${path} is not a tadb recording; if it is a program, record it first: tadb record ${shellPath(path)}`,
+      );
     if (signature.length < SIGNATURE.length) throw new UserError(`${path} ends before its first snapshot`);
     const signed = signature[MAGIC.length];
     const newest = Math.max(signed, header?.format ?? 0);

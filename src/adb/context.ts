@@ -14,6 +14,7 @@ import type { DisplayHistory } from "./formats/display.ts";
 import { type FileAccess, Files } from "./job-files.ts";
 import { KernelSpace } from "./kernel-space.ts";
 import { Names } from "./names.ts";
+import { remedyFor } from "./remedies.ts";
 import { Output } from "./output.ts";
 import { type Program, Programs } from "./programs.ts";
 import { FileSpace, ProcessSpace, readInteger, type Space, type SpaceName } from "./spaces.ts";
@@ -141,8 +142,10 @@ export class Context implements Scope {
     if (symbol !== undefined || !this.#isTerminal) return symbol?.value;
     // A script gets the guide's bare error; a person also gets the remedy.
     const everything = new Names(this.program.symbols, { ...this.settings, staticSymbols: true });
-    if (everything.find(name) === undefined) return undefined;
-    throw new UserError(`symbol not found: ${name} is static; type )static to use such names`);
+    const isStatic = everything.find(name) !== undefined;
+    // What comes before a `$` is looked up next.
+    if (!isStatic && name.includes("$")) return undefined;
+    throw new UserError(`symbol not found: ${remedyFor(name, isStatic)}`);
   }
 
   variable(name: string): bigint {

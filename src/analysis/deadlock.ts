@@ -32,11 +32,14 @@ function explainWait(machine: Machine, places: Places, thread: Thread, { name, r
   return `waits for ${reason.purpose} ${object}${heldBy}`;
 }
 
+export const blockedThreads = (machine: Machine): Thread[] =>
+  [...machine.tables.threads.values()].filter(({ wait }) => wait !== null);
+
 /** A line for each blocked thread, such as "job 0/1 waits for mutex _left, held by job 0/2". */
 export function explainWaits(machine: Machine): string[] {
   const places = new Places(machine);
-  return [...machine.tables.threads.values()].flatMap((thread) =>
-    thread.wait === null ? [] : [`${nameOf(thread)} ${explainWait(machine, places, thread, thread.wait)}`],
+  return blockedThreads(machine).map(
+    (thread) => `${nameOf(thread)} ${explainWait(machine, places, thread, thread.wait!)}`,
   );
 }
 

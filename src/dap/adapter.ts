@@ -158,6 +158,7 @@ class Adapter extends DebugSession {
       await session.close();
       throw error;
     }
+    this.#debuggee?.withdrawStop();
     await this.#close();
     const debuggee = (this.#debuggee = new Debuggee(target, launch, this.#editor));
     sources.folders = folders;

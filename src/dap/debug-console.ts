@@ -4,7 +4,6 @@ import type { Session } from "../debugger/session.ts";
 import { optional, required } from "./arguments.ts";
 import type { Client } from "./client.ts";
 import type { Debuggee } from "./debuggee.ts";
-import { threadIdOf } from "./stacks.ts";
 
 /** A command that takes longer is shown as running, so that it can be paused, and its output as it comes. */
 const PATIENCE_MILLISECONDS = 200;
@@ -69,12 +68,11 @@ export class DebugConsole {
   async #run(debuggee: Debuggee, line: string, answer: (evaluation: Evaluation) => void): Promise<void> {
     const { session, console } = debuggee;
     const before = standingOf(session);
-    const threadId = threadIdOf(session.currentThread!);
     this.#gathered = "";
     const timer = setTimeout(() => {
       this.#client.say(this.#gathered!);
       this.#gathered = undefined;
-      this.#client.event("continued", { threadId, allThreadsContinued: true });
+      debuggee.withdrawStop();
     }, PATIENCE_MILLISECONDS);
     const goesOn = await console.run(line).finally(() => clearTimeout(timer));
     const gathered = this.#gathered as string | undefined;
@@ -83,6 +81,7 @@ export class DebugConsole {
     await new Promise(setImmediate);
     if (!goesOn) return debuggee.finish();
     const hasMoved = standingOf(session).some((part, n) => part !== before[n]);
+    if (hasMoved && gathered !== undefined) debuggee.withdrawStop();
     if (hasMoved || gathered === undefined) await debuggee.refresh();
   }
 }

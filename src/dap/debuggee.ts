@@ -40,6 +40,7 @@ export class Debuggee {
   readonly #editor: Editor;
   readonly #output: RecordedOutput;
   #isStarted = false;
+  #stoppedThreadId: number | undefined;
   #insisting: NodeJS.Timeout | undefined;
   /** The editor has been told of the last moment, so going on from here ends the debugging. */
   #isAtLastMoment = false;
@@ -96,6 +97,16 @@ export class Debuggee {
     };
     this.#insisting = setInterval(interrupt, INSIST_MILLISECONDS);
     interrupt();
+  }
+
+  /**
+   * For a move that the editor did not ask for by a step. nvim-dap resumes a thread that stops while it takes
+   * another for stopped.
+   */
+  withdrawStop(): void {
+    const threadId = this.#stoppedThreadId;
+    if (threadId !== undefined)
+      this.#editor.client.event("continued", { threadId, allThreadsContinued: true });
   }
 
   /** After a command of the console, which has said for itself what happened. */
@@ -214,7 +225,7 @@ export class Debuggee {
     this.variables.renew();
     this.stacks.renew();
     if (remark) client.say(`${remark}\n`);
-    const threadId = threadIdOf(session.currentThread!);
+    const threadId = (this.#stoppedThreadId = threadIdOf(session.currentThread!));
     client.event("stopped", {
       reason,
       description,

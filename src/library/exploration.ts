@@ -18,6 +18,8 @@ interface Failure extends Position {
   readonly kind: "signal" | "exit" | "deadlock" | "limit" | "output" | "race" | "heap";
   readonly message: string;
   readonly details: readonly string[];
+  /** For a deadlock or an overlong run: where each of the waits in `details` is. */
+  readonly waits?: readonly Position[];
   /** Counted from 0 in order of birth, over all jobs. */
   readonly thread?: number;
   readonly signal?: number;

@@ -1,4 +1,5 @@
 import { writeSoff } from "../../engine/formats/soff.ts";
+import { UserError } from "../../support/errors.ts";
 import { readBytes } from "../../support/files.ts";
 import { languageOf } from "../../support/languages.ts";
 import { refuseForeignFile } from "./driver/foreign.ts";
@@ -15,5 +16,11 @@ export function buildProgram(source: SourceFile, options: TranslateOptions = {})
 export function loadProgram(path: string, warn?: (text: string) => void): Uint8Array {
   refuseForeignFile(path);
   if (languageOf(path) === undefined) return readBytes(path);
-  return buildProgram(readSource(path), { warn: (warning) => warn?.(formatWarning(warning)) });
+  try {
+    return buildProgram(readSource(path), { warn: (warning) => warn?.(formatWarning(warning)) });
+  } catch (error) {
+    if (!(error instanceof UserError && /^undefined symbol (?!.*not supported)/.test(error.message)))
+      throw error;
+    throw new UserError(`${error.message}; a program of several files must first be built with tadb cc`);
+  }
 }

@@ -94,3 +94,19 @@ test("at a terminal, a static routine's name is refused with the remedy", async 
   const shown = await adbOutput("tellers.c", ["work:b", ")static", "work:b", "$b"], { isTerminal: true });
   expect(shown).toMatch(/symbol not found: work is static; type \)static[^]*1 +_work/);
 });
+
+test("at a terminal, gdb's commands and unknown names are answered with what to type", async () => {
+  const typed = ["bt", "print total", "n", "nothing/w", "main$l", "main=a"];
+  const shown = await adbOutput("tellers.c", typed, { isTerminal: true });
+  expect(shown.match(/symbol not found.*/g)).toEqual([
+    "symbol not found: gdb's bt is )where here",
+    "symbol not found: gdb's print is )print here. Or: print is static; type )static to use such names",
+    "symbol not found: gdb's n is :L here. Or: )print n shows a local variable",
+    "symbol not found: )print nothing shows a local variable, and )help lists the commands",
+  ]);
+  expect(await adbOutput("tellers.c", ["bt"])).toMatch(/symbol not found$/m);
+});
+
+test("a breakpoint by source is listed under its static routine's name", async () => {
+  expect(await adbOutput("tellers.c", [")break work", "$b"])).toMatch(/^1 +_work\+0x\w+ +in work at/m);
+});

@@ -136,6 +136,16 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
 
   const onTerminal = (folder: string, line: string, env = {}) =>
     shell(folder, `script -qec '${line}' /dev/null`, { HURRY, ...env }).stdout.replaceAll("\r\n", "\n");
+
+  test("an option of tadb's that follows the program is pointed out, and still goes to the program", () => {
+    const folder = furnished({ "count.c": "int main(int count, char **words) { return count; }" });
+    expect(onTerminal(folder, "tadb run count.c --seed=3 --mine; echo $?")).toBe(
+      "tadb: --seed goes to the program; tadb's own options come before the program's name\n3\n",
+    );
+    expect(onTerminal(folder, "tadb run --seed 3 count.c --mine; echo $?")).toBe("2\n");
+    expect(shell(folder, "tadb run count.c --seed 3")).toEqual({ stdout: "", stderr: "", status: 3 });
+  });
+
   /** What is left to see once each carriage return has done its work. */
   const screenOf = (output: string) =>
     output

@@ -269,7 +269,7 @@ test.each(["info", "log", "verify"])(
       newer: Buffer.from("\x92\xa4tadb\x63", "latin1"),
     });
     expect(tadb([command, "absent"])).toEqual(refusal(/absent.*no such file/));
-    expect(tadb([command, "two.s"])).toEqual(refusal(/two.s is not a tadb recording/));
+    expect(tadb([command, "two.s"])).toEqual(refusal(/two.s is not a tadb recording; .* tadb record two.s/));
     expect(tadb([command, "folder"])).toEqual(refusal(/folder/));
     expect(tadb([command, "newer"])).toEqual(refusal(/newer has format 99; this tadb reads up to format 2/));
   },

@@ -26,6 +26,19 @@ test("a failure that explore found is walked back to its cause, and its schedule
   while ((await editor.press("reverseContinue")) === "breakpoint") clerks.add(editor.stop.threadId);
   expect(clerks.size).toBe(2);
 
+  // nvim-dap resumes a thread that stops while it takes another for stopped.
+  const moves = [() => editor.value(")race 1", "repl"), () => editor.restartRequest({})];
+  for (const move of moves) {
+    const { threadId } = editor.stop;
+    editor.events.length = 0;
+    await editor.until(move);
+    expect(editor.stop.threadId).not.toBe(threadId);
+    expect(editor.events.filter(({ event }) => /stopped|continued/.test(event))).toMatchObject([
+      { event: "continued", body: { threadId, allThreadsContinued: true } },
+      { event: "stopped" },
+    ]);
+  }
+
   writeFileSync(path("tickets.c"), TICKETS);
   const [, schedule] = /--schedule (\S+)/.exec(stdout + stderr);
   expect(await new Editor(space).open({ program: path("tickets.c"), schedule })).toBe("exception");

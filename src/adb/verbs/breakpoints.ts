@@ -6,18 +6,22 @@ import {
   setSourceBreakpoint,
 } from "../../debugger/source-breakpoints.ts";
 import type { Context } from "../context.ts";
+import { Names } from "../names.ts";
 import { type Command, verbGroup } from "../verb.ts";
 
 function row(count: string, place: string, command: string): string {
   return `${count.padEnd(7)} ${place.padEnd(23)} ${command}`.trimEnd();
 }
 
-function list({ session, out, names }: Context): void {
+function list({ session, out, names, program, settings }: Context): void {
   if (session.breakpoints.length === 0) return out.line(`job ${session.currentJob}: no breakpoints set`);
   out.line(`job ${session.currentJob}: breakpoint display`);
   out.line(row("count", "bkpt", "command"));
+  const places = new Names(program.symbols, settings, "place");
   for (const { count, address, command, source } of session.breakpoints)
-    out.line(row(`${count}`, names.address(address), source ? describe(source) : command));
+    out.line(
+      row(`${count}`, (source ? places : names).address(address), source ? describe(source) : command),
+    );
 }
 
 function describe({ routine, file, line, condition }: SourceBreakpoint): string {

@@ -3,7 +3,7 @@ import type { Moment, Schedule } from "../../../engine/schedule/notation.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { backtrace } from "../../program/backtrace.ts";
 import { programOfJob } from "../../program/program.ts";
-import { explainWaits } from "../deadlock.ts";
+import { blockedThreads, explainWaits } from "../deadlock.ts";
 import type { BadAccess } from "./bad-access.ts";
 import type { Failure } from "./runner.ts";
 import type { Trials } from "./trials.ts";
@@ -34,6 +34,8 @@ export interface FailureAccount extends Partial<Place> {
   readonly kind: Failure["kind"];
   readonly message: string;
   readonly details: readonly string[];
+  /** Where each of the waits in `details` is. */
+  readonly waits?: readonly Partial<Place>[];
   readonly thread?: number;
   readonly signal?: number;
   readonly access?: BadAccess;
@@ -109,7 +111,12 @@ export function accountFor(
     switches.push({ kind: KINDS[moment.kind], thread, to, count, ...placeOf(machine, thread) });
   });
   if (failure === undefined) return undefined;
-  const details = failure.kind === "deadlock" || failure.kind === "limit" ? explainWaits(machine) : [];
+  const isStuck = failure.kind === "deadlock" || failure.kind === "limit";
+  const details = isStuck ? explainWaits(machine) : [];
+  const waits = isStuck ? { waits: blockedThreads(machine).map(({ id }) => placeOf(machine, id) ?? {}) } : {};
   const output = lastLines(runner.capture.text);
-  return { failure: { kind: failure.kind, ...explain(failure, trials), details, output }, switches };
+  return {
+    failure: { kind: failure.kind, ...explain(failure, trials), details, ...waits, output },
+    switches,
+  };
 }

@@ -1,7 +1,5 @@
 import type { Damage } from "../../../journal/file/damage.ts";
 import { Recording } from "../../../journal/file/recording.ts";
-import { UserError } from "../../../support/errors.ts";
-import { shellPath } from "../../../support/text.ts";
 import { type Findings, type FindOptions, findRaces } from "./find-races.ts";
 
 export interface RecordingFindings {
@@ -11,17 +9,6 @@ export interface RecordingFindings {
   readonly parts: readonly Findings[];
   /** What `tadb races --json` prints. */
   readonly all: Findings & { readonly damage?: readonly Damage[] };
-}
-
-function openChecked(path: string): Recording {
-  try {
-    return new Recording(path, Infinity);
-  } catch (error) {
-    if (!(error instanceof UserError && error.message.endsWith("not a tadb recording"))) throw error;
-    throw new UserError(
-      `${error.message}; if it is a program, record it first: tadb record ${shellPath(path)}`,
-    );
-  }
 }
 
 function merged(parts: readonly Findings[]): Findings {
@@ -36,7 +23,7 @@ function merged(parts: readonly Findings[]): Findings {
 
 /** Analyses all that can be read of a file. */
 export async function findRacesInFile(path: string, options: FindOptions = {}): Promise<RecordingFindings> {
-  const recording = openChecked(path);
+  const recording = new Recording(path, Infinity);
   const { stretches, damage } = recording;
   const parts: Findings[] = [];
   try {
