@@ -18,9 +18,12 @@ static int is_comma(int c)
     return c == ',' || c == ';';
 }
 
-static int ends_value(int c)
+static int is_at_end_of_value(const struct statement *io)
 {
-    return c == EOF || is_blank(c) || is_comma(c) || c == '/';
+    int c = peek(io);
+
+    return c == EOF || is_blank(c) || is_comma(c) || c == '/' ||
+           (io->is_namelist && (c == '!' || c == '&' || c == '$'));
 }
 
 int __f77_skip_blanks(struct statement *io)
@@ -28,7 +31,9 @@ int __f77_skip_blanks(struct statement *io)
     for (;;) {
         while (is_blank(peek(io)))
             io->column++;
-        if (peek(io) != EOF || !__f77_read_record(io))
+        if (io->is_namelist && peek(io) == '!')
+            io->column = io->record.length;
+        if (peek(io) != EOF || io->status != 0 || !__f77_read_record(io))
             return peek(io);
     }
 }
@@ -91,14 +96,15 @@ static void take_value(struct statement *io, enum item_type type)
     value->needs_separator = 1;
     value->is_after_slash = c == '/';
     value->repeats_left = take_repeat_count(io);
-    value->is_null = ends_value(c = peek(io));
+    value->is_null = is_at_end_of_value(io);
+    c = peek(io);
     value->is_quoted = c == '\'' || c == '"';
     if (value->is_quoted)
         take_quoted(io, c);
     else if (c == '(' && type != CHARACTER)
         take_parenthesized(io);
     else
-        while (!ends_value(peek(io)) && keep_byte(io))
+        while (!is_at_end_of_value(io) && keep_byte(io))
             continue;
 }
 

@@ -5,8 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-/* Far out of any range, and far from overflowing an int. */
-#define MAX_EXPONENT 1000000
+#define MAX_EXPONENT 9999
 
 struct field {
     const char *at, *end;
@@ -125,18 +124,21 @@ static int take_digits(struct field *field, struct decimal *number)
     }
 }
 
-static int take_exponent(struct field *field)
+/* Gives 0 if it has no digits, or too many. */
+static int take_exponent(struct field *field, struct decimal *number)
 {
     int value = 0, is_negative, digit;
 
     if (take(field, 'e') || take(field, 'd') || take(field, 'q'))
-        while (field->at < field->end && *field->at == ' ')
+        while (field->at + 1 < field->end && *field->at == ' ')
             field->at++;
     is_negative = take_minus(field);
-    while ((digit = take_digit(field, 10)) >= 0)
-        if (value < MAX_EXPONENT)
-            value = value * 10 + digit;
-    return is_negative ? -value : value;
+    if (field->at == field->end)
+        return 0;
+    while (value <= MAX_EXPONENT && (digit = take_digit(field, 10)) >= 0)
+        value = value * 10 + digit;
+    number->point += is_negative ? -value : value;
+    return value <= MAX_EXPONENT;
 }
 
 /* `decimals` of the digits are a fraction if there is no point. */
@@ -158,7 +160,10 @@ int __f77_parse_real(struct statement *io, const struct item *item, const char *
     } else {
         if (!take_digits(&field, &number))
             number.point -= decimals;
-        number.point += peek(&field) == EOF ? -io->scale : take_exponent(&field);
+        if (peek(&field) == EOF)
+            number.point -= io->scale;
+        else if (!take_exponent(&field, &number))
+            return __f77_bad_value(io, item, text, length);
         __decimal_to_real(&number, &real);
     }
     if (peek(&field) != EOF)

@@ -141,6 +141,8 @@ int __f77_write_record(struct statement *io)
     int length = record->length;
     char *text;
 
+    if (io->status != 0)
+        return 0;
     io->column = record->length = 0;
     if (io->is_internal) {
         if ((text = next_internal(io)) != NULL)

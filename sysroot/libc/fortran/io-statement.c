@@ -77,6 +77,7 @@ void __f77_io_begin(const char *source, int line, int handlers, int number)
     }
     io = __f77_statement = &statements[depth++];
     memset(io, 0, offsetof(struct statement, record));
+    io->members.length = 0;
     io->source = source;
     io->line = line;
     io->handlers = handlers;
@@ -105,11 +106,6 @@ void __f77_io_items(enum item_type type, char *address, int size, int count)
         io->item_count++;
         io->transfer(io, &item);
     }
-}
-
-int __f77_io_status(void)
-{
-    return __f77_statement->status;
 }
 
 int __f77_io_end(void)

@@ -8,7 +8,7 @@
 #define IS_TERSE 0
 #endif
 
-void __f77_write_complex(struct statement *io, const struct item *item)
+static void write_complex(struct statement *io, const struct item *item)
 {
     struct item part;
     int i;
@@ -42,34 +42,37 @@ static int needs_blank(const struct statement *io, const struct item *item)
     return io->last_type != CHARACTER && !(IS_TERSE && item->size > 0 && *item->address == ' ');
 }
 
-void __f77_write_list_item(struct statement *io, const struct item *item)
+void __f77_write_list_value(struct statement *io, const struct item *item)
 {
-    int size = item->size, start;
+    static const char integer_widths[] = {[1] = 4, [2] = 6, [4] = 11, [8] = 20};
 
-    __f77_fill(io, ' ', needs_blank(io, item));
-    io->last_type = item->type;
     switch (item->type) {
     case CHARACTER:
-        __f77_put(io, item->address, size);
+        __f77_put(io, item->address, item->size);
         break;
     case LOGICAL:
-        __f77_put(io, __f77_load_integer(item->address, size) ? "T" : "F", 1);
+        __f77_put(io, __f77_load_integer(item->address, item->size) ? "T" : "F", 1);
         break;
     case INTEGER:
-        __f77_write_integer(io, __f77_load_integer(item->address, size),
-                            size == 1   ? 4
-                            : size == 2 ? 6
-                            : size == 4 ? 11
-                                        : 20,
-                            -1);
+        __f77_write_integer(io, __f77_load_integer(item->address, item->size),
+                            integer_widths[item->size], -1);
         break;
     case REAL:
         __f77_write_list_real(io, item, IS_TERSE ? SHORTEST : IN_COLUMNS);
         break;
     case COMPLEX:
-        start = io->column;
-        __f77_write_complex(io, item);
-        if (!IS_TERSE)
-            align_right(io, start, size == 8 ? 35 : 53);
+        write_complex(io, item);
     }
+}
+
+void __f77_write_list_item(struct statement *io, const struct item *item)
+{
+    int start;
+
+    __f77_fill(io, ' ', needs_blank(io, item));
+    io->last_type = item->type;
+    start = io->column;
+    __f77_write_list_value(io, item);
+    if (item->type == COMPLEX && !IS_TERSE)
+        align_right(io, start, item->size == 8 ? 35 : 53);
 }

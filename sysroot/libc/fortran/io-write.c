@@ -100,8 +100,7 @@ static void finish_format(struct statement *io)
     __f77_next_edit(io, 0);
     if (io->keeps_record_open)
         __f77_field(io, 0);
-    if (io->status == 0)
-        __f77_write_record(io);
+    __f77_write_record(io);
 }
 
 /* `length` is the format's, or LIST_DIRECTED or UNFORMATTED. */

@@ -98,7 +98,7 @@ struct statement {
     char *internal; /* the next record of an internal file */
     int internal_size, internal_records;
     int specifier_count;
-    char is_reading, is_internal, keeps_record_open, shows_plus, blanks_are_zeros;
+    char is_reading, is_internal, is_namelist, keeps_record_open, shows_plus, blanks_are_zeros;
     int scale;
     int item_count, last_type;
     int column;
@@ -106,7 +106,7 @@ struct statement {
     void (*finish)(struct statement *);
     struct list_value value;
     /* From here on nothing is cleared between statements. */
-    struct buffer record, token;
+    struct buffer record, token, members;
     struct format format;
     struct specifier specifiers[MAX_SPECIFIERS];
 };
@@ -164,7 +164,7 @@ void __f77_write_real(struct statement *io, const struct item *item, const struc
 enum real_style { IN_COLUMNS, IN_COMPLEX, SHORTEST };
 
 void __f77_write_list_real(struct statement *io, const struct item *item, enum real_style style);
-void __f77_write_complex(struct statement *io, const struct item *item);
+void __f77_write_list_value(struct statement *io, const struct item *item);
 void __f77_write_list_item(struct statement *io, const struct item *item);
 
 /* io-read-values.c; these fail if the text is no such value. */

@@ -61,6 +61,7 @@ export class Context {
   savesEverything = false;
   /** By name, which is empty for the blank block. */
   readonly commons = new Map<string, syntax.Name[]>();
+  readonly namelists = new Map<string, syntax.Name[]>();
   readonly equivalences: (readonly syntax.Reference[])[] = [];
   readonly initialValues: InitialValue[] = [];
   readonly hiddenVariables: Mutable<Variable>[] = [];

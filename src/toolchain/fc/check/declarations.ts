@@ -39,6 +39,12 @@ export function declare(context: Context, statement: syntax.Statement): void {
     case "common":
       for (const { name, members } of statement.blocks) declareCommon(context, name?.text ?? "", members);
       return;
+    case "namelist":
+      for (const { name, members } of statement.groups) {
+        for (const member of members) claim(context, member, "variable");
+        context.namelists.set(name.text, [...(context.namelists.get(name.text) ?? []), ...members]);
+      }
+      return;
     case "equivalence":
       for (const { name } of statement.groups.flat()) claimOwnMemory(context, name, "in an EQUIVALENCE");
       context.equivalences.push(...statement.groups);

@@ -71,7 +71,8 @@ export function checkIo(context: Context, statement: IoStatement): Io {
     if (seen.has(name)) throw new SourceError(keyword.position, `${what} is given twice`);
     seen.add(name);
     const rule = [...COMMON_RULES, ...(RULES[verb] ?? [])].find(([each]) => each === name)?.[1];
-    if (isTransfer && name === "fmt") io.format = checkFormat(context, value);
+    if (isTransfer && name === "nml") io.format = groupIn(context, value) ?? refuseGroup(keyword.position);
+    else if (isTransfer && name === "fmt") io.format = groupIn(context, value) ?? checkFormat(context, value);
     else if (isTransfer && name === "unit") io.unit = checkTransferUnit(context, value, verb);
     else if (value === "*") throw new SourceError(keyword.position, `${what} cannot be * here`);
     else if (name === "unit") io.unit = checkInteger(context, value, "a unit");
@@ -82,7 +83,7 @@ export function checkIo(context: Context, statement: IoStatement): Io {
     else throw new SourceError(keyword.position, `${verb.toUpperCase()} has no specifier ${what}`);
   }
   requireConsistent(io, seen, position);
-  io.items = statement.items.map((item) => checkItem(context, item, verb === "read"));
+  io.items = listOf(context, statement, io.format).map((item) => checkItem(context, item, verb === "read"));
   return io;
 }
 
@@ -95,10 +96,28 @@ function requireConsistent({ verb, unit, format }: Io, given: ReadonlySet<string
   } else if (!given.has("unit")) {
     fail(`${verb.toUpperCase()} needs a unit`);
   }
+  if (given.has("fmt") && given.has("nml")) fail("FMT= cannot go with NML=");
   const isInternal = unit?.type.kind === "character";
   if (isInternal && !format) fail("an internal file needs a format");
   if (given.has("rec") && (isInternal || format?.kind === "list"))
     fail(`REC= cannot go with ${isInternal ? "an internal file" : "a list-directed format"}`);
+}
+
+function groupIn(context: Context, value: syntax.Specifier["value"]): Io["format"] {
+  const isGroup = value !== "*" && value.kind === "reference" && context.namelists.has(value.name.text);
+  return isGroup ? { kind: "namelist", group: value.name.text } : undefined;
+}
+
+function refuseGroup(position: Position): never {
+  throw new SourceError(position, "NML= needs the name of a NAMELIST group");
+}
+
+function listOf(context: Context, { items }: IoStatement, format: Io["format"]): readonly syntax.ListItem[] {
+  if (format?.kind !== "namelist") return items;
+  if (items.length > 0)
+    throw new SourceError(items[0].position, "a NAMELIST group takes the place of a list");
+  const members = context.namelists.get(format.group) ?? [];
+  return members.map((name) => ({ kind: "reference", name, position: name.position }));
 }
 
 function labelIn(value: syntax.Expression, what: string): syntax.Label {

@@ -187,6 +187,8 @@ export interface Io {
   /** Absent if unformatted. */
   readonly format?:
     | { readonly kind: "list" }
+    /** The items are the group's variables. */
+    | { readonly kind: "namelist"; readonly group: string }
     | { readonly kind: "label"; readonly label: number }
     | { readonly kind: "assigned"; readonly variable: Variable }
     | { readonly kind: "text"; readonly text: Expression };

@@ -18,6 +18,7 @@ const NOT_EXECUTABLE: ReadonlySet<syntax.Statement["kind"]> = new Set([
   "type",
   "dimension",
   "common",
+  "namelist",
   "equivalence",
   "implicit",
   "parameter",

@@ -1,8 +1,8 @@
 /** An I/O statement becomes a row of calls, which sysroot/libc/fortran/io.h describes. */
 import * as ir from "../../ir/expressions.ts";
-import type { Expression as Value, Label } from "../../ir/ir.ts";
+import type { Expression as Value } from "../../ir/ir.ts";
 import { locate, toSourceText } from "../../source.ts";
-import type { Expression, Io, IoItem, Type, Variable } from "../check/tree.ts";
+import type { Expression, Io, IoItem, Place, Type, Variable } from "../check/tree.ts";
 import type { Context, Text } from "./context.ts";
 import { product } from "./places.ts";
 import { word } from "./scalars.ts";
@@ -56,6 +56,10 @@ function bytesOf(context: Context, expression: Expression): Text {
   return { address: context.address(expression), length: word(type.size) };
 }
 
+function codeOf(type: Type): Value {
+  return word(TYPE_CODES[type.kind].charCodeAt(0));
+}
+
 function countOf(context: Context, expression: Expression): Value {
   return expression.kind === "place" ? context.count(expression) : word(1);
 }
@@ -81,19 +85,34 @@ function begin(context: Context, io: Io): void {
   }
 }
 
-function transfer(context: Context, io: Io): void {
-  const { address, length } = formatOf(context, io.format);
-  context.callRuntime(`io_${io.verb}`, [address, length]);
-  const done = context.newLabel();
-  lowerItems(context, io.items, handlersOf(io) === 0 ? undefined : done);
-  context.place(done);
+function transfer(context: Context, { verb, format, items }: Io): void {
+  if (format?.kind === "namelist") {
+    for (const item of items) if (item.kind === "place") describeMember(context, item);
+    return context.callRuntime(`io_${verb}_group`, [cString(context, format.group.toUpperCase())]);
+  }
+  const { address, length } = formatOf(context, format);
+  context.callRuntime(`io_${verb}`, [address, length]);
+  lowerItems(context, items);
+}
+
+function describeMember(context: Context, member: Place): void {
+  const { variable, type } = member;
+  const { address, length } = bytesOf(context, member);
+  context.callRuntime("io_member", [
+    cString(context, variable.name.toUpperCase()),
+    codeOf(type),
+    address,
+    length,
+  ]);
+  for (const { lower, count = word(0) } of context.storage.extents.get(variable) ?? [])
+    context.callRuntime("io_dimension", [lower, count]);
 }
 
 function constantText(context: Context, text: string): Text {
   return { address: context.module.text(text), length: word(text.length) };
 }
 
-function formatOf(context: Context, format: Io["format"]): Text {
+function formatOf(context: Context, format: Exclude<Io["format"], { kind: "namelist" }>): Text {
   switch (format?.kind) {
     case undefined:
       return { address: word(0), length: word(UNFORMATTED) };
@@ -136,21 +155,16 @@ function assignedFormat(context: Context, variable: Variable): Text {
   return { address, length };
 }
 
-/** If a failure does not end the program, it ends the loops, whose variables then tell how far they came. */
-function lowerItems(context: Context, items: readonly IoItem[], onFailure: Label | undefined): void {
+/** After a failure, loops run on with nothing to do, as gfortran's do. */
+function lowerItems(context: Context, items: readonly IoItem[]): void {
   for (const item of items) {
     if (item.kind === "implied-loop") {
-      context.countedLoop(item.control, () => {
-        lowerItems(context, item.items, onFailure);
-        if (onFailure !== undefined)
-          context.branch(ir.isNonZero(context.callRuntime("io_status", [], "i32")), onFailure);
-      });
+      context.countedLoop(item.control, () => lowerItems(context, item.items));
       continue;
     }
     context.withScratch(() => {
       const { address, length } = bytesOf(context, item);
-      const code = word(TYPE_CODES[item.type.kind].charCodeAt(0));
-      context.callRuntime("io_items", [code, address, length, countOf(context, item)]);
+      context.callRuntime("io_items", [codeOf(item.type), address, length, countOf(context, item)]);
     });
   }
 }

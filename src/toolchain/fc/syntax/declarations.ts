@@ -104,6 +104,17 @@ function parseCommon(cursor: Cursor): Declaration {
   return { kind: "common", blocks };
 }
 
+function parseNamelist(cursor: Cursor): Declaration {
+  const groups: Of<"namelist">["groups"][number][] = [];
+  do {
+    const name = parseBlockName(cursor) ?? cursor.expected("a group's name between slashes");
+    const members = [cursor.name()];
+    while (cursor.accept(",") && !cursor.sees("/")) members.push(cursor.name());
+    groups.push({ name, members });
+  } while (cursor.sees("/"));
+  return { kind: "namelist", groups };
+}
+
 function parseLetters(cursor: Cursor): string {
   const { position } = cursor;
   const letter = (): number => (cursor.take(/[a-z_$]/y) ?? cursor.expected("a letter")).charCodeAt(0);
@@ -172,6 +183,7 @@ const naming =
 export const DECLARATIONS: readonly (readonly [string, (cursor: Cursor) => Declaration])[] = [
   ["dimension", parseDimensionStatement],
   ["common", parseCommon],
+  ["namelist", parseNamelist],
   ["equivalence", parseEquivalence],
   ["implicit", parseImplicit],
   ["parameter", parseParameter],

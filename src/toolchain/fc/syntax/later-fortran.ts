@@ -25,7 +25,6 @@ const STATEMENTS: readonly (readonly [RegExp, string])[] = [
   [/[a-z]\w*:(?!:)/y, fortran90("named constructs are")],
   [/(?:exit|cycle|enddo|endif)[a-z]/y, fortran90("named constructs are")],
   [/errorstop/y, fortran90("ERROR STOP is")],
-  [/namelist\//y, fortran90("NAMELIST is")],
   [/structure\/|record\/|union$/y, "VAX structures and records are not supported"],
   [/pointer\(/y, "Cray pointers are not supported"],
 ];

@@ -108,6 +108,10 @@ export type Declaration =
       readonly kind: "common";
       readonly blocks: readonly { readonly name?: Name; readonly members: readonly Declarator[] }[];
     }
+  | {
+      readonly kind: "namelist";
+      readonly groups: readonly { readonly name: Name; readonly members: readonly Name[] }[];
+    }
   | { readonly kind: "equivalence"; readonly groups: readonly (readonly Reference[])[] }
   /** `IMPLICIT NONE` has no rules. `letters` has its ranges spelled out. */
   | {
