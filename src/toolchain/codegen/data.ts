@@ -5,6 +5,8 @@ import { formatAddress } from "./instructions.ts";
 
 const BYTES_PER_LINE = 32;
 const SHORTEST_ZERO_RUN = 16;
+/** Of equal floats or words. */
+const SHORTEST_REPEAT = 16;
 
 export function printData(
   object: DataObject,
@@ -40,19 +42,35 @@ function printImage(
   lines: string[],
 ): void {
   let offset = 0;
-  for (const [start, patch] of [...patches].sort(([one], [other]) => one - other)) {
-    if (start < offset) continue;
+  for (const start of Uint32Array.from(patches.keys()).sort()) {
+    const patch = patches.get(start);
+    if (start < offset || !patch) continue;
     printBytes(bytes.subarray(offset, start), asWords, lines);
-    lines.push(formatPatch(patch, floatMode));
-    offset = start + (patch.kind === "address" ? 4 : SIZE_OF[patch.type]);
+    const size = patch.kind === "address" ? 4 : SIZE_OF[patch.type];
+    let count = 1;
+    while (isSameFloat(patch, patches.get(start + count * size))) count++;
+    if (count < SHORTEST_REPEAT) count = 1;
+    lines.push(formatPatch(patch, count, floatMode));
+    offset = start + count * size;
   }
   printBytes(bytes.subarray(offset), asWords, lines);
 }
 
-function formatPatch(patch: Patch, floatMode: FloatMode): string {
+function isSameFloat(one: Patch, other: Patch | undefined): boolean {
+  return (
+    one.kind === "float" &&
+    other?.kind === "float" &&
+    one.type === other.type &&
+    Object.is(one.value, other.value)
+  );
+}
+
+function formatPatch(patch: Patch, count: number, floatMode: FloatMode): string {
   if (patch.kind === "address")
     return `\tds.w ${formatAddress(patch.symbol, patch.offset)}${patch.origin ? `-${patch.origin}` : ""}`;
   const bits = floatBits(patch.value, patch.type, floatMode);
+  if (count > 1)
+    return `\tds.${patch.type === "f32" ? "w" : "l"} ${count}(0x${bits.toString(16)}) ; ${patch.value}`;
   const words = patch.type === "f32" ? [bits] : [bits >> 32n, BigInt.asUintN(32, bits)];
   return `\tds.w ${words.map((word) => `0x${word.toString(16)}`).join(",")} ; ${patch.value}`;
 }
@@ -66,12 +84,24 @@ function printBytes(bytes: Uint8Array, asWords: boolean, lines: string[]): void 
       const length = offset + zeros === bytes.length ? zeros : zeros - (zeros % 4);
       lines.push(`\tds.b ${length}(0)`);
       offset += length;
+      continue;
+    }
+    const repeats = asWords ? countEqualWords(bytes, offset) : 0;
+    if (repeats >= SHORTEST_REPEAT) {
+      lines.push(`\tds.w ${repeats}(${new DataView(bytes.buffer, bytes.byteOffset).getInt32(offset)})`);
+      offset += 4 * repeats;
     } else {
       const line = bytes.subarray(offset, offset + BYTES_PER_LINE);
       lines.push(asWords && line.length % 4 === 0 ? formatWords(line) : formatText(line));
       offset += line.length;
     }
   }
+}
+
+function countEqualWords(bytes: Uint8Array, start: number): number {
+  let end = start + 4;
+  while (end < bytes.length && bytes[end] === bytes[end - 4]) end++;
+  return Math.floor((end - start) / 4);
 }
 
 function formatWords(bytes: Uint8Array): string {

@@ -3,13 +3,21 @@ import { SourceError } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { Context, Entity } from "./context.ts";
 import { claim, typeOf } from "./entities.ts";
-import { checkArrayOrScalar, checkExpression, fortran90, isWholeArray } from "./expressions.ts";
+import {
+  checkArrayOrScalar,
+  checkExpression,
+  checkKind,
+  checkPlace,
+  fortran90,
+  isWholeArray,
+} from "./expressions.ts";
 import {
   applyIntrinsic,
   isIntrinsic,
   isLaterIntrinsic,
   isPassable,
   isStandardIntrinsic,
+  movedBits,
 } from "./intrinsics.ts";
 import { libraryResult } from "./library.ts";
 import { plainArgument } from "./references.ts";
@@ -61,6 +69,7 @@ export function checkSubroutineCall(
   if (context.entity(name).role === undefined && !context.entity(name).isDummy)
     refuseLaterIntrinsic(context, name);
   const entity = claim(context, name, "external");
+  if (name.text === "mvbits" && !isUsersOwn(context, entity)) return checkMoveBits(context, name, written);
   const values = written.filter(({ kind }) => kind !== "label");
   const actuals = values.map((argument) => checkArgument(context, argument, true));
   const alternates = written.flatMap((each) =>
@@ -75,6 +84,14 @@ export function checkSubroutineCall(
     ? { kind: "external", symbol: "___f77_cpu_time_double" }
     : procedureOf(entity);
   return { kind: "call", callee, arguments: actuals, alternates };
+}
+
+function checkMoveBits(context: Context, name: syntax.Name, written: readonly syntax.Argument[]): Action {
+  if (written.length !== 5)
+    throw new SourceError(name.position, `MVBITS takes 5 arguments, not ${written.length}`);
+  const actuals = written.map(plainArgument);
+  const values = actuals.map((actual) => checkKind(context, actual, ["integer"], "an argument of MVBITS"));
+  return { kind: "assignment", target: checkPlace(context, actuals[3]), value: movedBits(values) };
 }
 
 function isUsersOwn(context: Context, { name, isDummy, isDeclaredExternal }: Entity): boolean {

@@ -31,6 +31,10 @@ const OF_REALS: Table<number> = {
   sinh: Math.sinh,
   cosh: Math.cosh,
   tanh: Math.tanh,
+  asinh: Math.asinh,
+  acosh: Math.acosh,
+  atanh: Math.atanh,
+  hypot: Math.hypot,
 };
 
 /** The operands are the two parts of one number. */

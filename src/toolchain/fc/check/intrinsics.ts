@@ -180,12 +180,12 @@ const STANDARD: Record<string, Rule> = {
   dble: conversion(NUMBERS, DOUBLE),
   cmplx: complexFrom(COMPLEX),
   max0: specific(GENERIC.max, INTEGER),
-  amax1: specific(GENERIC.max, REAL),
+  amax1: specific(GENERIC.max, REAL, REAL),
   dmax1: specific(GENERIC.max, DOUBLE),
   amax0: specific(GENERIC.max, INTEGER, REAL),
   max1: specific(GENERIC.max, REAL, INTEGER),
   min0: specific(GENERIC.min, INTEGER),
-  amin1: specific(GENERIC.min, REAL),
+  amin1: specific(GENERIC.min, REAL, REAL),
   dmin1: specific(GENERIC.min, DOUBLE),
   amin0: specific(GENERIC.min, INTEGER, REAL),
   min1: specific(GENERIC.min, REAL, INTEGER),
@@ -209,6 +209,8 @@ const PASSABLE_EXTRA: Record<string, Rule> = {
 };
 
 const LEN_TRIM = rule(TEXT, 1, (values) => node("len_trim", INTEGER, values));
+const GAMMA = generic("tgamma", REALS, 1);
+const LOG_GAMMA = generic("lgamma", REALS, 1);
 const BOOLEAN: Kinds = ["integer", "logical"];
 
 const EXTRA: Record<string, Rule> = {
@@ -221,6 +223,19 @@ const EXTRA: Record<string, Rule> = {
   realpart: specific(STANDARD.real, COMPLEX),
   int2: conversion(NUMBERS, SHORT),
   int8: conversion(NUMBERS, LONG),
+  gamma: GAMMA,
+  dgamma: specific(GAMMA, DOUBLE),
+  log_gamma: LOG_GAMMA,
+  lgamma: LOG_GAMMA,
+  algama: LOG_GAMMA,
+  dlgama: specific(LOG_GAMMA, DOUBLE),
+  asinh: generic("asinh", REALS, 1),
+  acosh: generic("acosh", REALS, 1),
+  atanh: generic("atanh", REALS, 1),
+  dasinh: specific(generic("asinh", REALS, 1), DOUBLE),
+  dacosh: specific(generic("acosh", REALS, 1), DOUBLE),
+  datanh: specific(generic("atanh", REALS, 1), DOUBLE),
+  hypot: generic("hypot", REALS, 2),
   isnan: rule(REALS, 1, ([value]) => combine("ne", value, value)),
   achar: STANDARD.char,
   iachar: STANDARD.ichar,
@@ -272,6 +287,16 @@ export function isLaterIntrinsic(name: string): boolean {
 export function isPassable(name: string): boolean {
   if (["log", "log10", "max", "min"].includes(name)) return false;
   return Object.hasOwn(MATHEMATICAL, name) || Object.hasOwn(PASSABLE_EXTRA, name);
+}
+
+/** The value that `CALL MVBITS` gives its fourth argument. */
+export function movedBits([from, fromPlace, length, to, toPlace]: Values): Expression {
+  const { type } = to;
+  const [start, count, place] = [fromPlace, length, toPlace].map((each) => convert(each, INTEGER));
+  const field = (source: Expression, first: Expression): Expression =>
+    node("ishft", type, [node("ibits", type, [convert(source, type), first, count]), place]);
+  const kept = node("iand", type, [to, node("not", type, [field(integerConstant(-1), integerConstant(0))])]);
+  return node("ior", type, [kept, field(from, start)]);
 }
 
 /** Gives the call, or what is wrong with it, as the rest of a sentence that starts with the name. */

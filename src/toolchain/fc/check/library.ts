@@ -1,4 +1,4 @@
-/** Routines of the runtime that a program calls without declaring them. They are ordinary externals. */
+/** Routines of the runtime that a program calls without declaring them. All but MVBITS are ordinary externals. */
 import type { Type } from "./tree.ts";
 import { INTEGER, REAL } from "./types.ts";
 
@@ -9,7 +9,7 @@ const RESULTS = new Map([
   ...each("iargc irand time getpid", INTEGER),
   ...each("second etime dtime rand ran secnds", REAL),
   ...each("fdate", { kind: "character", size: 24 }),
-  ...each("getarg getenv exit abort flush cpu_time system_clock sleep idate itime srand"),
+  ...each("getarg getenv exit abort flush cpu_time system_clock sleep idate itime srand mvbits"),
 ]);
 
 export function isLibraryRoutine(name: string): boolean {

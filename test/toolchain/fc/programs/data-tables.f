@@ -7,7 +7,7 @@ C     DATA in all its forms.
       INTEGER*1 TINY(2)
       INTEGER*8 LONG
       REAL V(-2:2), ONES(3000)
-      DOUBLE PRECISION D(3), LABEL
+      DOUBLE PRECISION D(3), LABEL, RUN(40)
       COMPLEX Z(2)
       COMPLEX*16 W
       DIMENSION Q(3), CNAME(3)
@@ -44,6 +44,8 @@ C     DATA in all its forms.
       CALL BANNER(WORD, 2)
       CALL BANNER(TAG, 1)
       CALL BANNER(12HOLD FASHIONS, 3)
+      DATA RUN /20*-0.1D0, 0, 19*1D10/
+      WRITE (*,'(1P,5E12.3)') RUN(1), (RUN(I), I = 20, 22), RUN(40)
       DATA LATE /99/
       DO 20 I = 1, 3
    20 LATE = LATE + NEXT()

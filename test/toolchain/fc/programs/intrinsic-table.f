@@ -44,4 +44,9 @@ C     Each intrinsic twice: of variables, and folded from constants.
      &   IBSET(5,1), IBCLR(5,0), RSHIFT(-17,2), LSHIFT(5,2), XOR(5,1)
       PRINT '(5L2)', BTEST(J,2), BTEST(J,1), BTEST(5,2), BTEST(5,1),
      &   ISNAN(X)
+      PRINT 3, DGAMMA(D), DLGAMA(D), ASINH(D), DACOSH(D), ATANH(DE),
+     &   HYPOT(D,DE), ASINH(3.5D0), HYPOT(3D0,4D0), AMAX1(DE,DE*2)
+      PRINT 2, GAMMA(Y), ALGAMA(Y), ERFC(Y)
+      CALL MVBITS(I, 2, 4, J, 8)
+      PRINT 1, J
       END
