@@ -3,6 +3,7 @@ import type { Expression, Place, Type, Variable } from "../check/tree.ts";
 import type { Context } from "../lower/context.ts";
 import { mayOverlap } from "./overlap.ts";
 import { Polynomial, scaled, steady, sumOf, type Progression } from "./polynomial.ts";
+import { Refusal } from "./refusal.ts";
 import { partsOf, spellingOf, variablesIn } from "./walk.ts";
 
 const MINUS_ONE = Polynomial.of(-1);
@@ -86,7 +87,8 @@ export class Subscripts {
     { variable, subscripts = [] }: Place,
     isConditional: boolean,
   ): { regular: Progression; irregular: [Expression, Polynomial][] } {
-    const extents = this.#context.storage.extents.get(variable)!;
+    const extents = this.#context.storage.extents.get(variable);
+    if (extents === undefined) throw new Refusal("it uses an array that only another entry is given");
     const irregular: [Expression, Polynomial][] = [];
     let regular = steady(Polynomial.of(0));
     subscripts.forEach((subscript, index) => {
