@@ -26,6 +26,12 @@ describe("the manual's transcripts", { timeout: 60_000 }, () => {
     expect(outdated).toContain("1@end:0");
     expect(refreshed(outdated), STALE).toBe(tutorial);
   });
+
+  test("the FORTRAN page walks from a trap back to the DATA statement", () => {
+    const page = read("docs/fortran.md");
+    expect(refreshed(page), STALE).toBe(page);
+    expect(page).toMatch(/div\.s[^]*gap = b\(i\) - a\(i\)\ncomputed from:[^]*initial value of b\(2\)/);
+  });
 });
 
 // Regenerating accepts any output. These hold it to what the prose says.

@@ -31,6 +31,12 @@ export function shapeOf(type: Type): Shape {
   };
 }
 
+/** Old programs declare an argument `x(1)` or `x(m,1)`, and mean `*`. */
+export function asAssumedSize(type: Type): Type {
+  const isOpen = type.kind === "array" && !type.string && type.lower !== undefined && type.count === 1;
+  return isOpen ? { ...type, count: undefined } : type;
+}
+
 export function typeOfShape({ dimensions, element }: Shape): Type {
   return dimensions.reduce<Type>(
     (inner, bounds, index) => ({ kind: "array", element: inner, ...bounds, columnMajor: index > 0 }),

@@ -9,6 +9,7 @@ import type {
 } from "../../engine/formats/debug-types.ts";
 import { unpackLines, unpackNames, unpackSources } from "../../engine/formats/debug-unit.ts";
 import { lastAtMost } from "../../support/search.ts";
+import { asAssumedSize } from "./shapes.ts";
 import type { SymbolTable } from "./symbols.ts";
 import { linkTypes, type Type } from "./types.ts";
 
@@ -88,7 +89,11 @@ export class Unit {
       });
     }
     for (const { scope, type, ...rest } of stored.variables)
-      scopes[scope].variables.push({ ...rest, type: types[type], unit: this });
+      scopes[scope].variables.push({
+        ...rest,
+        type: rest.role === "parameter" ? asAssumedSize(types[type]) : types[type],
+        unit: this,
+      });
     return (this.#names = { language: stored.language, types, scopes });
   }
 

@@ -22,11 +22,8 @@ export function fortranLvalue(
     const type = withBounds(variable.type, (bound) => view.boundOf(bound, variable));
     const isNamed = words.has(variable.name);
     const isSure = end <= address + (sizeOf(type) ?? 0);
-    // An argument declared `x(*)`, or in the old way `x(1)`, goes on as far as the line takes it.
-    const last = shapeOf(variable.type).dimensions.at(-1);
-    const isOpen =
-      variable.role === "parameter" && last !== undefined && (sizeOf(type) === undefined || last.count === 1);
-    const holds = isSure || (isOpen && isNamed && end <= address + FARTHEST_ELEMENT);
+    // An argument declared `x(*)` goes on as far as the line takes it.
+    const holds = isSure || (sizeOf(type) === undefined && isNamed && end <= address + FARTHEST_ELEMENT);
     return address <= start && holds
       ? { variable, type, address, rank: 2 * Number(isSure) + Number(isNamed) }
       : [];

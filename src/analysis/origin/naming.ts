@@ -38,7 +38,8 @@ export function calleeOf(windows: Windows, { owner, site }: Doer): string | unde
   if (!opcode?.mnemonic.startsWith("call") || j !== 0 || indirect) return "libc";
   const names = program.symbols.all.filter((symbol) => symbol.value === value >>> 0).map(({ name }) => name);
   const [shortest = "libc"] = names.sort((a, b) => a.length - b.length);
-  return shortest.replace(/^_+/, "").replace(/^(atomic_\w+)_\d$/, "$1");
+  if (shortest.startsWith("___f77_io_")) return "FORTRAN I/O";
+  return shortest.replace(/^_+(f77_)?/, "").replace(/^(atomic_\w+)_\d$/, "$1");
 }
 
 /** The type that the routine at `pc` returns. */
@@ -100,7 +101,7 @@ function registerValue(
   const { name, cell, cells } = REGISTER_OF_CELL[start >> 2];
   const whole = readPlace(state, owner.thread, { kind: "register", cell, size: 4 * cells })!;
   const result = cell === scalarCell(0) ? resultAt(program, pc) : undefined;
-  const size = result && !isRecord(plain(result)) ? sizeOf(result) : undefined;
+  const size = result && !isRecord(plain(result)) && result.kind !== "complex" ? sizeOf(result) : undefined;
   if (size === undefined) return value(name, whole, sizeFrom(4 * cell));
   return { ...value(name, whole, size, result), name: `${program.routineAt(pc!)!.name}()` };
 }
@@ -158,6 +159,8 @@ export class Namer {
     const program = this.#windows.programOf(owner);
     const result = site.inLibrary ? undefined : resultAt(program, site.pc);
     const record = result && plain(result);
+    if (record?.kind === "complex" && value.name.startsWith("0x"))
+      return { ...typed, name: `${program.routineAt(site.pc!)!.name}()` };
     if (!record || !isRecord(record) || !value.name.startsWith("0x")) return typed;
     const starts = (record.members ?? []).map(({ name }) =>
       copy.name.search(new RegExp(`(?<=[.>])${name}\\b`)),

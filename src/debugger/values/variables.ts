@@ -50,7 +50,7 @@ export function valueOfVariable(view: View, variable: Variable): Value {
   const type = withBounds(variable.type, (bound) => frame.boundOf(bound, variable));
   const storage = frame.storageOf(variable) ?? missing(name);
   if (storage.kind === "register") return inRegister(view, type, storage.name);
-  if (location.indirect && variable.role === "local" && type.kind === "array") {
+  if (location.indirect && variable.role === "local" && type.kind === "array" && type.lower === undefined) {
     // Until its declaration is reached, a variable-length array's address and length are rubbish.
     const sp = state.contexts[thread.id].cells[SP] >>> 0;
     if (storage.address < sp || storage.address + (sizeOf(type) ?? 0) > view.frame.fp)

@@ -231,7 +231,7 @@ function qualified(type: Type, words: readonly syntax.Qualifier[]): Type {
 }
 
 /** As in gdb, `.` and `->` each do for the other. */
-function member(base: Value, name: string): Value {
+export function member(base: Value, name: string): Value {
   const { kind } = plain(base.type);
   const record = kind === "pointer" || kind === "array" ? pointee(base) : base;
   const type = plain(record.type);

@@ -1,7 +1,7 @@
 // Elements, sections and substrings, and what can be asked about an array.
 import { UserError } from "../../../../support/errors.ts";
 import { type Dimension, shapeOf, typeOfShape } from "../../../program/shapes.ts";
-import { sizeOf, type Type } from "../../../program/types.ts";
+import { sizeOf } from "../../../program/types.ts";
 import { bytesOf, fromInteger, held, integerOf, partOf, placeOf, type Value } from "../value.ts";
 import { wrongArguments } from "./intrinsics.ts";
 import { characterType, INTEGER, sortOf, typeName } from "./types.ts";
@@ -14,12 +14,6 @@ export interface Range {
 
 /** A section that is not in one piece is copied. */
 const MOST_GATHERED = 1 << 20;
-
-/** Old programs declare an argument `x(1)` and mean `x(*)`. `declared` tells that from an `x(n)` whose n is 1. */
-export function openEnded(array: Value, declared: Type): Value {
-  if (shapeOf(declared).dimensions.at(-1)?.count !== 1 || array.type.kind !== "array") return array;
-  return { ...array, type: { ...array.type, count: undefined } };
-}
 
 function checkBounds(name: string, { lower = 0, count }: Dimension, subscript: number, place: string): void {
   if (subscript >= lower && subscript < lower + (count ?? Infinity)) return;

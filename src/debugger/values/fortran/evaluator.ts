@@ -2,9 +2,11 @@ import { UserError } from "../../../../support/errors.ts";
 import { levelsOf } from "../../../program/shapes.ts";
 import { plain } from "../../../program/types.ts";
 import type { Expression } from "../../../toolchain/fc/syntax/tree.ts";
+import { pointee } from "../c/conversions.ts";
+import { member } from "../c/evaluator.ts";
 import { fromFloat, fromInteger, held, type Value } from "../value.ts";
 import type { View } from "../view.ts";
-import { inquire, INQUIRIES, openEnded, type Range, subscripted, substring } from "./arrays.ts";
+import { inquire, INQUIRIES, type Range, subscripted, substring } from "./arrays.ts";
 import { intrinsic, isIntrinsic } from "./intrinsics.ts";
 import { valueOfName, variableNamed } from "./names.ts";
 import { binary, type Operation, unary } from "./operators.ts";
@@ -14,11 +16,19 @@ import { DOUBLE, INTEGER, LOGICAL, precisionOf, REAL, sortOf, typeName, typeOf }
 
 /** The arguments, if `node` calls an intrinsic function. As in the program, a variable hides one. */
 export function intrinsicArguments(view: View, { name, groups }: Designator): Expression[] | undefined {
+  const [group] = groups;
   const isKnown = isIntrinsic(name.text) || INQUIRIES.has(name.text);
-  if (!isKnown || groups.length !== 1 || variableNamed(view, name.text)) return undefined;
+  if (!isKnown || groups.length !== 1 || typeof group === "string" || variableNamed(view, name.text))
+    return undefined;
   if (view.program.scopes.fortranRoutinesNamed(name.text).length > 0) return undefined;
-  const list = groups[0].filter((each) => each.kind !== "range");
-  return list.length === groups[0].length ? list : undefined;
+  const list = group.filter((each) => each.kind !== "range");
+  return list.length === group.length ? list : undefined;
+}
+
+/** A pointer of C's stands for an array that starts at 0, and a dummy procedure for its routine. */
+function pointedAt(pointer: Value): Value {
+  const first = pointee(pointer);
+  return first.type.kind === "function" ? first : { ...first, type: { kind: "array", element: first.type } };
 }
 
 /** Walks the compiler's syntax tree. */
@@ -98,13 +108,15 @@ export class Evaluator {
         name,
         list.map((each) => this.evaluate(each)),
       );
-    let value = valueOfName(this.#view, name);
-    const variable = variableNamed(this.#view, name);
-    if (variable?.role === "parameter" && node.groups.length > 0) value = openEnded(value, variable.type);
-    return node.groups.reduce((whole, group) => this.#part(name, whole, group), value);
+    return node.groups.reduce(
+      (whole, group) => this.#part(name, whole, group),
+      valueOfName(this.#view, name),
+    );
   }
 
-  #part(name: string, whole: Value, group: Group): Value {
+  #part(name: string, whole: Value, group: Group | string): Value {
+    if (typeof group === "string") return member(whole, group);
+    if (plain(whole.type).kind === "pointer") whole = pointedAt(whole);
     const { kind } = plain(whole.type);
     if (kind === "function")
       throw new UserError("the program's functions cannot be called from an expression");

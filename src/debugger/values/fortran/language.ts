@@ -28,6 +28,9 @@ export const FORTRAN: Language = {
   format,
   typeName,
   assign,
-  // A section can be subscripted in its turn, so `a(2,:)(3)` will do. C's arrays name their elements `[3]`.
-  childExpression: (parent, _kind, name) => parent + name.replace(/^\[(.*)\]$/, "($1)"),
+  childExpression(parent, kind, name) {
+    if (kind === "members") return `${parent}%${name}`;
+    // A section can be subscripted in its turn, so `a(2,:)(3)` will do. C's arrays name their elements `[3]`.
+    return parent + (kind === "pointee" ? "(0)" : name.replace(/^\[(.*)\]$/, "($1)"));
+  },
 };

@@ -19,7 +19,8 @@ export type Group = readonly (Expression | RangeNode)[];
 
 /** Every reference in a tree from this file is one. */
 export interface Designator extends Reference {
-  readonly groups: readonly Group[];
+  /** A string is the name of a member of one of C's structures, as in `p%x`. */
+  readonly groups: readonly (Group | string)[];
 }
 
 export interface Parsed {
@@ -41,11 +42,10 @@ function parseDesignator(cursor: Cursor): Designator {
   const { position, text } = cursor.name();
   // In a subscript, `i::2` is a range.
   const name = { position, text: text + (cursor.take(/::[a-z][\w$]*/y) ?? "") };
-  const groups: Group[] = [];
-  while (cursor.sees("("))
-    groups.push(
-      cursor.parenthesized(() => (cursor.sees(")") ? [] : cursor.list(() => parseSubscript(cursor)))),
-    );
+  const groups: (Group | string)[] = [];
+  const subscripts = (): Group => (cursor.sees(")") ? [] : cursor.list(() => parseSubscript(cursor)));
+  while (cursor.sees(/[(%]/y))
+    groups.push(cursor.accept("%") ? cursor.name().text : cursor.parenthesized(subscripts));
   return { kind: "reference", name, groups, position };
 }
 

@@ -113,15 +113,12 @@ class Compiler {
   }
 
   /** It throws if a subscript is out of bounds. */
-  #element(variable: Variable, group: Group): Address | undefined {
+  #element(variable: Variable, group: Group | string): Address | undefined {
+    if (typeof group === "string" || variable.type.kind !== "array") return undefined;
     const levels = levelsOf(variable.type);
     const [base, size] = [variableAddress(variable), sizeOf(levels[0].element)];
     const dimensions = levels.flatMap(({ lower = 0, count = Infinity }, index) => {
-      const isOpen = count === 1 && index === levels.length - 1 && variable.role === "parameter";
-      const [lowerOf, countOf] = [
-        boundReader(lower, variable),
-        boundReader(isOpen ? Infinity : count, variable),
-      ];
+      const [lowerOf, countOf] = [boundReader(lower, variable), boundReader(count, variable)];
       const node = group[index];
       return lowerOf && countOf && node.kind !== "range"
         ? { lowerOf, countOf, subscript: this.#reader(node) }
