@@ -1,4 +1,5 @@
 /** Intrinsics of constants. The caller rounds or wraps the result to its type. */
+import { hypotenuse } from "./rounding.ts";
 import type { ConstantValue, Intrinsic, Type } from "./tree.ts";
 
 type Table<Operand> = Partial<Record<Intrinsic, (...operands: Operand[]) => ConstantValue | undefined>>;
@@ -34,12 +35,12 @@ const OF_REALS: Table<number> = {
   asinh: Math.asinh,
   acosh: Math.acosh,
   atanh: Math.atanh,
-  hypot: Math.hypot,
+  hypot: hypotenuse,
 };
 
 /** The operands are the two parts of one number. */
 const OF_COMPLEX: Table<number> = {
-  abs: Math.hypot,
+  abs: hypotenuse,
   aimag: (_, imaginary) => imaginary,
   conjg: (real, imaginary) => [real, -imaginary],
 };

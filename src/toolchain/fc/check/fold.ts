@@ -1,11 +1,9 @@
 /** Works out operations on constants. One without a finite result is left for run time, where it may trap. */
 import type { ArithmeticOperator, LogicalOperator, Relation } from "../syntax/tree.ts";
 import { foldIntrinsic } from "./fold-intrinsics.ts";
-import { integerPower, roundTo } from "./rounding.ts";
+import { complexQuotient, integerPower, type Pair, roundTo } from "./rounding.ts";
 import type { ConstantValue, Expression, Type } from "./tree.ts";
 import { constant, partType } from "./types.ts";
-
-type Pair = readonly [number, number];
 
 export function fold(expression: Expression): Expression {
   const operands = operandsOf(expression);
@@ -142,14 +140,8 @@ function complexArithmetic(operator: ArithmeticOperator, [a, b]: Pair, [c, d]: P
       return [a - c, b - d];
     case "*":
       return product([a, b], [c, d]);
-    case "/": {
-      if (d === 0) return [a / c, b / c];
-      // Scaled by a power of two, so that the squares stay in range.
-      const scale = 2 ** -Math.floor(Math.log2(Math.max(Math.abs(c), Math.abs(d))));
-      const [real, imaginary] = product([a, b], [c * scale, -d * scale]);
-      const norm = (c * scale) ** 2 + (d * scale) ** 2;
-      return [(real / norm) * scale, (imaginary / norm) * scale];
-    }
+    case "/":
+      return complexQuotient([a, b], [c, d]);
     case "**":
       return undefined;
   }
@@ -161,7 +153,8 @@ function product([a, b]: Pair, [c, d]: Pair): Pair {
 
 function complexPower(base: Pair, exponent: bigint): Pair | undefined {
   const power = repeated<Pair>(base, exponent < 0n ? -exponent : exponent, [1, 0], product);
-  return exponent < 0n ? complexArithmetic("/", [1, 0], power) : power;
+  if (!power.every(Number.isFinite)) return undefined;
+  return exponent < 0n ? complexQuotient([1, 0], power) : power;
 }
 
 function repeated<T>(base: T, exponent: bigint, unit: T, times: (one: T, other: T) => T): T {

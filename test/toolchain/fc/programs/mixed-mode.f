@@ -25,6 +25,7 @@ C     Mixed-mode arithmetic, at run time and in PARAMETERs.
       PRINT '(4F12.6)', C*I, C + X, 1/C, C**2, C**J, 2**C, C**0.5, -C
       Z = C*D
       PRINT '(2F21.17)', Z, C + D, Z/I
+      PRINT '(3F21.17)', (11, -4.5D0)/(2.732D0, 2), ABS((-0.25D0, 3))
       L = I
       L = L**15 + H
       PRINT '(I16,I8)', L, H*1000
