@@ -5,8 +5,8 @@ import { recordingInfo } from "../src/analysis/recording-info.ts";
 import { packagePath } from "../support/files.ts";
 import { measureTadb, milliseconds, printTable } from "./measure.ts";
 
-const ROUNDS = 1000;
-const ELEMENTS = 10_000 * ROUNDS;
+/** As in daxpy.f. */
+const ELEMENTS = 10_000 * 1000;
 
 async function foldAll(path: string): Promise<void> {
   const journal = new Journal(path);
@@ -15,28 +15,30 @@ async function foldAll(path: string): Promise<void> {
   journal.close();
 }
 
-/** DAXPY and a dot product by the vector unit, beside the same loops in scalar C. */
+/** A FORTRAN DAXPY, scalar and vectorised. */
 export async function benchVectors(folder: string): Promise<void> {
-  const sources = ["daxpy.c", "daxpy-vector.s"].map((name) => packagePath("bench/workloads", name));
-  measureTadb(folder, ["cc", "-o", "daxpy", ...sources]);
   const path = join(folder, "daxpy.tadb");
   const rows: Record<string, string>[] = [];
-  const answers = new Set<string>();
-  for (const kind of ["scalar", "vector"]) {
-    const [run, record] = ["run", "record"].map((verb) =>
-      measureTadb(folder, [verb, "daxpy", kind, String(ROUNDS)]),
-    );
-    answers.add(run.stdout);
-    const { instructions, bytes } = recordingInfo(path);
-    rows.push({
-      [`${ELEMENTS / 1e6} M elements`]: kind,
-      "M instructions": (instructions / 1e6).toFixed(0),
-      "`run`, s": run.seconds.toFixed(1),
-      "`record`, s": record.seconds.toFixed(1),
-      "Fold, s": ((await milliseconds(() => foldAll(path))) / 1000).toFixed(1),
-      "Bytes/element": (bytes / ELEMENTS).toFixed(2),
-    });
+  for (const [mode, flag] of Object.entries({ native: "-fn", IEEE: "-fi" })) {
+    const answers = new Set<string>();
+    let scalarSeconds: number | undefined;
+    for (const level of ["-O0", "-O2"]) {
+      measureTadb(folder, ["fc", flag, level, "-o", "daxpy", packagePath("bench/workloads/daxpy.f")]);
+      const [run, record] = ["run", "record"].map((verb) => measureTadb(folder, [verb, "daxpy"]));
+      answers.add(run.stdout);
+      scalarSeconds ??= record.seconds;
+      const { instructions, bytes } = recordingInfo(path);
+      rows.push({
+        [`DAXPY, ${ELEMENTS / 1e6} M elements`]: `${mode}, \`${level}\``,
+        "M instructions": (instructions / 1e6).toFixed(0),
+        "`run`, s": run.seconds.toFixed(1),
+        "`record`, s": record.seconds.toFixed(1),
+        "Times faster": (scalarSeconds / record.seconds).toFixed(1),
+        "Fold, s": ((await milliseconds(() => foldAll(path))) / 1000).toFixed(1),
+        "Bytes/element": (bytes / ELEMENTS).toFixed(2),
+      });
+    }
+    if (answers.size > 1) throw new Error("the scalar and the vector loops disagree");
   }
-  if (answers.size > 1) throw new Error("the scalar and the vector loops disagree");
   printTable(rows);
 }

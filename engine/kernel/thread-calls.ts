@@ -87,5 +87,8 @@ export const THREAD_CALLS = [
   systemCall(205, "yield", 0, giveWay, { restarts: "never", interrupted: () => 0, expired: () => 0 }),
   systemCall(206, "thread_kill", 2, kill),
   systemCall(207, "thread_cancel", 2, cancel),
-  systemCall(208, "team_size", 0, (kernel) => teamSize(kernel, kernel.job.id, kernel.thread.team)),
+  systemCall(208, "team_size", 0, (kernel) => [
+    teamSize(kernel, kernel.job.id, kernel.thread.team),
+    kernel.machine.system.cpus,
+  ]),
 ];

@@ -54,9 +54,9 @@ export class LiveMotions {
       if (halt.kind === "hit") live.markNewbornHits(motion);
       if (--left <= 0) break;
       if (halt.thread.job === motion.job)
-        motion = new Motion(live.machine, motion.currentAfter(halt.thread), scope);
+        motion = new Motion(live.machine, motion.currentAfter(halt.thread, isAtSource(halt)), scope);
     }
-    const current = halt.kind === "hit" ? motion.currentAfter(halt.thread).id : motion.lead;
+    const current = halt.kind === "hit" ? motion.currentAfter(halt.thread, isAtSource(halt)).id : motion.lead;
     return this.#stop(halt, current, (thread) => motion.includes(thread) || thread.id === current);
   }
 
@@ -183,4 +183,8 @@ export class LiveMotions {
       threads,
     };
   }
+}
+
+function isAtSource(halt: Halt): boolean {
+  return halt.kind === "hit" && Boolean(halt.armed.breakpoint.source);
 }

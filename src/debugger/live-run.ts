@@ -435,8 +435,9 @@ export class LiveRun {
     } else if (event.kind === "thread" && motion !== undefined) {
       if (event.action === "end") this.#shown.delete(id);
       if (id !== motion.lead || event.action === "start") return;
-      if (motion.isStep) this.#run.pause();
-      else motion.released = true;
+      // The engine asks again who may run only after a pause.
+      if (motion.holdsOthers) this.#run.pause();
+      if (!motion.isStep) motion.released = true;
     }
   }
 

@@ -34,13 +34,20 @@ export class Motion {
     this.#held = new Set(teams.filter(hasCompany).map(({ id }) => id));
   }
 
+  get holdsOthers(): boolean {
+    return this.isStep || (!this.released && this.#held.size > 0);
+  }
+
   includes({ id, job }: Thread): boolean {
     return job === this.job && (this.released || id === this.lead || !(this.isStep || this.#held.has(id)));
   }
 
-  /** Within a `spawn` the current thread stays current, as the guide has it. A pthread that stops takes over. */
-  currentAfter(stopper: Thread): Thread {
+  /**
+   * Within a `spawn` the current thread stays current, as the guide has it, unless it is blocked or the stop is at a
+   * source breakpoint. A pthread that stops takes over.
+   */
+  currentAfter(stopper: Thread, isAtSource: boolean): Thread {
     const lead = this.#machine.tables.threads.get(this.lead);
-    return lead?.team === stopper.team ? lead : stopper;
+    return lead?.team === stopper.team && lead.wait === null && !isAtSource ? lead : stopper;
   }
 }

@@ -1,6 +1,6 @@
 import type { FloatMode } from "../codegen/floats.ts";
 import { generateAssembly } from "../codegen/generate.ts";
-import type { SourceFile, Warning } from "../source.ts";
+import type { Position, SourceFile, Warning } from "../source.ts";
 import { checkProgram } from "./check/program.ts";
 import { lowerProgram } from "./lower/program.ts";
 import { type ParseOptions, parseProgram } from "./syntax/program.ts";
@@ -28,5 +28,8 @@ export function compileFortran(source: SourceFile, options: CompileOptions): str
     options.onInclude?.(file);
   };
   const program = checkProgram(parseProgram(source, { ...options, onInclude }), { warn, saveAll });
-  return generateAssembly(lowerProgram(program, { debug, vectorize }), floatMode, sources);
+  const reportLoop = (position: Position, message: string): void => {
+    if (options.reportsLoops) warn({ position, message, isNote: true });
+  };
+  return generateAssembly(lowerProgram(program, { debug, vectorize, reportLoop }), floatMode, sources);
 }

@@ -3,7 +3,6 @@
  * share of consecutive iterations, so that a dependence of any distance crosses from one to another.
  * Between its claim and its `join` a thread does nothing that `races` would take for an order.
  */
-#include "../posix/posix.h"
 #include "../sync/lock.h"
 #include "../unix/system.h"
 #include <errno.h>
@@ -27,6 +26,7 @@ int __f77_reserve_team(void);
 void __f77_release_team(void);
 int __f77_claim_share(void);
 int __f77_team_size(void);
+int __f77_processors(void);
 void __f77_apply(void (*routine)(void), const int *words);
 void __f77_spawn_team(char **stacks);
 
@@ -95,7 +95,7 @@ static int prepare_stacks(int processors)
 int __f77_parallel(void (*body)(void), int trips, int word_count, ...)
 {
     struct loop loop = {body, trips, 1, word_count, &word_count + 1};
-    int processors = __get_nprocs(), share;
+    int processors = __f77_processors(), share;
 
     if (trips <= 0)
         return 0;

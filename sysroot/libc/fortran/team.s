@@ -31,6 +31,12 @@ ___f77_team_size:
 	sysc	#0,#208
 	rtn
 
+	.globl	___f77_processors
+___f77_processors:
+	sysc	#0,#208
+	mov	s1,s0
+	rtn
+
 ; (routine, words): calls the routine with a list of arguments, whose count lies before it.
 	.globl	___f77_apply
 ___f77_apply:

@@ -11,9 +11,17 @@ import { workspace } from "../../support/tadb.ts";
 const FOLDER = packagePath("test/toolchain/fc/programs");
 const NAMES = readdirSync(FOLDER).flatMap((name) => /(.*)\.f$/.exec(name)?.[1] ?? []);
 
-test.each(NAMES)("%s.f prints what it prints with gfortran", async (name) => {
+const BUILDS = NAMES.flatMap((name) => [
+  [name, "-O0"],
+  [name, "-O2"],
+]);
+
+test.each(BUILDS)("%s.f prints at %s what it prints with gfortran", async (name, level) => {
   const stem = join(FOLDER, name);
-  const bytes = buildProgram(readSource(`${stem}.f`), { floatMode: "ieee" });
+  const bytes = buildProgram(readSource(`${stem}.f`), {
+    floatMode: "ieee",
+    fortran: { vectorize: level === "-O2" },
+  });
   const input = existsSync(`${stem}.in`) ? [readFileSync(`${stem}.in`, "latin1")] : [];
   const { stdout, stderr, status } = await runProgram(bytes, { workingDirectory: workspace().folder }, input);
   expect(status, stderr).toBe(0);

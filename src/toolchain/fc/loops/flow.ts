@@ -126,7 +126,8 @@ class FlowFinder implements Flow {
     const { verb, unit, specifiers, items } = statement;
     const follow = (item: IoItem): void => {
       if (item.kind === "implied-loop") this.#loop(item.control, () => item.items.forEach(follow));
-      else this.#touch(item, verb === "read");
+      // A NAMELIST's input need not name every variable.
+      else this.#touch(item, verb === "read" && statement.format?.kind !== "namelist");
     };
     for (const control of ioControls(statement))
       this.#touch(control, control === unit && verb === "write" && unit.type.kind === "character");

@@ -4,9 +4,10 @@ import type { Expression as Value } from "../../ir/ir.ts";
 import { locate, SourceError } from "../../source.ts";
 import type { CountedLoop, Entry, Expression, Statement, Variable } from "../check/tree.ts";
 import { Context } from "../lower/context.ts";
+import { countRounds } from "../lower/counted-loop.ts";
 import { fixExtents } from "../lower/places.ts";
 import { finishRoutine } from "../lower/routines.ts";
-import { notBelowZero, widened, word } from "../lower/scalars.ts";
+import { word } from "../lower/scalars.ts";
 import type { ArithmeticOperator } from "../syntax/tree.ts";
 import { Handover } from "./handover.ts";
 import { assignment, hiddenVariable, hold, WORD, wordConstant } from "./hidden.ts";
@@ -84,12 +85,11 @@ export function lowerParallelLoop(context: Context, loop: Loop): void {
   const [first, last, step] = [control.first, control.last, control.step].map((bound) =>
     bound.kind === "constant" ? bound : hold(context, bound),
   );
-  const [from, to, by] = [first, last, step].map((bound) => widened(context.value(bound)));
-  const quotient = ir.binary("div", ir.binary("add", ir.binary("sub", to, from), by), by);
+  const [from, to, by] = [first, last, step].map((bound) => context.value(bound));
   const [total, shareCount, eachShare] = Array.from({ length: 3 }, () =>
     placeOf(hiddenVariable(WORD, position)),
   );
-  context.store(context.address(total), notBelowZero(context, ir.convert("i32", quotient, true)));
+  context.store(context.address(total), countRounds(context, from, to, by));
   const valueAfter = (trips: Expression): Expression => {
     const count: Expression =
       variable.type.size === 4 ? trips : { kind: "convert", type: variable.type, operand: trips };

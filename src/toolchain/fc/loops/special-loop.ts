@@ -3,6 +3,7 @@ import type { Context } from "../lower/context.ts";
 import { lowerParallelLoop } from "./parallel-loop.ts";
 import { Refusal } from "./refusal.ts";
 import { lowerVectorLoop } from "./vector-loop.ts";
+import { mentionsIn } from "./walk.ts";
 
 /** Lowers a loop for all processors or for the vector unit. False, with nothing emitted, if it is to be a plain one. */
 export function lowerSpecialLoop(context: Context, loop: CountedLoop & Statement): boolean {
@@ -16,6 +17,8 @@ export function lowerSpecialLoop(context: Context, loop: CountedLoop & Statement
     module.reportLoop(loop.position, "not vectorised: that takes -O2");
     return false;
   }
+  // It works on an argument that only another ENTRY is given.
+  if (!mentionsIn([loop]).every((variable) => context.storage.has(variable))) return false;
   const before = context.body.length;
   try {
     const isTested = lowerVectorLoop(context, loop);

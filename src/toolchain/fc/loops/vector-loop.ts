@@ -1,14 +1,14 @@
 /** An inner loop, in strips for the vector unit. */
 import * as ir from "../../ir/expressions.ts";
-import type { Expression as Value } from "../../ir/ir.ts";
 import { STRIP_LENGTH } from "../../ir/vectors.ts";
 import type { CountedLoop, Expression, LoopControl } from "../check/tree.ts";
 import type { Context } from "../lower/context.ts";
-import { notBelowZero, unless, word } from "../lower/scalars.ts";
+import { countRounds } from "../lower/counted-loop.ts";
+import { unless, word } from "../lower/scalars.ts";
 import { DependenceTest } from "./dependence.ts";
 import { flowOf } from "./flow.ts";
 import { hold } from "./hidden.ts";
-import { Polynomial, valueAfter, type Progression } from "./polynomial.ts";
+import { Polynomial, valueAfter } from "./polynomial.ts";
 import { Subscripts } from "./subscripts.ts";
 import { VectorBody } from "./vector-body.ts";
 import { carriedScalars, checkShape } from "./vector-scalars.ts";
@@ -20,11 +20,6 @@ function withoutCalls(context: Context, control: LoopControl): LoopControl {
   if (![first, last, step].flatMap(partsOf).some(({ kind }) => kind === "call")) return control;
   const held = (bound: Expression): Expression => (bound.kind === "constant" ? bound : hold(context, bound));
   return { variable, first: held(first), last: held(last), step: held(step) };
-}
-
-function countTrips(context: Context, { start, step }: Progression, last: Polynomial): Value {
-  const trips = context.keep(ir.binary("div", last.minus(start).plus(step).value, step.value));
-  return context.keep(notBelowZero(context, trips));
 }
 
 /** Returns whether a test at run time may choose a scalar copy instead. Throws a `Refusal`, leaving code behind. */
@@ -39,7 +34,7 @@ export function lowerVectorLoop(context: Context, loop: CountedLoop): boolean {
 
   const control = withoutCalls(context, loop.control);
   const index = { start: subscripts.atStart(control.first), step: subscripts.atStart(control.step) };
-  const trips = countTrips(context, index, subscripts.atStart(control.last));
+  const trips = countRounds(context, index.start.value, context.value(control.last), index.step.value);
   context.branch(ir.compare("eq", trips, word(0)), finish);
   subscripts.known.set(control.variable, index);
   for (const [variable, increments] of inductions) {

@@ -36,6 +36,22 @@ export function lowerCountedLoop(context: Context, control: LoopControl, lowerBo
   context.place(done);
 }
 
+/** How many rounds an INTEGER loop makes, as a value that is good in every round. */
+export function countRounds(context: Context, first: Value, last: Value, step: Value): Value {
+  if (first.kind === "integer" && last.kind === "integer" && step.kind === "integer" && step.value !== 0n) {
+    const rounds = (last.value - first.value + step.value) / step.value;
+    return ir.integer("i32", rounds > 0n ? rounds : 0n);
+  }
+  const rounds = ir.slotAddress(context.newSlot(4, 4));
+  const done = context.newLabel();
+  const [from, to, by] = [first, last, step].map((each) => context.pin(each));
+  context.store(rounds, ir.zero("i32"));
+  skipIfEmpty(context, [from, to, by], done);
+  context.store(rounds, ir.offsetBy(ir.convert("i32", laterRounds(context, from, to, by), true), 1));
+  context.place(done);
+  return ir.load("i32", rounds);
+}
+
 /** If it is a constant. */
 function signOf(value: Value): number | undefined {
   return value.kind === "integer" || value.kind === "float" ? Math.sign(Number(value.value)) : undefined;
