@@ -65,6 +65,10 @@ function converted(type: ScalarType, part: Value): Value {
 
 function lowerArithmetic(context: Context, { operator, left, right }: ExpressionOf<"arithmetic">): Complex {
   const one = lowerComplex(context, left);
+  if (operator === "**" && right.kind === "constant" && right.value === 2n) {
+    const base = eachPart(one, (part) => context.pin(part));
+    return product(base, base);
+  }
   if (operator === "**" && right.type.kind === "integer") {
     const exponent = ir.convert("i64", context.value(right), true);
     return callForComplex(context, "powi", [one.real, one.imaginary, exponent]);
@@ -75,15 +79,20 @@ function lowerArithmetic(context: Context, { operator, left, right }: Expression
     return callForComplex(context, operator === "/" ? "div" : "pow", parts);
   if (operator === "*") {
     const [a, b, c, d] = parts.map((part) => context.pin(part));
-    return {
-      real: ir.binary("sub", ir.binary("mul", a, c), ir.binary("mul", b, d)),
-      imaginary: ir.binary("add", ir.binary("mul", a, d), ir.binary("mul", b, c)),
-    };
+    return product({ real: a, imaginary: b }, { real: c, imaginary: d });
   }
   const sum = operator === "+" ? "add" : "sub";
   return {
     real: ir.binary(sum, one.real, other.real),
     imaginary: ir.binary(sum, one.imaginary, other.imaginary),
+  };
+}
+
+/** Each part is used twice, so it must be pinned. */
+function product({ real: a, imaginary: b }: Complex, { real: c, imaginary: d }: Complex): Complex {
+  return {
+    real: ir.binary("sub", ir.binary("mul", a, c), ir.binary("mul", b, d)),
+    imaginary: ir.binary("add", ir.binary("mul", a, d), ir.binary("mul", b, c)),
   };
 }
 

@@ -35,6 +35,7 @@ C     Mixed-mode arithmetic, at run time and in PARAMETERs.
       D = C
       C = J
       PRINT '(1PE14.6,2I4,0P,3F6.2)', A(7), I, H, D, C
+      PRINT '(2F6.2)', C**2
       B = X .GT. 0.1D0
       T = B .NEQV. C .EQ. J
       PRINT '(5L2)', B, T, .NOT. B .OR. T, I .EQ. -2.0, H .LT. L
