@@ -161,10 +161,14 @@ static int step(struct statement *io, int has_item)
 {
     struct format *format = &io->format;
     const char *start = format->at;
-    int is_negative = take(format, '-') || (take(format, '+'), 0);
-    int number = take(format, '*') ? MAX_NUMBER : take_number(format);
-    int count = number < 0 ? 1 : number, letter = peek(format);
+    int letter = peek(format), is_negative = letter == '-', number = -1, count;
 
+    if (is_negative || letter == '+' || letter == '*' || (letter >= '0' && letter <= '9')) {
+        format->at += letter < '0';
+        number = letter == '*' ? MAX_NUMBER : take_number(format);
+        letter = peek(format);
+    }
+    count = number < 0 ? 1 : number;
     if (letter == EOF)
         return refuse(io, "no closing parenthesis");
     format->at++;

@@ -130,7 +130,7 @@ static int take_exponent(struct field *field, struct decimal *number)
     int value = 0, is_negative, digit;
 
     if (take(field, 'e') || take(field, 'd') || take(field, 'q'))
-        while (field->at + 1 < field->end && *field->at == ' ')
+        while (field->at + !field->blanks_are_zeros < field->end && *field->at == ' ')
             field->at++;
     is_negative = take_minus(field);
     if (field->at == field->end)

@@ -1,14 +1,7 @@
 /* F, E, D, ES, EN and G on output. It is all exact, and done in integers, so nothing traps. */
-#include "../number/decimal.h"
+#include "io-digits.h"
 #include "io.h"
-#include <float.h>
 #include <string.h>
-
-struct number {
-    enum real_kind kind;
-    int sign; /* a character, or 0 */
-    struct decimal decimal;
-};
 
 /* Which digits show: `whole` from index `first`, the point, and `fraction` more. */
 struct layout {
@@ -17,41 +10,6 @@ struct layout {
     int exponent_letter, exponent, exponent_digits;
     int trailing_blanks;
 };
-
-static void unpack_float(unsigned bits, struct real *real)
-{
-    int field = bits >> 23 & 0xff;
-
-    real->kind = REAL_FINITE;
-    real->negative = bits >> 31;
-    real->mantissa = bits & 0x7fffff;
-    real->exponent = (field == 0 ? 1 : field) + FLT_MIN_EXP - FLT_MANT_DIG - 1;
-#ifdef __NATIVE_FLOAT__
-    if (field == 0) {
-        real->kind = real->negative ? REAL_NAN : REAL_FINITE;
-        real->mantissa = 0;
-    }
-#else
-    if (field == 0xff)
-        real->kind = real->mantissa == 0 ? REAL_INFINITE : REAL_NAN;
-#endif
-    if (field != 0)
-        real->mantissa |= 0x800000;
-}
-
-static void load(struct statement *io, const struct item *item, struct number *number)
-{
-    struct real real;
-
-    if (item->size == 4)
-        unpack_float(*(unsigned *)item->address, &real);
-    else
-        __unpack_double(*(double *)item->address, &real);
-    number->kind = real.kind;
-    number->sign = real.negative ? '-' : io->shows_plus ? '+' : 0;
-    if (real.kind == REAL_FINITE)
-        __decimal_from_real(&number->decimal, &real);
-}
 
 static void write_special(struct statement *io, const struct number *number, int width)
 {
@@ -206,7 +164,7 @@ void __f77_write_real(struct statement *io, const struct item *item, const struc
 
     if (edit.digits < 0)
         edit.digits = edit.letter != 'G' ? 0 : item->size == 4 ? 9 : 17;
-    load(io, item, &number);
+    __f77_load_number(io, item, edit.digits + (io->scale > 0 ? io->scale : 0), &number);
     if (number.kind != REAL_FINITE) {
         write_special(io, &number, edit.width);
     } else if (edit.letter == 'F') {
@@ -226,7 +184,7 @@ void __f77_write_list_real(struct statement *io, const struct item *item, enum r
     struct edit edit = (style == SHORTEST ? shortest : full)[item->size == 8];
     struct number number;
 
-    load(io, item, &number);
+    __f77_load_number(io, item, edit.digits, &number);
     if (style == IN_COMPLEX)
         edit.width = 0;
     if (number.kind != REAL_FINITE) {
