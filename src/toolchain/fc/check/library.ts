@@ -6,7 +6,7 @@ const each = (names: string, type?: Type): [string, Type | undefined][] =>
   names.split(" ").map((name) => [name, type]);
 
 const RESULTS = new Map([
-  ...each("iargc irand time getpid", INTEGER),
+  ...each("iargc irand time getpid lnblnk", INTEGER),
   ...each("second etime dtime rand ran secnds", REAL),
   ...each("fdate", { kind: "character", size: 24 }),
   ...each("getarg getenv exit abort flush cpu_time system_clock sleep idate itime srand mvbits"),

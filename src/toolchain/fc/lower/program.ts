@@ -14,20 +14,22 @@ export function lowerProgram(program: Program, options: LowerOptions): Module {
     for (const entry of unit.entries)
       module.routines.push(withinNestingLimit(entry.position, () => lowerEntry(module, unit, entry)));
   }
+  // There is one main program, so its variables can be global symbols, which adb shows unasked.
+  const main = program.units.find(({ kind }) => kind === "program");
+  const ofMain = new Set(main?.variables.map(({ home }) => home.kind === "block" && home.block));
   return {
     routines: module.routines,
-    data: [...program.blocks.map(dataOf), ...module.data],
+    data: [...program.blocks.map((block) => dataOf(block, ofMain.has(block))), ...module.data],
     debug: module.debug?.finish(),
   };
 }
 
 /** A COMMON block with initial values is the one definition that the linker merges the others into. */
-function dataOf({ kind, symbol, size, alignment, image }: Block): DataObject {
-  const exported = kind === "common";
+function dataOf({ kind, symbol, size, alignment, image }: Block, isOfMain: boolean): DataObject {
   return {
     name: symbol,
-    exported,
-    storage: exported && !image ? "common" : "writable",
+    exported: kind === "common" || isOfMain,
+    storage: kind === "common" && !image ? "common" : "writable",
     size,
     alignment,
     image,

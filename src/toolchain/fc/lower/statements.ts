@@ -132,6 +132,8 @@ export function lowerReturn(context: Context, alternate: Expression | undefined)
   } else if (alternate) {
     context.emit({ kind: "return", value: ir.convert("i32", context.value(alternate), true) });
   } else {
-    context.emit({ kind: "return", value: context.unit.hasAlternateReturns ? word(0) : undefined });
+    // Loading the 0 also gives a RETURN an instruction of its own, so that stepping stops there and at END.
+    const isBare = context.part === "epilogue" && !context.unit.hasAlternateReturns;
+    context.emit({ kind: "return", value: isBare ? undefined : word(0) });
   }
 }
