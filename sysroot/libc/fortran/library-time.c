@@ -56,7 +56,7 @@ void cpu_time_(float *result)
 }
 
 /* CPU_TIME of a DOUBLE PRECISION variable. */
-void __f77_cpu_time_double(double *result)
+void __f77_wide_cpu_time(double *result)
 {
     *result = processor_seconds();
 }
@@ -76,6 +76,19 @@ void system_clock_(int *count, int *rate, int *largest)
         *rate = 1000;
     if (ARGUMENT_COUNT(count) > 2)
         *largest = 0x7fffffff;
+}
+
+/* SYSTEM_CLOCK of INTEGER*8 variables. */
+void __f77_wide_system_clock(long long *count, long long *rate, long long *largest)
+{
+    struct timeval clock;
+
+    gettimeofday(&clock, NULL);
+    *count = clock.tv_sec * 1000000LL + clock.tv_usec;
+    if (ARGUMENT_COUNT(count) > 1)
+        *rate = 1000000;
+    if (ARGUMENT_COUNT(count) > 2)
+        *largest = 0x7fffffffffffffff;
 }
 
 /* The seconds since midnight, less `start`. */

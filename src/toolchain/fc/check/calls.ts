@@ -19,11 +19,11 @@ import {
   isStandardIntrinsic,
   movedBits,
 } from "./intrinsics.ts";
-import { libraryResult } from "./library.ts";
+import { libraryResult, wideForm } from "./library.ts";
 import { plainArgument } from "./references.ts";
 import { expandStatementFunction } from "./statement-functions.ts";
 import type { Action, Argument, Expression, Procedure } from "./tree.ts";
-import { DOUBLE, isSameType, stringConstant } from "./types.ts";
+import { stringConstant } from "./types.ts";
 
 export function routineSymbol(name: string): string {
   return `_${name}_`;
@@ -76,13 +76,8 @@ export function checkSubroutineCall(
     each.kind === "label" ? [context.labels.jump(each.label)] : [],
   );
   if (!entity.isDummy) context.interfaces.noteCall({ name, actuals });
-  const isDoubleClock =
-    name.text === "cpu_time" &&
-    !isUsersOwn(context, entity) &&
-    actuals.some((actual) => "type" in actual && isSameType(actual.type, DOUBLE));
-  const callee: Procedure = isDoubleClock
-    ? { kind: "external", symbol: "___f77_cpu_time_double" }
-    : procedureOf(entity);
+  const wide = isUsersOwn(context, entity) ? undefined : wideForm(name.text, actuals);
+  const callee: Procedure = wide ? { kind: "external", symbol: wide } : procedureOf(entity);
   return { kind: "call", callee, arguments: actuals, alternates };
 }
 

@@ -1,5 +1,5 @@
 /** Routines of the runtime that a program calls without declaring them. All but MVBITS are ordinary externals. */
-import type { Type } from "./tree.ts";
+import type { Argument, Type } from "./tree.ts";
 import { INTEGER, REAL } from "./types.ts";
 
 const each = (names: string, type?: Type): [string, Type | undefined][] =>
@@ -18,4 +18,10 @@ export function isLibraryRoutine(name: string): boolean {
 
 export function libraryResult(name: string): Type | undefined {
   return RESULTS.get(name);
+}
+
+/** The clocks have a second form, for arguments of 8 bytes. Gives its symbol. */
+export function wideForm(name: string, [first]: readonly Argument[]): string | undefined {
+  const isWide = first !== undefined && "type" in first && first.type.size === 8;
+  return isWide && ["cpu_time", "system_clock"].includes(name) ? `___f77_wide_${name}` : undefined;
 }

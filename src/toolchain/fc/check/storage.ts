@@ -39,7 +39,9 @@ export class Storage {
     for (const variable of unplaced) {
       if (variable.home !== UNPLACED) continue;
       const area = areas.get(variable) ?? { offsets: new Map([[variable, 0]]) };
-      const symbol = `_${owner}.${variable.name}${variable.isHidden ? `.${this.#blocks.size}` : ""}`;
+      // adb can be given a name with `$`. A dot is for where that could spell another symbol.
+      const joint = /\$|_$/.test(owner + variable.name) ? "." : "$";
+      const symbol = `_${owner}${joint}${variable.name}${variable.isHidden ? `.${this.#blocks.size}` : ""}`;
       this.#place(area, symbol, [...area.offsets.keys()].some(isSaved), variable.position);
     }
     for (const { variable, offset, size, count, value } of context.initialValues) {

@@ -47,7 +47,11 @@ export class DebugNames {
           role: home.kind === "dummy" ? "parameter" : block ? "static" : "local",
           type: this.#typeOfVariable(context, frame, each),
           common: block?.kind === "common" ? (block.name ?? "") : undefined,
-          location: locationOf(frame, storage.addressOf(each), block?.kind === "static" && unit.kind !== "program"),
+          location: locationOf(
+            frame,
+            storage.addressOf(each),
+            block?.kind === "static" && unit.kind !== "program",
+          ),
         });
       } else if (each.kind === "dummy") {
         const type = this.#numberOf({ kind: "pointer", target: this.#procedureType(undefined) });

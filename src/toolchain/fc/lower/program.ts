@@ -16,7 +16,9 @@ export function lowerProgram(program: Program, options: LowerOptions): Module {
   }
   // There is one main program, so its variables can be global symbols, which adb shows unasked.
   const main = program.units.find(({ kind }) => kind === "program");
-  const ofMain = new Set(main?.variables.map(({ home }) => home.kind === "block" && home.block));
+  const ofMain = new Set(
+    main?.variables.map(({ home, isHidden }) => !isHidden && home.kind === "block" && home.block),
+  );
   return {
     routines: module.routines,
     data: [...program.blocks.map((block) => dataOf(block, ofMain.has(block))), ...module.data],
