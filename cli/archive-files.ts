@@ -10,7 +10,7 @@ import {
 import { deleteMembers, namedMembers, parseKey, replaceMembers } from "../src/toolchain/archiver.ts";
 import { readBytes, rewriteFile, writeBytes } from "../support/files.ts";
 import { printable } from "../support/text.ts";
-import { writeAll, writeForeign } from "./output.ts";
+import { say, writeAll, writeForeign } from "./output.ts";
 
 const print = (line: string): boolean => writeAll(1, `${printable(line)}\n`);
 
@@ -31,7 +31,7 @@ function edit(key: ArchiveKey, path: string, files: string[]): void {
     files,
   );
   (isNew ? writeBytes : rewriteFile)(path, writeArchive(members));
-  if (isNew && !key.create) writeAll(2, `tadb: creating ${printable(path)}\n`);
+  if (isNew && !key.create) say(`tadb: creating ${path}`);
   if (key.verbose) changes.forEach(print);
 }
 

@@ -6,6 +6,7 @@ import { Adb } from "../src/adb/adb.ts";
 import type { AdbConsole } from "../src/adb/console.ts";
 import type { AdbOptions } from "../src/adb/context.ts";
 import type { Session } from "../src/debugger/session.ts";
+import { KILLED } from "../support/exit-status.ts";
 import { page, runInShell } from "./host-commands.ts";
 import { InputQueue } from "./input-queue.ts";
 import { LineEditor } from "./line-editor.ts";
@@ -47,7 +48,7 @@ export class DebuggerTerminal {
     });
     for (const signal of ["SIGTERM", "SIGHUP"] as const) {
       process.once(signal, () => {
-        process.exitCode = 128 + constants.signals[signal];
+        process.exitCode = KILLED + constants.signals[signal];
         adb.quit();
         this.#input.close();
       });

@@ -1,7 +1,7 @@
 // adb in an editor's debug console. Standard input and output carry the protocol, so it must not touch them.
 import { spawnSync } from "node:child_process";
 import { fstatSync, statSync } from "node:fs";
-import { Adb } from "../src/adb/adb.ts";
+import { Adb, PROMPT } from "../src/adb/adb.ts";
 import type { Completion } from "../src/adb/completion.ts";
 import type { CommandConsole } from "../src/dap/host.ts";
 import type { Session } from "../src/debugger/session.ts";
@@ -9,7 +9,6 @@ import { hostErrorCode, UserError } from "../support/errors.ts";
 
 /** Nothing else is answered while the shell runs. */
 const SHELL_SECONDS = 10;
-const PROMPT = "(adb) ";
 
 const COMMAND = /^\s*(?:[)!,?/=]|:(?!:)|$)/;
 /** A verb after an address, one that may be a register instead, or a format at the end. */

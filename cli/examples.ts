@@ -2,7 +2,7 @@ import type { Command } from "commander";
 
 export type Example = readonly [line: string, purpose: string];
 
-export const FIRST_STEPS: readonly Example[] = [
+const FIRST_STEPS: readonly Example[] = [
   ["tadb explore prog.c", "find a schedule that fails, and record it"],
   ["tadb races prog.tadb", "list the recording's races"],
   ["tadb replay prog.tadb", "walk back from the failure"],
@@ -10,7 +10,7 @@ export const FIRST_STEPS: readonly Example[] = [
 ];
 
 /** By subcommand. The tests require some for each, and run them all. */
-export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
+const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
   debug: [
     ["tadb debug prog.c", "then :r runs it, and :-s steps back"],
     ["tadb --seed 7 a.out", "the word debug may be left out"],

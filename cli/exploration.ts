@@ -3,13 +3,14 @@ import { explorationJson, explore, type Stage } from "../src/analysis/explore/ex
 import type { Shard } from "../src/analysis/explore/ledger.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
 import { UserError } from "../support/errors.ts";
+import { FINDING, KILLED } from "../support/exit-status.ts";
 import { recordingName } from "../support/recording-name.ts";
 import { printable } from "../support/text.ts";
 import { describeExploration } from "./exploration-report.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
-import { writeAll } from "./output.ts";
+import { say, writeAll } from "./output.ts";
 import { Progress } from "./progress.ts";
-import { catchStopSignals, KILLED } from "./stop-signals.ts";
+import { catchStopSignals } from "./stop-signals.ts";
 
 export interface ExploreFlags extends MachineFlags {
   readonly runs?: number;
@@ -22,7 +23,6 @@ export interface ExploreFlags extends MachineFlags {
   readonly json?: boolean;
 }
 
-const FINDING = 1;
 const INTERRUPTED = 130;
 const MOST_INPUT_MEGABYTES = 256;
 const STAGES: Readonly<Record<Stage, string>> = {
@@ -30,8 +30,6 @@ const STAGES: Readonly<Record<Stage, string>> = {
   shrinking: "a schedule fails; shrinking it",
   recording: "a schedule fails; recording it",
 };
-
-const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
 async function readInput(): Promise<Uint8Array> {
   if (isatty(0)) say("tadb: the program reads its input; type it once for all runs, and end with Ctrl-D");

@@ -5,22 +5,19 @@ import { explainWaits } from "../src/analysis/deadlock.ts";
 import { Run } from "../engine/run.ts";
 import type { WindowOptions } from "../journal/file/window.ts";
 import { loadProgram } from "../src/toolchain/build.ts";
-import { printable } from "../support/text.ts";
+import { DEADLOCK, KILLED } from "../support/exit-status.ts";
 import { leaveCores } from "./core-files.ts";
 import { GuestOutput } from "./guest-output.ts";
 import { type MachineFlags, machineOptions } from "./machine-options.ts";
-import { writeAll } from "./output.ts";
+import { say } from "./output.ts";
 import { showRecordProgress } from "./record-progress.ts";
 import { StandardStreams } from "./standard-streams.ts";
-import { catchStopSignals, KILLED } from "./stop-signals.ts";
+import { catchStopSignals } from "./stop-signals.ts";
 
-const DEADLOCK = 125;
 /** Ctrl-C goes to the guest, which may catch it; this many stop the run whatever it does. */
 const INSISTENCE = 3;
 /** The guest has stood still for this many pauses, of 1 ms, 2 ms and so on, when its recording is brought up to date. */
 const PAUSES_BEFORE_FLUSH = 15;
-
-const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
 
 async function windowOf(journal: string, bytes: number): Promise<WindowOptions> {
   const { HoldingsFollower } = await import("../src/analysis/locks/follower.ts");

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_LIMITS, LIMIT_RANGES, type LimitMet, type LimitName, LIMITS_MET } from "../engine/limits.ts";
 import type { Limits } from "../journal/state/tables.ts";
+import { SIZE_UNITS } from "../support/sizes.ts";
 import { wholeNumber } from "./numbers.ts";
 import { writeAll } from "./output.ts";
 
@@ -18,11 +19,10 @@ const SUBJECTS: Readonly<Record<LimitName, string>> = {
 };
 const NAMES = Object.keys(SUBJECTS) as LimitName[];
 const SIZES: readonly LimitName[] = ["memory", "stack", "output"];
-const UNITS = ["", "K", "M", "G", "T"];
 
 function show(name: LimitName, value: number): string {
-  const power = UNITS.findLastIndex((_, n) => value % 1024 ** n === 0);
-  return SIZES.includes(name) && value > 0 ? `${value / 1024 ** power}${UNITS[power]}` : `${value}`;
+  const power = SIZE_UNITS.findLastIndex((_, n) => value % 1024 ** n === 0);
+  return SIZES.includes(name) && value > 0 ? `${value / 1024 ** power}${SIZE_UNITS[power]}` : `${value}`;
 }
 
 function parser(name: LimitName): (text: string) => number {
@@ -30,7 +30,7 @@ function parser(name: LimitName): (text: string) => number {
   if (!SIZES.includes(name)) return wholeNumber(least, most);
   return (text) => {
     const [, digits, unit = ""] = /^(\d+(?:\.\d+)?)([KMGT]?)B?$/.exec(text.toUpperCase()) ?? [];
-    const value = Math.floor(Number(digits) * 1024 ** UNITS.indexOf(unit));
+    const value = Math.floor(Number(digits) * 1024 ** SIZE_UNITS.indexOf(unit));
     if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`It must be a size from ${show(name, least)} to ${show(name, most)}.`);
   };

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { SourceError } from "../src/toolchain/source.ts";
-import { UserError } from "../support/errors.ts";
+import { messageOf, UserError } from "../support/errors.ts";
+import { TOOL_ERROR } from "../support/exit-status.ts";
 import { packageVersion } from "../support/files.ts";
 import { printable } from "../support/text.ts";
 import { registerAr } from "./commands/ar.ts";
@@ -26,8 +27,6 @@ import { addExamples } from "./examples.ts";
 import { warnOfLateOptions } from "./late-options.ts";
 import { clearStatus, writeAll } from "./output.ts";
 import { refuseUnknownCommand } from "./unknown-command.ts";
-
-const TOOL_ERROR = 2;
 
 const program = new Command("tadb")
   .description("adb, forward and backward, on an emulated CONVEX C-series multiprocessor")
@@ -67,7 +66,7 @@ addExamples(program);
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : TOOL_ERROR;
   if (process.env.TADB_STACK !== undefined) console.error(error);
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const prefix = error instanceof UserError ? "tadb: " : "tadb: internal error: ";
   console.error(printable(error instanceof SourceError ? message : prefix + message));
   return TOOL_ERROR;

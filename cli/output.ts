@@ -35,6 +35,9 @@ export function writeAll(descriptor: number, data: Uint8Array | string, name?: s
   return write(descriptor, data, name);
 }
 
+/** A line on standard error. */
+export const say = (text: string): boolean => writeAll(2, `${printable(text)}\n`);
+
 function write(descriptor: number, data: Uint8Array | string, name: string = "output"): boolean {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   return withFile("write", descriptor === 1 ? "standard output" : name, () => {

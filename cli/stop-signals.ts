@@ -1,8 +1,5 @@
 import { SIG } from "../engine/kernel/signal-names.ts";
 
-/** The exit status of what a signal has ended is this plus the signal's number. */
-export const KILLED = 128;
-
 const SIGNALS = { SIGINT: SIG.INT, SIGTERM: SIG.TERM, SIGHUP: SIG.HUP };
 
 /** Catches the signals that ask tadb to stop, until the function that it gives is called. */

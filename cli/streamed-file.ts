@@ -1,7 +1,8 @@
 import { closeSync, existsSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { withFile } from "../support/errors.ts";
+import { KILLED } from "../support/exit-status.ts";
 import { clearStatus, writeAll } from "./output.ts";
-import { catchStopSignals, KILLED } from "./stop-signals.ts";
+import { catchStopSignals } from "./stop-signals.ts";
 
 class ReaderGone extends Error {}
 

@@ -1,11 +1,10 @@
 import type { Recording } from "../journal/file/recording.ts";
-import { printable } from "../support/text.ts";
-import { writeAll } from "./output.ts";
+import { say } from "./output.ts";
 
 /** The exit status of a command that did what it could, though times that it was asked about are lost. */
 export const TIMES_LOST = 2;
 
 /** Says where a recording is damaged or cut short. */
 export function warnOf(recording: Recording): void {
-  for (const line of recording.warnings) writeAll(2, `tadb: ${printable(line)}\n`);
+  for (const line of recording.warnings) say(`tadb: ${line}`);
 }

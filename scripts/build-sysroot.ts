@@ -18,7 +18,7 @@ import { packagePath, writeBytes } from "../support/files.ts";
 import { gateSources } from "./gate-sources.ts";
 
 const MODES: readonly RuntimeMode[] = ["ieee", "native"];
-const INGREDIENTS = ["sysroot", "src/toolchain", "engine/isa", "engine/formats", "engine/float"];
+const INGREDIENTS = ["sysroot", "src/toolchain", "engine/isa", "engine/formats", "engine/float", "support"];
 const STAMP = "sources.sha256";
 
 function filesUnder(folder: string): string[] {

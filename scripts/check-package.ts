@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
+import { messageOf } from "../support/errors.ts";
 import { packagePath } from "../support/files.ts";
 import { Project } from "./package/project.ts";
 import { TRIALS } from "./package/trials.ts";
@@ -37,7 +38,7 @@ async function attempt(title: string, work: () => Promise<unknown>): Promise<boo
     counts.passed++;
     return true;
   } catch (error) {
-    console.log(`package: ${title}: ${error instanceof Error ? error.message : String(error)}`);
+    console.log(`package: ${title}: ${messageOf(error)}`);
     counts.failed++;
     return false;
   }

@@ -8,7 +8,7 @@ export interface Encoding {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero halves of its first two characters. */
-export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
+function encodingOf([a, b, c, d]: Uint8Array): Encoding {
   if (a === 0xef && b === 0xbb && c === 0xbf) return { markLength: 3 };
   if (a === 0xff && b === 0xfe) return { wide: "utf-16le", markLength: 2 };
   if (a === 0xfe && b === 0xff) return { wide: "utf-16be", markLength: 2 };

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Driver } from "../../src/toolchain/driver/arguments.ts";
 import { hostErrorCode } from "../../support/errors.ts";
+import { TOOL_ERROR } from "../../support/exit-status.ts";
 import { printable } from "../../support/text.ts";
 
 const CC_FLAGS = `
@@ -53,7 +54,7 @@ async function runCommand(driver: Driver, words: string[]): Promise<void> {
     // `cc -E x.c | head` is no failure.
     if (hostErrorCode(error) === "EPIPE") return;
     console.error(printable(`tadb: cannot write the output: ${error.message}`));
-    process.exitCode = 2;
+    process.exitCode = TOOL_ERROR;
   });
   runDriver(driver, words, {
     print: (bytes) => process.stdout.write(bytes),

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { damageText } from "../../journal/file/damage.ts";
 import type { RecordingInfo } from "../../src/analysis/recording-info.ts";
 import { printable, printableJson } from "../../support/text.ts";
-import { writeAll } from "../output.ts";
+import { say, writeAll } from "../output.ts";
 
 function outcome({ status, signal, damage, end }: RecordingInfo): string {
   return signal !== null
@@ -46,6 +46,6 @@ export function registerInfo(program: Command): void {
       const { recordingInfo } = await import("../../src/analysis/recording-info.ts");
       const info = recordingInfo(file);
       writeAll(1, `${flags.json ? printableJson(info) : asText(info)}\n`);
-      for (const damage of info.damage ?? []) writeAll(2, `tadb: ${printable(damageText(file, damage))}\n`);
+      for (const damage of info.damage ?? []) say(`tadb: ${damageText(file, damage)}`);
     });
 }

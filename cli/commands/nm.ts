@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readBytes } from "../../support/files.ts";
 import { printable } from "../../support/text.ts";
-import { writeAll } from "../output.ts";
+import { say, writeAll } from "../output.ts";
 
 type NmFlags = Partial<Record<"g" | "u" | "n" | "p" | "r" | "o" | "A", boolean>>;
 
@@ -16,7 +16,7 @@ async function runNm(paths: string[], flags: NmFlags): Promise<void> {
     for (const { member, lines } of lists) {
       const place = member === undefined ? path : `${path}:${member}`;
       if (member !== undefined && !prefixed) writeAll(1, printable(`\n${member}:\n`));
-      if (lines === undefined) writeAll(2, printable(`tadb: ${place}: no symbols\n`));
+      if (lines === undefined) say(`tadb: ${place}: no symbols`);
       else writeAll(1, printable(lines.map((line) => `${prefixed ? `${place}:` : ""}${line}\n`).join("")));
     }
   }

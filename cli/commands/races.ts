@@ -1,10 +1,9 @@
 import type { Command } from "commander";
+import { FINDING } from "../../support/exit-status.ts";
 import { printable, printableJson, shellPath } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { TIMES_LOST, warnOf } from "../warnings.ts";
-
-const FINDING = 1;
 
 async function races(file: string, flags: { json?: boolean }): Promise<void> {
   const { countFindings } = await import("../../src/analysis/races/find-races.ts");

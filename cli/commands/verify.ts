@@ -1,9 +1,8 @@
 import type { Command } from "commander";
+import { FINDING } from "../../support/exit-status.ts";
 import { printable } from "../../support/text.ts";
 import { writeAll } from "../output.ts";
 import { Progress } from "../progress.ts";
-
-const FINDING = 1;
 
 export function registerVerify(program: Command): void {
   program

@@ -51,7 +51,7 @@ export const ACTION_WORDS = 4;
 export const SLOT_BITS = 8;
 export const SLOT_MASK = (1 << SLOT_BITS) - 1;
 
-export const ZERO_SLOT = REGISTER_CELLS;
+const ZERO_SLOT = REGISTER_CELLS;
 /** The values that go in the stream are left in the slots from here on. */
 export const FIRST_STREAMED = ZERO_SLOT + 2;
 const FIRST_TEMPORARY = FIRST_STREAMED + 8;

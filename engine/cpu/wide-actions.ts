@@ -1,7 +1,5 @@
+import { ones, trailingZeros } from "../bits.ts";
 import { Action } from "./actions.ts";
-
-const bitsIn = (word: number): number => (word >>> 0).toString(2).replaceAll("0", "").length;
-const trailingZeros = (word: number): number => (word === 0 ? 32 : 31 - Math.clz32(word & -word));
 
 /** The interpreter's 64-bit arithmetic, on slots. */
 export class WideActions {
@@ -46,7 +44,7 @@ export class WideActions {
     const [low, high] = [cells[a], cells[a + 1]];
     if (action === Action.Clz) return high === 0 ? 32 + Math.clz32(low) : Math.clz32(high);
     if (action === Action.Ctz) return low === 0 ? 32 + trailingZeros(high) : trailingZeros(low);
-    if (action === Action.Popcnt) return bitsIn(low) + bitsIn(high);
+    if (action === Action.Popcnt) return ones(low) + ones(high);
     const isSigned = action === Action.Lt || action === Action.Le;
     const highs = isSigned ? high - cells[b + 1] : (high >>> 0) - (cells[b + 1] >>> 0);
     const difference = highs || (low >>> 0) - (cells[b] >>> 0);

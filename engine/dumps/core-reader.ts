@@ -17,7 +17,7 @@ import { VECTOR_WORDS } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
 import { asBuffer } from "../formats/bytes.ts";
 import { isProgramSection, type Section, type SoffFile } from "../formats/soff.ts";
-import { NO_TIMERS } from "../kernel/timers.ts";
+import { blankJob } from "../kernel/blank-job.ts";
 import { COMM_SLOTS, CONTEXT, CORE_VERSION, getSlots, NAME_SIZE, REGISTER_SLOTS } from "./core-layout.ts";
 import { THREAD, VECTOR_BYTES, VECTOR_SLOTS } from "./core-layout.ts";
 import { FINGERPRINT_SIZE } from "./sections.ts";
@@ -117,25 +117,6 @@ const threadRow = (number: number): Thread => ({
   mask: 0,
 });
 
-/** What a core does not keep. */
-const BARE_JOB: Omit<Job, "pid" | "name" | "program" | "mappings" | "threads" | "ending"> = {
-  id: 0,
-  parent: null,
-  lineage: [],
-  store: JOB_STORE,
-  heapStart: 0,
-  heapEnd: 0,
-  request: null,
-  descriptors: [],
-  directory: ".",
-  umask: null,
-  pending: [],
-  actions: [],
-  timers: NO_TIMERS,
-  spent: 0,
-  spentByChildren: 0,
-};
-
 /** Trusts nothing in the file. Its pages stay views of the file's bytes. */
 export function readCore(file: SoffFile, name: string): Core {
   const damaged: Damaged = (reason) => {
@@ -168,7 +149,8 @@ export function readCore(file: SoffFile, name: string): Core {
   const time = Number(fields.readBigUInt64BE(CONTEXT.time));
   const fingerprint = fields.toString("hex", CONTEXT.fingerprint, CONTEXT.fingerprint + FINGERPRINT_SIZE);
   const job: Job = {
-    ...BARE_JOB,
+    ...blankJob(),
+    store: JOB_STORE,
     pid: fields.readUInt32BE(CONTEXT.pid),
     name: fields.toString("utf8", CONTEXT.name, CONTEXT.name + NAME_SIZE).split("\0")[0],
     program: fingerprint,

@@ -4,10 +4,11 @@ import { COMM_LOCK, COMM_REGISTERS, COMM_STRIDE } from "../../journal/state/regi
 import {
   type Mapping,
   PAGE_SIZE,
-  type Signal,
   pageIn,
+  type Signal,
   storeOf,
   type Thread,
+  ZERO_PAGE,
 } from "../../journal/state/tables.ts";
 import { parseSoff, type Section, type SectionType, writeSoff } from "../formats/soff.ts";
 import { CRASHES, SIG } from "../kernel/signal-names.ts";
@@ -21,7 +22,6 @@ export const DUMPING_SIGNALS: readonly number[] = [SIG.QUIT, ...CRASHES];
 
 /** A shorter run of empty pages is written out, so that a small program has one section for each region. */
 const SHORTEST_HOLE = 8 * PAGE_SIZE;
-const EMPTY_PAGE = Buffer.alloc(PAGE_SIZE);
 
 export interface Death {
   /** The id of the thread that took the signal. */
@@ -47,7 +47,8 @@ function extentsOf(mapping: Mapping, pages: PageTable): { start: number; end: nu
   };
   for (let address = mapping.start; address < mapping.end; address += PAGE_SIZE) {
     const page = pages.get(pageIn(mapping, address));
-    if (page !== undefined && !EMPTY_PAGE.equals(page.bytes())) reach(address, address + PAGE_SIZE);
+    if (page !== undefined && Buffer.compare(page.bytes(), ZERO_PAGE) !== 0)
+      reach(address, address + PAGE_SIZE);
   }
   reach(mapping.end, mapping.end);
   return extents;

@@ -4,7 +4,7 @@ import { asView } from "./bytes.ts";
 import type { UnitContents } from "./debug-types.ts";
 import { PROGRAM_SECTIONS, type ProgramSection, type Section, type SoffFile } from "./soff-types.ts";
 
-export const DEBUG_VERSION = 1;
+const DEBUG_VERSION = 1;
 
 /** From `start` to just before `end`. */
 export interface AddressRange {

@@ -1,5 +1,9 @@
+import { PAGE_SIZE } from "../../journal/state/tables.ts";
+
+// For the toolchain, which may not import the journal.
+export { PAGE_SIZE };
+
 export const SOFF_VERSION = 1;
-export const PAGE_SIZE = 0x1000;
 export const USER_BASE = 0x80000000;
 export const TEXT_ADDRESS = 0x80001000;
 export const STACK_TOP = 0xffffd000;

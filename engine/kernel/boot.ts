@@ -2,13 +2,13 @@ import { Machine } from "../../journal/state/machine.ts";
 import type { Limits } from "../../journal/state/tables.ts";
 import { type Host, OPEN } from "../host/host.ts";
 import { DEFAULT_CPUS, DEFAULT_LIMITS } from "../limits.ts";
+import { blankJob } from "./blank-job.ts";
 import { installFile } from "./descriptors.ts";
 import { FIRST_JOB } from "./exit.ts";
 import { Kernel } from "./kernel.ts";
 import { loadImage, programKey } from "./loader.ts";
 import { FIRST_PID } from "./process-calls.ts";
 import { createThread } from "./threads.ts";
-import { NO_TIMERS } from "./timers.ts";
 
 /** 2026-01-01 UTC. A fixed date keeps `srand(time(0))` from spoiling a seed's run. */
 const DEFAULT_EPOCH = 1767225600;
@@ -56,27 +56,12 @@ export function boot(launch: Launch, host: Host): Machine {
   });
   kernel.emit({ kind: "program", id: key, bytes });
   kernel.insert("jobs", {
+    ...blankJob(),
     id: FIRST_JOB,
     pid: FIRST_PID,
-    parent: null,
-    lineage: [],
     name,
     program: key,
     store: kernel.nextId(),
-    mappings: [],
-    heapStart: 0,
-    heapEnd: 0,
-    threads: [],
-    request: null,
-    descriptors: [],
-    directory: ".",
-    umask: null,
-    pending: [],
-    actions: [],
-    timers: NO_TIMERS,
-    spent: 0,
-    spentByChildren: 0,
-    ending: null,
   });
   kernel.actor = createThread(kernel, FIRST_JOB, null).id;
   kernel.emit({ kind: "switch", until: 0 });

@@ -1,5 +1,13 @@
 import { mappingsIn } from "../../journal/state/mappings.ts";
-import { EXECUTE, type Job, type Mapping, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
+import {
+  EXECUTE,
+  type Job,
+  type Mapping,
+  PAGE_SIZE,
+  READ,
+  WRITE,
+  ZERO_PAGE,
+} from "../../journal/state/tables.ts";
 import { USER_SPACE } from "../cpu/protection.ts";
 import { alignUp, STACK_TOP } from "../formats/soff.ts";
 import { OPEN } from "../host/host.ts";
@@ -16,7 +24,6 @@ const MAP = { shared: 1, private: 2, fixed: 0x10, anonymous: 0x1000, noReplace: 
 const MAY_MOVE = 1;
 const DONT_NEED = 4;
 const MAPPING_LIMIT = 65530;
-const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
 
 type Range = Pick<Mapping, "start" | "end">;
 

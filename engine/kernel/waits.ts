@@ -4,7 +4,8 @@ import { accessFault } from "../cpu/protection.ts";
 import { OPEN } from "../host/host.ts";
 import { threadIdOf } from "./thread-calls.ts";
 
-const TID_MASK = 0x3fffffff;
+/** The bits of a lock word that name its holder. */
+export const TID_MASK = 0x3fffffff;
 
 /** The living jobs that could end a thread's wait. */
 export function awaitedJobs(machine: Machine, { job, wait }: Thread): Job[] {

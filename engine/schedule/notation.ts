@@ -19,7 +19,7 @@ export type Schedule = readonly Switch[];
 const PLAIN = "plain";
 const SWITCH = /^(\d+)@(?:end|(wait|[\da-f]{1,8})(?:\.([1-9]\d*))?(?:\+(\d+))?):(\d+)$/;
 
-export function formatMoment(moment: Moment): string {
+function formatMoment(moment: Moment): string {
   if (moment.kind === "end") return "end";
   const count = moment.count === 1 ? "" : `.${moment.count}`;
   if (moment.kind === "wait") return `wait${count}`;

@@ -3,7 +3,7 @@ import type { Success } from "../../journal/stream/template.ts";
 import type { Description, Operands } from "./operands.ts";
 import { binary, constant, high, isZero, low, ONE, pair, plus, type Value, ZERO } from "./values.ts";
 
-const FIRST_COMM_ADDRESS = 0x8000;
+export const FIRST_COMM_ADDRESS = 0x8000;
 const LOCK_OFFSET = 3;
 const VALUE_OFFSET = 4;
 const STACK_OFFSET = 8;

@@ -36,7 +36,7 @@ export interface FloatValue {
 }
 
 /** Shift counts are less than the width. `div` is signed, and never given what it cannot divide. */
-export const NARROW_OPERATIONS = {
+const NARROW_OPERATIONS = {
   add: (a: number, b: number): number => (a + b) | 0,
   sub: (a: number, b: number): number => (a - b) | 0,
   mul: (a: number, b: number): number => Math.imul(a, b),

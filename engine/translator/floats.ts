@@ -1,3 +1,4 @@
+import { NATIVE_SCALE } from "../../journal/state/row-kernels.ts";
 import type { FloatOperation, FloatSize } from "../float/arithmetic.ts";
 import type { FloatValue, Value } from "../semantics/values.ts";
 import { F32, F64, type FunctionBuilder, I32_OP, I64_OP, type ValueType } from "../../support/wasm.ts";
@@ -30,9 +31,6 @@ const FORMATS = {
 
 type Format = (typeof FORMATS)[FloatSize];
 type InlineOperation = FloatOperation & keyof Format;
-
-/** A native float is worth a quarter of its IEEE reading. */
-const NATIVE_SCALE = 4;
 
 export const hasInlineForm = (operation: FloatOperation): operation is InlineOperation =>
   operation in FORMATS[4];

@@ -1,3 +1,4 @@
+import { ones, trailingZeros } from "../bits.ts";
 import { PSW } from "../isa/psw.ts";
 
 // Operands and results are rows of elements, each a low and a high word. `at` is the place of a low word.
@@ -176,12 +177,4 @@ function shift(out: Int32Array, at: number, low: number, high: number, count: nu
   if (count > 0) return put(out, at, low << count, (high << count) | (low >>> (32 - count)));
   if (count <= -32) return put(out, at, high >>> (-count - 32), 0);
   return put(out, at, (low >>> -count) | (high << (32 + count)), high >>> -count);
-}
-
-const trailingZeros = (word: number): number => (word === 0 ? 32 : 31 - Math.clz32(word & -word));
-
-function ones(word: number): number {
-  let count = 0;
-  for (; word !== 0; word &= word - 1) count++;
-  return count;
 }

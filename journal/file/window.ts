@@ -37,7 +37,7 @@ const COPY_BYTES = 1 << 20;
 export const chunkBytesFor = (limit: number): number => Math.ceil(limit * CHUNK);
 
 /** Where the next form of the recording at `path` is made. */
-export const sparePathOf = (path: string): string => join(dirname(path), `.${basename(path)}.keep`);
+const sparePathOf = (path: string): string => join(dirname(path), `.${basename(path)}.keep`);
 
 /** Keeps a recording within a size, by saying where segments end and dropping the oldest. */
 export class Window {

@@ -1,8 +1,6 @@
 import { isSameValue } from "../../support/same-value.ts";
 import type { Blob, MachineState } from "./machine-state.ts";
-import { PAGE_SIZE, TABLE_NAMES } from "./tables.ts";
-
-const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
+import { PAGE_SIZE, TABLE_NAMES, ZERO_PAGE } from "./tables.ts";
 
 /** Compares states, remembering the pages that it has found equal. */
 export class StateComparer {

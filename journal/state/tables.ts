@@ -2,6 +2,8 @@
 
 export const PAGE_SIZE = 4096;
 export const PAGE_SHIFT = 12;
+/** For comparing with; never written. */
+export const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
 
 export const READ = 4;
 export const WRITE = 2;

@@ -115,7 +115,7 @@ export type Template = Step | readonly number[];
 
 export const isBlock = (template: Template): template is readonly number[] => Array.isArray(template);
 
-export function payloadSize(step: Step): number {
+function payloadSize(step: Step): number {
   return 4 * (step.stream?.length ?? 0) + (step.status === undefined ? 0 : 1);
 }
 

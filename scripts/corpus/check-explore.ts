@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { DEFAULT_RUNS, type Finding } from "../../src/analysis/explore/explore.ts";
+import { KILLED } from "../../support/exit-status.ts";
 import { packagePath } from "../../support/files.ts";
 import { falseClaimsOf, type Program } from "./programs.ts";
 import { printHeading, printRow } from "./table.ts";
@@ -10,7 +11,6 @@ import { type Search, UnderTadb } from "./tadb.ts";
 const SEARCHES = 5;
 /** Schedules of each correct program with `--races`, which is slower. */
 const TRACED_RUNS = 500;
-const KILLED = 128;
 const RUN_MILLISECONDS = 60_000;
 
 /** Whether the built command fails in the same way when it is given the schedule. */

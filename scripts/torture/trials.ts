@@ -18,13 +18,13 @@ import { UserError } from "../../support/errors.ts";
 type Span = Listing & { readonly end: number };
 
 /** Seeded numbers below a limit. */
-export function randomFrom(seed: number): (limit: number) => number {
+function randomFrom(seed: number): (limit: number) => number {
   let state = seed;
   return (limit) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
 }
 
 /** A disk that takes `kept` of the bytes of the nth write, and is full from then on. */
-export function failingAt(nth: number, kept: number): WriteBytes {
+function failingAt(nth: number, kept: number): WriteBytes {
   let writes = 0;
   return (descriptor, bytes) => {
     if (++writes < nth) return writeSync(descriptor, bytes);

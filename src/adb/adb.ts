@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { UserError } from "../../support/errors.ts";
+import { messageOf, UserError } from "../../support/errors.ts";
 import { packageVersion } from "../../support/files.ts";
 import type { Breakpoint, Session } from "../debugger/session.ts";
 import { readScript, runScript } from "./command-files.ts";
@@ -12,7 +12,7 @@ import { VERBS } from "./verbs/index.ts";
 import { showDescriptors } from "./verbs/kernel.ts";
 import { reportProblems } from "./verbs/maps.ts";
 
-const PROMPT = "(adb) ";
+export const PROMPT = "(adb) ";
 
 /** The adb command language, over a session. */
 export class Adb {
@@ -91,7 +91,7 @@ export class Adb {
       return true;
     } catch (error) {
       if (error instanceof Abandoned) return false;
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       if (error instanceof UserError) this.#context.out.consoleLine(message);
       else
         this.#context.out.consoleLine(

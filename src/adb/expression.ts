@@ -1,3 +1,4 @@
+import { fromBigEndian } from "../../support/big-endian.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -109,7 +110,7 @@ function characters(scanner: Scanner): bigint {
   if (!quoted) throw new UserError("missing '");
   const bytes = Buffer.from(quoted[1].replace(/\\(.)/g, "$1"));
   if (bytes.length > 4) throw new UserError("more than four characters");
-  return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  return fromBigEndian(bytes);
 }
 
 /** `$` is also a verb, so it belongs to a name only if the longer name exists. */

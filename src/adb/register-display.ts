@@ -1,9 +1,9 @@
 import { PSW } from "../../engine/isa/psw.ts";
 import { hex } from "../../support/text.ts";
+import { threadName } from "../analysis/thread-name.ts";
 import type { ThreadView } from "../debugger/session.ts";
 import type { Context } from "./context.ts";
 import { ADDRESS_REGISTERS, PC, PS, readRegister, type Register, SCALAR_REGISTERS } from "./registers.ts";
-import { threadName } from "./stops.ts";
 
 const FRAME_NAMES = ["XF", "EF", "LF", "SF"];
 

@@ -1,3 +1,4 @@
+import { EXTENDED_FRAME } from "../../engine/isa/frames.ts";
 import { cellValue, COMM_REGISTERS, type CommRegister, commRegister } from "../../journal/state/registers.ts";
 import { REGISTERS } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
@@ -5,6 +6,7 @@ import { vectorElement } from "../../journal/state/vectors.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
 import { UserError } from "../../support/errors.ts";
+import { viewOfCurrentThread } from "../debugger/current-view.ts";
 import type { ThreadView } from "../debugger/session.ts";
 import type { Context } from "./context.ts";
 import { parseNumber } from "./expression.ts";
@@ -28,16 +30,13 @@ export const [PC, PS] = ALL;
 export const ADDRESS_REGISTERS = ALL.filter(({ name }) => /^a\d/.test(name));
 export const SCALAR_REGISTERS = ALL.filter(({ name }) => /^s\d/.test(name));
 
-const EXTENDED_FRAME = 0x02000000n;
-
 export function findRegister(typed: string): Register | undefined {
   const wanted = typed.toLowerCase();
   return ALL.find(({ name, label }) => name === wanted || label === wanted);
 }
 
 export function currentView(context: Context): ThreadView {
-  const { thread } = context.process();
-  const view = threadViews(context, thread.job).find((each) => each.thread.id === thread.id);
+  const view = viewOfCurrentThread(context.session);
   if (!view) throw new UserError("no process");
   return view;
 }
@@ -58,7 +57,7 @@ export function readRegister(
     register.cells,
   );
   const memoryFault = view.signal?.number === SIG.BUS || view.signal?.number === SIG.SEGV;
-  return register.name === "psw" && !memoryFault ? value | EXTENDED_FRAME : value;
+  return register.name === "psw" && !memoryFault ? value | BigInt(EXTENDED_FRAME.lengthCode) : value;
 }
 
 export function writeRegister(context: Context, register: Register, value: bigint): void {

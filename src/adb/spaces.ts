@@ -1,5 +1,6 @@
 import { readMemory } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
+import { fromBigEndian } from "../../support/big-endian.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Session } from "../debugger/session.ts";
 import type { Context } from "./context.ts";
@@ -17,16 +18,6 @@ export interface Space {
 
 export function notFound(space: Space): UserError {
   return new UserError(`${space.name === "?" ? "text" : "data"} address not found`);
-}
-
-export function fromBigEndian(bytes: Uint8Array): bigint {
-  return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
-}
-
-export function toBigEndian(value: bigint, size: number): Uint8Array {
-  return Uint8Array.from({ length: size }, (_, index) =>
-    Number((value >> BigInt(8 * (size - 1 - index))) & 0xffn),
-  );
 }
 
 export function readInteger(space: Space, address: number, size: number): bigint {

@@ -1,5 +1,6 @@
 import { describeSignal } from "../../engine/kernel/signal-names.ts";
 import type { Signal, Thread } from "../../journal/state/tables.ts";
+import { threadName } from "../analysis/thread-name.ts";
 import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "../debugger/session.ts";
 import { sourceHit } from "../debugger/source-breakpoints.ts";
 import { sourceFrames } from "../program/backtrace.ts";
@@ -11,9 +12,6 @@ import { integerText, radixOf } from "./formats/integers.ts";
 import { labelled } from "./formats/layout.ts";
 import { commName, currentView } from "./registers.ts";
 import { ProcessSpace } from "./spaces.ts";
-
-export const threadName = (thread: Pick<Thread, "job" | "number">): string =>
-  `job ${thread.job}/${thread.number}`;
 
 export function signalLine(thread: Pick<Thread, "job" | "number">, signal: Signal): string {
   return `${threadName(thread)}: stopped by ${describeSignal(signal)}`;

@@ -1,7 +1,15 @@
 import { VECTOR_ELEMENTS, VECTOR_REGISTERS } from "../../journal/state/vectors.ts";
+import { fromBigEndian } from "../../support/big-endian.ts";
 import { UserError } from "../../support/errors.ts";
-import { integerOf, type Place } from "../analysis/writes/place.ts";
-import { type BitField, evaluate, formatValue, placeOf, scopeOf, type Value } from "../debugger/values/index.ts";
+import type { Place } from "../analysis/writes/place.ts";
+import {
+  type BitField,
+  evaluate,
+  formatValue,
+  placeOf,
+  scopeOf,
+  type Value,
+} from "../debugger/values/index.ts";
 import { programOf } from "../program/program.ts";
 import { plain, type Type } from "../program/types.ts";
 import type { Context } from "./context.ts";
@@ -26,7 +34,8 @@ const LONGEST_DUMP = 32;
 
 function registerTarget(context: Context, text: string): Target | undefined {
   const register = findRegister(text);
-  if (register) return { kind: "register", name: register.label, cell: register.cell, size: WORD * register.cells };
+  if (register)
+    return { kind: "register", name: register.label, cell: register.cell, size: WORD * register.cells };
   const comm = /^h(?:(\d\w*)|\[(\d+)\])$/.exec(text);
   if (comm) return { kind: "comm", name: `$${text}`, index: commIndex(context, comm[1] ?? `0t${comm[2]}`) };
   const [, number, typed, decimal] = /^v(\d+)(?::(\d\w*)|\[(\d+)\])?$/.exec(text) ?? [];
@@ -40,7 +49,10 @@ function registerTarget(context: Context, text: string): Target | undefined {
 
 function valueOf({ session }: Context, text: string): Value {
   const { executable, currentThread } = session;
-  return evaluate(text, currentThread || !executable ? scopeOf(session) : programOf(executable.bytes, executable.name));
+  return evaluate(
+    text,
+    currentThread || !executable ? scopeOf(session) : programOf(executable.bytes, executable.name),
+  );
 }
 
 function lvalueTarget(context: Context, name: string): Target {
@@ -50,13 +62,22 @@ function lvalueTarget(context: Context, name: string): Target {
   if (home.kind === "held" && home.register) return { ...registerTarget(context, home.register)!, name };
   // `&x` and `p + 1` are addresses, and stand for what is there.
   if (!place && plain(type).kind === "pointer") return { ...lvalueTarget(context, `*(${name})`), name };
-  if (!place || plain(type).kind === "function") throw new UserError(`${name} is not a variable or a part of one`);
+  if (!place || plain(type).kind === "function")
+    throw new UserError(`${name} is not a variable or a part of one`);
   if (place.size === 0) throw new UserError(`the size of ${name} is not known; give an address and ,bytes`);
   const { address, size, bits } = place;
   if (!bits) return { kind: "memory", name, address, size, type, value };
   const [low, high] = [bits.shift >> 3, (bits.shift + bits.width + 7) >> 3];
   const narrowed = { size: high - low, shift: bits.shift - 8 * low, width: bits.width };
-  return { kind: "memory", name, address: address + size - high, size: high - low, type, bits: narrowed, value };
+  return {
+    kind: "memory",
+    name,
+    address: address + size - high,
+    size: high - low,
+    type,
+    bits: narrowed,
+    value,
+  };
 }
 
 function orError(find: () => Target): Target | UserError {
@@ -75,7 +96,8 @@ function addressTarget(context: Context, name: string): Target {
   scanner.expectCommandEnd(`bad address: ${name}`);
   if (size !== undefined && size < 1) throw new UserError("bad range: it is empty");
   if (address + (size ?? WORD) > 2 ** 32) throw new UserError("bad range: it runs past the end of memory");
-  const variable = size === undefined && /^_\w+$/.test(name) ? orError(() => lvalueTarget(context, name.slice(1))) : {};
+  const variable =
+    size === undefined && /^_\w+$/.test(name) ? orError(() => lvalueTarget(context, name.slice(1))) : {};
   if ("address" in variable && variable.address === address) return { ...(variable as Target), name };
   return { kind: "memory", name, address, size: size ?? WORD };
 }
@@ -98,7 +120,7 @@ export function targetOf(context: Context, text: string): Target {
 export function targetText({ settings }: Context, { kind, value, bits }: Target, bytes: Uint8Array): string {
   if (value) return formatValue({ ...value, home: { kind: "held", bytes }, bits });
   const radix = radixOf(undefined, settings.outputRadix);
-  const number = (part: Uint8Array): string => integerText(integerOf(part), part.length, radix);
+  const number = (part: Uint8Array): string => integerText(fromBigEndian(part), part.length, radix);
   if (kind === "comm") return `${number(bytes.subarray(0, LONGEST_NUMBER))} (${bytes[LONGEST_NUMBER]})`;
   if (bytes.length <= LONGEST_NUMBER) return number(bytes);
   const dump = Buffer.from(bytes.subarray(0, LONGEST_DUMP)).toString("hex");

@@ -4,6 +4,7 @@ import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread, Wait } from "../../journal/state/tables.ts";
 import { hex } from "../../support/text.ts";
 import { Places } from "../program/places.ts";
+import { threadName } from "./thread-name.ts";
 
 const AWAITED: Readonly<Record<string, readonly [what: string, jobs: string]>> = {
   child: ["a child to end", "children"],
@@ -15,8 +16,6 @@ const AWAITED: Readonly<Record<string, readonly [what: string, jobs: string]>> =
   time: ["time to pass", ""],
 };
 
-const nameOf = ({ job, number }: Thread): string => `job ${job}/${number}`;
-
 function explainWait(machine: Machine, places: Places, thread: Thread, { name, reason }: Wait): string {
   if (reason.for !== "word") {
     const [what, relation] = AWAITED[reason.for] ?? ["a descriptor to be ready", "held by"];
@@ -24,7 +23,7 @@ function explainWait(machine: Machine, places: Places, thread: Thread, { name, r
     return `waits in ${name} for ${what}${jobs.length === 0 ? "" : ` (${relation}: ${jobs.join(", ")})`}`;
   }
   const holder = holderOf(machine, thread);
-  const who = holder === "gone" ? "a thread that has ended" : holder && nameOf(holder);
+  const who = holder === "gone" ? "a thread that has ended" : holder && threadName(holder);
   if (reason.purpose === "thread") return `waits to join ${who ?? "a thread"}`;
   const object =
     places.nameOf(machine.row("jobs", thread.job), reason.object) ?? `at 0x${hex(reason.object)}`;
@@ -39,7 +38,7 @@ export const blockedThreads = (machine: Machine): Thread[] =>
 export function explainWaits(machine: Machine): string[] {
   const places = new Places(machine);
   return blockedThreads(machine).map(
-    (thread) => `${nameOf(thread)} ${explainWait(machine, places, thread, thread.wait!)}`,
+    (thread) => `${threadName(thread)} ${explainWait(machine, places, thread, thread.wait!)}`,
   );
 }
 

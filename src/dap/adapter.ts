@@ -5,7 +5,7 @@ import { UserError } from "../../support/errors.ts";
 import { KINDS, optional, required } from "./arguments.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import { CAPABILITIES } from "./capabilities.ts";
-import { Client, messageOf } from "./client.ts";
+import { Client, complaintOf } from "./client.ts";
 import { DataBreakpoints } from "./data-breakpoints.ts";
 import { DebugConsole } from "./debug-console.ts";
 import { Debuggee, type Editor } from "./debuggee.ts";
@@ -206,7 +206,7 @@ class Adapter extends DebugSession {
   }
 
   #fail(request: DebugProtocol.Request, error: unknown): void {
-    const message = messageOf(error);
+    const message = complaintOf(error);
     // A compiler's message goes on with the line and a caret.
     if (error instanceof UserError && error.message.includes("\n"))
       this.#editor.client.say(`${error.message}\n`);

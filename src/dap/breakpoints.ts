@@ -7,7 +7,7 @@ import { findLine, findPlace, type Found } from "../debugger/source-breakpoints.
 import { checkCondition } from "../debugger/values/index.ts";
 import { type Program, programOf } from "../program/program.ts";
 import { addressIn, optional, required } from "./arguments.ts";
-import { type Client, messageOf } from "./client.ts";
+import { type Client, complaintOf } from "./client.ts";
 import type { DataBreakpoints } from "./data-breakpoints.ts";
 import { hitTest } from "./hit-conditions.ts";
 import { referenceTo } from "./memory.ts";
@@ -199,7 +199,7 @@ export class Breakpoints {
     } catch (error) {
       return {
         breakpoints: [],
-        answer: { id, verified: false, reason: "failed", message: messageOf(error) },
+        answer: { id, verified: false, reason: "failed", message: complaintOf(error) },
       };
     }
   }

@@ -2,7 +2,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { StringDecoder } from "node:string_decoder";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Terminal } from "../../engine/host/terminal.ts";
-import { UserError } from "../../support/errors.ts";
+import { messageOf, UserError } from "../../support/errors.ts";
 import { printable } from "../../support/text.ts";
 
 type Category = "stdout" | "stderr" | "console";
@@ -12,8 +12,8 @@ const GATHER_MILLISECONDS = 30;
 const MOST_GATHERED = 1 << 16;
 
 /** One line, whatever went wrong. */
-export function messageOf(error: unknown): string {
-  const [first] = (error instanceof Error ? error.message : String(error)).split("\n");
+export function complaintOf(error: unknown): string {
+  const [first] = messageOf(error).split("\n");
   return printable(error instanceof UserError ? first : `internal error: ${first}`);
 }
 

@@ -6,7 +6,7 @@ import type { Direction, Session, Watchpoint, WatchReport } from "../debugger/se
 import { compileExpression, formatBytes, placeOf, scopeOf, type Value } from "../debugger/values/index.ts";
 import { placeOf as keyOfPlace } from "../debugger/watching.ts";
 import { optional, required } from "./arguments.ts";
-import { messageOf } from "./client.ts";
+import { complaintOf } from "./client.ts";
 import { hitTest } from "./hit-conditions.ts";
 
 const ACCESS_TYPES: DebugProtocol.DataBreakpointAccessType[] = ["write", "read", "readWrite"];
@@ -68,7 +68,7 @@ export class DataBreakpoints {
         watches.push(watch);
         return { id, verified: true };
       } catch (error) {
-        return { id, verified: false, message: messageOf(error) };
+        return { id, verified: false, message: complaintOf(error) };
       }
     });
     this.#watches = watches;

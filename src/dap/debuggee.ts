@@ -1,9 +1,11 @@
 // One run or recording under an editor: it moves, and says where it has stopped or that it is over.
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import type { Ending } from "../../journal/state/tables.ts";
+import { DEADLOCK } from "../../support/exit-status.ts";
+import { viewOfCurrentThread } from "../debugger/current-view.ts";
 import type { Session, Stop, StopReason } from "../debugger/session.ts";
 import type { Breakpoints } from "./breakpoints.ts";
-import { type Client, messageOf } from "./client.ts";
+import { type Client, complaintOf } from "./client.ts";
 import type { DataBreakpoints } from "./data-breakpoints.ts";
 import type { CommandConsole, Target } from "./host.ts";
 import type { LaunchArguments } from "./launch-arguments.ts";
@@ -11,7 +13,7 @@ import { type Button, directionOf, enter, perform } from "./motions.ts";
 import { RecordedOutput } from "./recorded-output.ts";
 import type { Sources } from "./sources.ts";
 import { Stacks, threadIdOf } from "./stacks.ts";
-import { currentView, DEADLOCK_STATUS, deadlockReport, describeEnding, endReport } from "./stops.ts";
+import { deadlockReport, describeEnding, endReport } from "./stops.ts";
 import { type Report, reportOf, statusOf } from "./stops.ts";
 import { Variables } from "./variables.ts";
 
@@ -181,7 +183,7 @@ export class Debuggee {
   /** Where a recording has opened: at its crash, its deadlock or its end. */
   async #showOutcome(): Promise<void> {
     const { session } = this;
-    const report = currentView(session) && reportOf(session, { kind: "arrived" }, this.#editor);
+    const report = viewOfCurrentThread(session) && reportOf(session, { kind: "arrived" }, this.#editor);
     if (report?.exception) return this.#tell(report);
     await session.goTo(session.endTime);
     return this.#showLastMoment(this.#ending);
@@ -199,11 +201,11 @@ export class Debuggee {
     const [ending, deadlock] = [this.#ending, deadlockReport(session)];
     if (deadlock) client.say(`${deadlock.remark}\n`);
     else if (ending?.signal) client.say(`${describeEnding(ending)}\n`);
-    this.finish(deadlock ? DEADLOCK_STATUS : ending ? statusOf(ending) : undefined);
+    this.finish(deadlock ? DEADLOCK : ending ? statusOf(ending) : undefined);
   }
 
   async #recover(error: unknown): Promise<void> {
-    const description = messageOf(error);
+    const description = complaintOf(error);
     this.#editor.client.say(`${description}\n`);
     if (this.launch.noDebug || this.session.currentThread === undefined) return this.finish();
     await this.#tell({ reason: "pause", description }).catch(() => this.finish());

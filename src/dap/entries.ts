@@ -1,5 +1,5 @@
 // The tree that an editor shows under a frame. Nothing in it is read before it is shown.
-import { UserError } from "../../support/errors.ts";
+import { unlessRefused } from "../../support/errors.ts";
 import type { Session } from "../debugger/session.ts";
 import { assignTo, childExpression, childrenOf, formatOrError, integerOf } from "../debugger/values/index.ts";
 import { placeOf, type Scope, typeName, type Value, valueIn } from "../debugger/values/index.ts";
@@ -38,15 +38,6 @@ export function inScope<Result>(session: Session, { thread }: Scope, action: () 
   }
 }
 
-function unlessUnreadable<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-}
-
 function childEntries(
   session: Session,
   stale: Value,
@@ -59,7 +50,7 @@ function childEntries(
   return slice(start, end).flatMap(({ name, value: child }) => {
     const expression = parent && childExpression(value, parent, kind, name);
     // A pointer to a structure opens straight onto the members.
-    if (kind === "pointee" && unlessUnreadable(() => childrenOf(child).kind) === "members")
+    if (kind === "pointee" && unlessRefused(() => childrenOf(child).kind) === "members")
       return childEntries(session, child, expression, start, end);
     return entryOf(session, name, child, expression);
   });
@@ -67,7 +58,7 @@ function childEntries(
 
 export function entryOf(session: Session, name: string, value: Value, expression?: string): Entry {
   const scope = value.view.process;
-  const children = unlessUnreadable(() => childrenOf(value));
+  const children = unlessRefused(() => childrenOf(value));
   const isPointer = plain(value.type).kind === "pointer";
   const listing: Listing = {
     length: children?.kind === "elements" ? children.count : undefined,
@@ -78,7 +69,7 @@ export function entryOf(session: Session, name: string, value: Value, expression
     text: (isHex) => formatOrError(value, { letter: isHex ? "x" : undefined }),
     type: typeName(value.type, scope),
     expression,
-    address: isPointer ? unlessUnreadable(() => Number(integerOf(value))) : placeOf(value)?.address,
+    address: isPointer ? unlessRefused(() => Number(integerOf(value))) : placeOf(value)?.address,
     children: children?.count ? listing : undefined,
     watchable: watchableOf(expression ?? name, value),
     set: (text) => void inScope(session, scope, () => assignTo(value, text, session)),

@@ -3,7 +3,7 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 import { UserError } from "../../support/errors.ts";
 import { evaluate, type Scope } from "../debugger/values/index.ts";
 import { addressIn, optional, required } from "./arguments.ts";
-import { messageOf } from "./client.ts";
+import { complaintOf } from "./client.ts";
 import { type Watchable, watchableOf } from "./data-breakpoints.ts";
 import type { DebugConsole } from "./debug-console.ts";
 import type { Debuggee, Editor } from "./debuggee.ts";
@@ -80,7 +80,7 @@ export function inquiries(editor: Editor, console: DebugConsole): Readonly<Recor
           return { dataId: null, description: "it has no place that can be watched" };
         return data.offer(watchable, scope.state.jobs[scope.thread.job].program);
       } catch (error) {
-        return { dataId: null, description: messageOf(error) };
+        return { dataId: null, description: complaintOf(error) };
       }
     },
     readMemory: ({ stacks }, args) => readBytes(stacks.viewed, args)!,

@@ -3,6 +3,7 @@ import { Handles } from "@vscode/debugadapter";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
+import { threadName } from "../analysis/thread-name.ts";
 import type { Session } from "../debugger/session.ts";
 import { type Scope, scopeOf } from "../debugger/values/index.ts";
 import { backtrace, type SourceFrame } from "../program/backtrace.ts";
@@ -18,8 +19,6 @@ const FRAMES_NAMING_A_THREAD = 32;
 
 /** Some clients take 0 for no thread. */
 export const threadIdOf = ({ id }: Thread): number => id + 1;
-
-export const nameOfThread = ({ job, number }: Thread): string => `job ${job}/${number}`;
 
 export class Stacks {
   readonly #session: Session;
@@ -57,7 +56,7 @@ export class Stacks {
     return this.#threads.map((thread) => {
       const frames = backtrace(this.#session.state!, thread, FRAMES_NAMING_A_THREAD);
       const routine = frames.findLast(({ isLibrary }) => !isLibrary)?.function;
-      return { id: threadIdOf(thread), name: nameOfThread(thread) + (routine ? ` ${routine}` : "") };
+      return { id: threadIdOf(thread), name: threadName(thread) + (routine ? ` ${routine}` : "") };
     });
   }
 

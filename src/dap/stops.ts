@@ -1,17 +1,15 @@
 // Why the session stands where it does, in the protocol's terms.
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { describeSignal, SIG } from "../../engine/kernel/signal-names.ts";
 import type { Ending, Signal } from "../../journal/state/tables.ts";
+import { KILLED } from "../../support/exit-status.ts";
 import { explainDeadlock } from "../analysis/deadlock.ts";
+import { threadName } from "../analysis/thread-name.ts";
+import { viewOfCurrentThread } from "../debugger/current-view.ts";
 import type { Session, StopReason, ThreadView } from "../debugger/session.ts";
 import { sourceHit } from "../debugger/source-breakpoints.ts";
 import type { Breakpoints } from "./breakpoints.ts";
 import type { DataBreakpoints } from "./data-breakpoints.ts";
-import { nameOfThread } from "./stacks.ts";
-
-export const DEADLOCK_STATUS = 125;
-const KILLED = 128;
 
 export interface Report extends Pick<
   DebugProtocol.StoppedEvent["body"],
@@ -42,7 +40,7 @@ function exception(exceptionId: string, description: string, remark: string): Re
 function signalReport({ thread }: ThreadView, signal: Signal): Report {
   const name = Object.entries(SIG).find(([, number]) => number === signal.number)?.[0] ?? signal.number;
   const description = describeSignal(signal);
-  return exception(`SIG${name}`, description, `${nameOfThread(thread)}: stopped by ${description}`);
+  return exception(`SIG${name}`, description, `${threadName(thread)}: stopped by ${description}`);
 }
 
 export function deadlockReport(session: Session): Report | undefined {
@@ -64,12 +62,6 @@ export function endReport(session: Session, ending: Ending | null): Report {
   );
 }
 
-export function currentView(session: Session): ThreadView | undefined {
-  const { currentThread: current } = session;
-  const job = session.jobs().find((view) => view.job.id === (current?.job ?? FIRST_JOB));
-  return job?.threads.find(({ thread }) => thread.id === current?.id);
-}
-
 function breakpointReport(session: Session, view: ThreadView, breakpoints: Breakpoints): Report {
   const hits = breakpoints.at(session.state!.jobs[view.thread.job].program, view.pc);
   const { source, failure } = sourceHit(session, view) ?? {};
@@ -88,7 +80,7 @@ export function reportOf(
   reason: StopReason,
   marks: { readonly breakpoints: Breakpoints; readonly data: DataBreakpoints },
 ): Report | undefined {
-  const view = currentView(session)!;
+  const view = viewOfCurrentThread(session)!;
   switch (reason.kind) {
     case "signal":
       return signalReport(view, reason.signal);

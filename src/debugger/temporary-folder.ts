@@ -43,7 +43,7 @@ function isAlive(pid: number, start: string): boolean {
 const remove = (path: string): void => attempt(() => rmSync(path, { recursive: true, force: true }));
 
 /** Removes the folders of this user's sessions that were killed. */
-export function removeStaleFolders(): void {
+function removeStaleFolders(): void {
   const [parent, here] = [tmpdir(), realm()];
   for (const name of attempt(() => readdirSync(parent)) ?? []) {
     const [, home, pid, start] = NAME.exec(name) ?? [];

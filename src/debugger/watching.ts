@@ -20,7 +20,8 @@ import type { MemoryWatcher } from "../../journal/state/memory.ts";
 import { commRegister } from "../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { mayHaveWritten, overlaps } from "../../journal/stream/chunk.ts";
-import { integerOf, type Place, readPlace } from "../analysis/writes/place.ts";
+import { fromBigEndian } from "../../support/big-endian.ts";
+import { type Place, readPlace } from "../analysis/writes/place.ts";
 import { writesComm } from "../analysis/writes/register-finder.ts";
 import { findRegisterTouches, isOnRegister } from "./register-watching.ts";
 import type { Watchpoint, WatchedPlace, WatchReport, WatchedValue } from "./session.ts";
@@ -211,7 +212,7 @@ export function reportOf(
       thread,
       place.kind === "memory" ? { kind: "memory", address: first, size } : place,
     );
-    return bytes && { value: integerOf(bytes) };
+    return bytes && { value: fromBigEndian(bytes) };
   };
   const wholeIn = (state: MachineState): Uint8Array | undefined =>
     state.jobs[thread.job] && readPlace(state, thread, place);

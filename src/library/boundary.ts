@@ -1,7 +1,7 @@
 // What every call does on its way in and out: arguments are checked, and errors and results made plain.
 import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
-import { UserError } from "../../support/errors.ts";
+import { messageOf, UserError } from "../../support/errors.ts";
 import { printable } from "../../support/text.ts";
 import { SourceError } from "../toolchain/source.ts";
 import { TadbError } from "./error.ts";
@@ -9,7 +9,7 @@ import type { Abortable } from "./options.ts";
 
 export function publicError(error: unknown): TadbError {
   if (error instanceof TadbError) return error;
-  const message = printable(error instanceof Error ? error.message : String(error));
+  const message = printable(messageOf(error));
   if (error instanceof UserError)
     return new TadbError(error instanceof SourceError ? "source" : "input", message);
   return new TadbError("internal", `internal error: ${message}`, { cause: error });

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import type { AddressRange } from "../../engine/formats/debug-section.ts";
 import type { Row } from "../../engine/formats/debug-types.ts";
 import { unquoted } from "../../support/text.ts";
 import { type Unit, unitAt } from "./unit.ts";
@@ -62,30 +61,6 @@ export class LineTable {
     const unit = unitAt(this.#units, pc);
     const row = this.#rowAt(unit, pc, psw);
     return unit && row && { file: unit.lines.files[row.file], line: row.line };
-  }
-
-  /** The unbroken run of addresses around `pc` that have its line. */
-  rangeAt(pc: number): (SourceLine & AddressRange) | undefined {
-    const unit = unitAt(this.#units, pc);
-    const row = unit?.rowAt(pc);
-    if (!unit || !row) return undefined;
-    const { rows, files } = unit.lines;
-    const routine = unit.routineAt(pc) ?? unit.text;
-    const belongs = (other: Row | undefined): boolean =>
-      other?.line === row.line &&
-      other.file === row.file &&
-      other.address >= routine.start &&
-      other.address < routine.end;
-    let first = unit.rowIndexAt(pc);
-    let next = first + 1;
-    while (belongs(rows[first - 1])) first--;
-    while (belongs(rows[next])) next++;
-    return {
-      file: files[row.file],
-      line: row.line,
-      start: rows[first].address,
-      end: rows[next]?.address ?? routine.end,
-    };
   }
 
   /** Whether a line step may stop here. A prologue is no statement. */

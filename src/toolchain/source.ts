@@ -1,6 +1,7 @@
 import { narrowed, withPlainNewlines } from "../../support/encoding.ts";
 import { UserError } from "../../support/errors.ts";
 import { readBytes } from "../../support/files.ts";
+import { lastAtMost } from "../../support/search.ts";
 
 export interface Position {
   readonly file: SourceFile;
@@ -25,18 +26,6 @@ interface LineMark {
   readonly index: number;
   readonly line: number;
   readonly name: string;
-}
-
-/** The index of the last item whose key is at most `limit`, or -1. */
-function lastAtMost<T>(items: readonly T[], limit: number, key: (item: T) => number): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (key(items[middle]) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }
 
 /** `text` holds one byte in each character, so that string literals pass through in any encoding. */

@@ -7,7 +7,15 @@ import type { Background } from "./background.ts";
 import { detailsOf } from "./details.ts";
 import { Navigator } from "./navigator.ts";
 import { outputAround, printerOf } from "./output.ts";
-import { type Api, type Finding, type Mark, MOTIONS, type Position, type Run } from "./protocol.ts";
+import {
+  type Api,
+  type Finding,
+  type Mark,
+  MOST_COLUMNS,
+  MOTIONS,
+  type Position,
+  type Run,
+} from "./protocol.ts";
 import type { Question } from "./question.ts";
 import type { Scenes } from "./scenes.ts";
 import { siteOf } from "./sites.ts";
@@ -16,7 +24,6 @@ import { registerTarget, variableTarget, writesTo } from "./writers.ts";
 
 type Answers = { [Name in keyof Api]: (question: Question) => Api[Name][1] | Promise<Api[Name][1]> };
 
-const MOST_COLUMNS = 8192;
 /** Further ones are only marked in the lanes. */
 const MOST_CRASHES = 8;
 

@@ -4,6 +4,9 @@ import type { Lanes, Picture } from "../analysis/activity/types.ts";
 
 export type * from "../analysis/activity/types.ts";
 
+/** The widest picture that may be asked for. */
+export const MOST_COLUMNS = 8192;
+
 /** Without a thread, or with one that is not alive then, it is the one that runs next. */
 export interface Position {
   readonly time: number;

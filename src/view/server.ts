@@ -1,7 +1,7 @@
 // HTTP on the loopback address, for one page and nobody else.
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { hostErrorCode, UserError } from "../../support/errors.ts";
+import { hostErrorCode, messageOf, UserError } from "../../support/errors.ts";
 import { packagePath, readBytes } from "../../support/files.ts";
 import { printable } from "../../support/text.ts";
 import { Question } from "./question.ts";
@@ -86,7 +86,7 @@ export async function serve(routes: Routes, port: number): Promise<Server> {
     } catch (error) {
       if (error instanceof UserError) return refusal(400, error.message);
       if (process.env.TADB_STACK !== undefined && !signal.aborted) console.error(error);
-      return refusal(500, `internal error: ${error instanceof Error ? error.message : String(error)}`);
+      return refusal(500, `internal error: ${messageOf(error)}`);
     }
   }
 

@@ -1,5 +1,5 @@
 // A frame's variables as a tree. An id is a root's name and then the numbers of children: "g-table/3/0".
-import { UserError } from "../../support/errors.ts";
+import { unlessRefused, UserError } from "../../support/errors.ts";
 import { fileVariablesOf } from "../debugger/values/file-variables.ts";
 import { type Children, childrenOf, formatOrError, localsOf } from "../debugger/values/index.ts";
 import { type NamedValue, placeOf, type Scope, typeName, type Value } from "../debugger/values/index.ts";
@@ -42,14 +42,7 @@ const localRoots = (scope: Scope): Root[] => rootsOf("l-", localsOf(scope));
 const globalRoots = (scope: Scope): Root[] => rootsOf("g-", fileVariablesOf(scope));
 
 /** A pointer that cannot itself be read has none. */
-function readableChildren(value: Value): Children {
-  try {
-    return childrenOf(value);
-  } catch (error) {
-    if (error instanceof UserError) return NO_CHILDREN;
-    throw error;
-  }
-}
+const readableChildren = (value: Value): Children => unlessRefused(() => childrenOf(value)) ?? NO_CHILDREN;
 
 export function variablesOf(scope: Scope, open: OpenCounts): Pick<Details, "locals" | "globals"> {
   const describe = ({ id, name, value }: Root): Variable => {

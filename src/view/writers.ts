@@ -1,10 +1,11 @@
 // Who wrote a value.
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import { REGISTERS } from "../../journal/state/registers.ts";
+import { fromBigEndian } from "../../support/big-endian.ts";
 import { UserError } from "../../support/errors.ts";
 import { Pace } from "../../support/pace.ts";
 import { partName } from "../program/part-names.ts";
-import { integerOf, type Place, readPlace, type Write, writesBefore } from "../analysis/writes/index.ts";
+import { type Place, readPlace, type Write, writesBefore } from "../analysis/writes/index.ts";
 import { formatBytes, placeOf, type Scope } from "../debugger/values/index.ts";
 import { sizeOf } from "../program/types.ts";
 import { registerText } from "./details.ts";
@@ -31,7 +32,7 @@ export function registerTarget(name: string): Target {
   const { cell, cells } = register;
   return {
     place: { kind: "register", cell, size: 4 * cells },
-    text: (bytes) => registerText(integerOf(bytes), cells),
+    text: (bytes) => registerText(fromBigEndian(bytes), cells),
   };
 }
 

@@ -1,6 +1,7 @@
+import { toBigEndian } from "../../../support/big-endian.ts";
 import { toAddress } from "../expression.ts";
 import type { Names } from "../names.ts";
-import { notFound, readInteger, type Space, toBigEndian } from "../spaces.ts";
+import { notFound, readInteger, type Space } from "../spaces.ts";
 import { instructionAt } from "./instructions.ts";
 
 /** Where format letters get their items. Each call takes one and moves past it. */

@@ -3,9 +3,10 @@ import { isSameFile } from "../../../support/files.ts";
 import { unquoted } from "../../../support/text.ts";
 import { EventLog, type LogEvent } from "../../analysis/event-log.ts";
 import { eventText } from "../../analysis/log-text.ts";
+import { threadName } from "../../analysis/thread-name.ts";
 import type { Context } from "../context.ts";
 import { placeIn } from "../places.ts";
-import { reportStop, threadName, timeLine } from "../stops.ts";
+import { reportStop, timeLine } from "../stops.ts";
 import { type Standing, standingOf } from "../trail.ts";
 import { type Command, verbGroup } from "../verb.ts";
 

@@ -1,12 +1,13 @@
 import { PSW } from "../../../engine/isa/psw.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import { UserError } from "../../../support/errors.ts";
+import { threadName } from "../../analysis/thread-name.ts";
 import type { JobView, ThreadView } from "../../debugger/session.ts";
 import type { Context } from "../context.ts";
 import { coreLines } from "../cores.ts";
 import { showRegisters } from "../register-display.ts";
 import { threadViews } from "../registers.ts";
-import { signalLine, threadName } from "../stops.ts";
+import { signalLine } from "../stops.ts";
 import { type Command, verbGroup } from "../verb.ts";
 
 function row(job: string, pid: string, mark: string, state: string): string {

@@ -1,3 +1,4 @@
+import { fromBigEndian, toBigEndian } from "../../../support/big-endian.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { expression } from "../expression.ts";
@@ -6,7 +7,7 @@ import { integerText, radixOf, SIZES } from "../formats/integers.ts";
 import { labelled } from "../formats/layout.ts";
 import { parseFormat } from "../formats/parse.ts";
 import type { Scanner } from "../scanner.ts";
-import { fromBigEndian, notFound, type Space, type SpaceName, toBigEndian } from "../spaces.ts";
+import { notFound, type Space, type SpaceName } from "../spaces.ts";
 import { type Verb, verbGroup } from "../verb.ts";
 
 function write(context: Context, space: Space, scanner: Scanner): void {

@@ -1,10 +1,11 @@
 import { PSW } from "../../../engine/isa/psw.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
+import { toBigEndian } from "../../../support/big-endian.ts";
 import { framesOf } from "../../program/frames.ts";
 import type { Context } from "../context.ts";
 import { threadViews } from "../registers.ts";
-import { readInteger, toBigEndian } from "../spaces.ts";
+import { readInteger } from "../spaces.ts";
 import { verbGroup } from "../verb.ts";
 
 const SEQUENTIAL = BigInt(PSW.SEQ | PSW.SQS);

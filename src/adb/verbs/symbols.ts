@@ -1,12 +1,12 @@
 import type { SoffSymbol, SymbolSection } from "../../../engine/formats/soff.ts";
 import { symbolLine } from "../../../engine/formats/symbol-line.ts";
+import { fromBigEndian } from "../../../support/big-endian.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { expression, toAddress } from "../expression.ts";
 import { integerText, radixOf } from "../formats/integers.ts";
 import { labelled } from "../formats/layout.ts";
 import type { Scanner } from "../scanner.ts";
-import { fromBigEndian } from "../spaces.ts";
 import { VARIABLE_NAMES } from "../variables.ts";
 import { verbGroup } from "../verb.ts";
 

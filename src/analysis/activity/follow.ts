@@ -27,6 +27,7 @@ import { Places } from "../../program/places.ts";
 import { operationsIn } from "../locks/history.ts";
 import { KIND_WORDS } from "../locks/naming.ts";
 import { StepFactCache } from "../locks/step-facts.ts";
+import { threadName } from "../thread-name.ts";
 import { calleeAt, CallStack, openCalls, SIGNAL_CALLEE } from "./calls.ts";
 import type { Census } from "./census.ts";
 import { HoldFollower, type KnownHolds } from "./holds.ts";
@@ -175,7 +176,7 @@ class Follower implements TraceListener {
     const { thread, job } = machine.accessor(id);
     const joined = purposeOf(reason) === "thread" ? holderOf(machine, thread) : undefined;
     if (typeof joined === "object")
-      return { text: `${KIND_WORDS.join} job ${joined.job}/${joined.number}`, name: undefined };
+      return { text: `${KIND_WORDS.join} ${threadName(joined)}`, name: undefined };
     const use = { thread: id, time: machine.time, site: this.#stacks.get(id)?.site ?? 0 };
     return waitWords(reason, (address) =>
       this.#reading.names.of(this.#places.programOf(job), job, address, use),

@@ -1,4 +1,5 @@
 // What can be read from memory alone: a core has no history, and a job that was killed has no waits.
+import { TID_MASK } from "../../../engine/kernel/waits.ts";
 import { PURPOSES } from "../../../engine/kernel/word-waits.ts";
 import type { HoldKind } from "../../../journal/state/holdings.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
@@ -10,7 +11,6 @@ import { isRecord, sizeOf, type Type } from "../../program/types.ts";
 import { instructionAt } from "./retry-loops.ts";
 
 const WAIT_WORD = 203;
-const TID_MASK = 0x3fffffff;
 const WRITING = 0x40000000;
 /** A robust mutex has all the tid's bits set, and its real lock word further on. */
 const ROBUST_WORD = 16;

@@ -4,6 +4,7 @@ import type { Hold } from "../../../journal/state/holdings.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { programOfJob } from "../../program/program.ts";
+import { threadName } from "../thread-name.ts";
 import type { Cycles } from "./cycles.ts";
 import type { DeadlockFinder } from "./finder.ts";
 import { lockName, type Whereabouts, whereabouts } from "./naming.ts";
@@ -60,7 +61,7 @@ export const nameOfThread = ({ job, number, id }: Thread): ThreadName => ({
 });
 
 function momentOf({ thread, kind, address, since, awaits: [other] }: Waiter, start: number): Moment {
-  const name = kind === "join" ? (other ? `job ${other.job}/${other.number}` : "a thread") : undefined;
+  const name = kind === "join" ? (other ? threadName(other) : "a thread") : undefined;
   return { thread: thread.id, time: since ?? start, kind, address, name };
 }
 

@@ -5,6 +5,7 @@ import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { COMM_LOCK, COMM_REGISTERS, COMM_STRIDE } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { wordReader } from "../../program/frames.ts";
+import { threadName } from "../thread-name.ts";
 import { lockHistoryOf } from "./history.ts";
 import { lockName, type Whereabouts, whereabouts } from "./naming.ts";
 import { lastWait, staticHolds, threadNamedAt } from "./remains.ts";
@@ -89,7 +90,7 @@ class StatusTable {
       reason?.for === "word"
         ? threadNamedAt(this.#state, this.#state.jobs[thread.job], reason.holder)
         : undefined;
-    const joined = kind === "join" ? (named ? `job ${named.job}/${named.number}` : "a thread") : undefined;
+    const joined = kind === "join" ? (named ? threadName(named) : "a thread") : undefined;
     if (named && kind !== "join" && reason?.for === "word" && reason.purpose !== "rwlock")
       this.addFound(thread, kind, address, named);
     const [who, where] = [nameOfThread(thread), whereabouts(this.#state, thread)];

@@ -8,7 +8,7 @@ import { programOfJob } from "../../program/program.ts";
 import type { Scopes } from "../../program/scopes.ts";
 import { isRecord, type Member, plain, sizeOf, type Type } from "../../program/types.ts";
 import { type Bits, extentOf, WHOLE_BYTE } from "./bits.ts";
-import { fortranLvalue } from "./fortran-lvalues.ts";
+import { FARTHEST_ELEMENT, fortranLvalue } from "./fortran-lvalues.ts";
 
 /** An object of the program's. With `bits` it is a bit-field, in the unit at `address`. */
 export interface Lvalue {
@@ -22,8 +22,6 @@ export interface Lvalue {
 /** How many pointers a name may go through, and how many objects are looked at. */
 const DEEPEST = 3;
 const MOST_OBJECTS = 2000;
-/** How far past a pointer an element may be, which keeps `p[i]` from naming unrelated memory. */
-const FARTHEST_ELEMENT = 1 << 24;
 
 export function masksOfField(
   address: number,

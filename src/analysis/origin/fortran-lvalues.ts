@@ -6,8 +6,8 @@ import { sizeOf, withBounds } from "../../program/types.ts";
 import type { Variable } from "../../program/unit.ts";
 import type { Lvalue } from "./expressions.ts";
 
-/** How far into an array of unknown size an element may be. */
-const FARTHEST_ELEMENT = 1 << 24;
+/** How far past a pointer, or into an array of unknown size, an element may be. Beyond lies unrelated memory. */
+export const FARTHEST_ELEMENT = 1 << 24;
 
 /** The element or the variable that holds the bytes. Where several names share them, one in `source` wins. */
 export function fortranLvalue(

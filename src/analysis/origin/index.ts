@@ -26,7 +26,7 @@ export interface OriginOptions {
   readonly breathe?: () => Promise<void>;
 }
 
-export const DEFAULT_LIMIT = 10_000;
+const DEFAULT_LIMIT = 10_000;
 /** Without a limit of the user's, repeats are followed over this many instructions at most. */
 const LONGEST_REPEAT = 20_000_000;
 /** A shorter run of lines that have been seen before is shown in full. */

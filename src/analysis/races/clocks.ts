@@ -1,6 +1,6 @@
 // A clock holds, for each slot, the latest time of that slot's thread which is known to have happened before.
 
-export const NO_TIMES: Float64Array = new Float64Array(0);
+const NO_TIMES: Float64Array = new Float64Array(0);
 
 export function widened(times: Float64Array, length: number): Float64Array {
   if (times.length >= length) return times;

@@ -1,3 +1,4 @@
+import { FIRST_COMM_ADDRESS } from "../../../engine/semantics/communication.ts";
 import type { Journal } from "../../../journal/file/journal.ts";
 import { Fold } from "../../../journal/fold/fold.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
@@ -8,8 +9,6 @@ import { type HeldLock, locksHeldAt } from "../locks/index.ts";
 import { whereabouts, type Whereabouts } from "../locks/naming.ts";
 import { nameOfThread, type ThreadName } from "../locks/reports.ts";
 import type { Block, Found, FoundAccess, FoundHeapError, FoundRace, Moment } from "./findings.ts";
-
-const FIRST_COMM_ADDRESS = 0x8000;
 
 export interface Place extends ThreadName, Whereabouts {
   readonly time: number;

@@ -9,7 +9,7 @@ import { MemoryFinder } from "./memory-finder.ts";
 import type { Place } from "./place.ts";
 import { RegisterFinder } from "./register-finder.ts";
 
-export { integerOf, type Place, readPlace } from "./place.ts";
+export { type Place, readPlace } from "./place.ts";
 
 export type Writer =
   | { readonly kind: "instruction" }

@@ -2,6 +2,7 @@ import { type MachineState, readMemory } from "../../../journal/state/machine-st
 import { cellValue, commRegister, REGISTER_CELLS } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { vectorElement } from "../../../journal/state/vectors.ts";
+import { toBigEndian } from "../../../support/big-endian.ts";
 
 export interface MemoryPlace {
   readonly kind: "memory";
@@ -19,13 +20,6 @@ export type RegisterPlace =
 /** Something that can be written, as some thread sees it. */
 export type Place = MemoryPlace | RegisterPlace;
 
-function bytesOf(value: bigint, size: number): Uint8Array {
-  return Uint8Array.from({ length: size }, (_, n) => Number((value >> BigInt(8 * (size - 1 - n))) & 0xffn));
-}
-
-export const integerOf = (bytes: Uint8Array): bigint =>
-  bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
-
 /** Big-endian. A communication register has its lock bit as a ninth byte. Undefined for unmapped memory. */
 export function readPlace(state: MachineState, thread: Thread, place: Place): Uint8Array | undefined {
   const { cells = new Int32Array(REGISTER_CELLS), vectors } = state.contexts[thread.id] ?? {};
@@ -33,12 +27,12 @@ export function readPlace(state: MachineState, thread: Thread, place: Place): Ui
     case "memory":
       return readMemory(state, thread, place.address, place.size);
     case "register":
-      return bytesOf(cellValue(cells, place.cell, place.size > 4 ? 2 : 1), place.size);
+      return toBigEndian(cellValue(cells, place.cell, place.size > 4 ? 2 : 1), place.size);
     case "element":
-      return bytesOf(vectorElement(vectors, place.register, place.element), 8);
+      return toBigEndian(vectorElement(vectors, place.register, place.element), 8);
     case "comm": {
       const { value, locked } = commRegister(state.comm[thread.job], place.index);
-      return bytesOf((value << 8n) | BigInt(locked), 9);
+      return toBigEndian((value << 8n) | BigInt(locked), 9);
     }
   }
 }

@@ -23,7 +23,7 @@ import type { Unit } from "./unit.ts";
 
 type PendingRow = Omit<Row, "address"> & { place: Place };
 
-const LAST_LINE = 0x7fffffff;
+export const LAST_LINE = 0x7fffffff;
 const REST_OF_LINE = /[^\n]*/y;
 
 const addressOf = ({ fragment, offset }: Place): number => fragment.address + offset;

@@ -1,11 +1,10 @@
 /** Prints debug data as the assembler's directives. */
 import type { RowKind, StoredNames } from "../../../engine/formats/debug-types.ts";
+import { LAST_LINE } from "../as/debug.ts";
 import type { Site } from "../ir/ir.ts";
 import { isOwnHeader } from "../own-headers.ts";
 import { locate, type SourceFile, toSourceText } from "../source.ts";
 import type { Instruction } from "./instructions.ts";
-
-const LAST_LINE = 0x7fffffff;
 
 interface Printed {
   readonly file: number;

@@ -9,7 +9,7 @@ import { MEMORY_SUFFIX, SUFFIX, type Emitter } from "./emitter.ts";
 import { floatBits } from "./floats.ts";
 import { formatAddress, type Bank, type Operand, type Register } from "./instructions.ts";
 
-export function needsScalarBank(type: ScalarType): boolean {
+function needsScalarBank(type: ScalarType): boolean {
   return type === "i64" || isFloat(type);
 }
 

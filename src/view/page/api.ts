@@ -1,3 +1,4 @@
+import { messageOf } from "../../../support/errors.ts";
 import type { Api } from "../protocol.ts";
 import { say } from "./dom.ts";
 
@@ -15,8 +16,6 @@ export async function ask<Name extends keyof Api>(
   if (!response.ok) throw new Error((await response.text()).trim());
   return (await response.json()) as Api[Name][1];
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function complain(error: unknown): void {
   if (!(error instanceof DOMException && error.name === "AbortError")) say(messageOf(error));

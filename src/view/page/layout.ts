@@ -4,7 +4,7 @@ import type { CallSpan, JobLanes, LanePicture, Span, ThreadLane } from "../proto
 export const ROW = 16;
 export const JOB_HEIGHT = 22;
 /** Above a lane, for the flags of the selected finding. */
-export const FLAG_ROOM = 22;
+const FLAG_ROOM = 22;
 export const PADDING = 5;
 
 /** With more threads than this, lanes are thin and all alike until they are opened. */

@@ -1,5 +1,6 @@
+import { messageOf } from "../../../support/errors.ts";
 import { linkAddress } from "./address.ts";
-import { ask, complain, messageOf } from "./api.ts";
+import { ask, complain } from "./api.ts";
 import { installCommands } from "./commands.ts";
 import { byId, fill } from "./dom.ts";
 import { followSearch, showFindings } from "./findings.ts";

@@ -1,6 +1,7 @@
 // Keeps the panes at the store's moment.
+import { messageOf } from "../../../support/errors.ts";
 import type { Details, Output, Position } from "../protocol.ts";
-import { ask, coalesced, complain, messageOf } from "./api.ts";
+import { ask, coalesced, complain } from "./api.ts";
 import { button, byId, counted, fill, make, oneTabStop, reveal, span } from "./dom.ts";
 import { revealLine, showSource } from "./source.ts";
 import type { Store } from "./store.ts";

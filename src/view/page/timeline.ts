@@ -1,5 +1,5 @@
 // The lanes. Only those in sight are fetched, drawn and labelled, so there may be thousands.
-import type { Scene, ThreadLane } from "../protocol.ts";
+import { MOST_COLUMNS, type Scene, type ThreadLane } from "../protocol.ts";
 import { ask, complain } from "./api.ts";
 import { byId } from "./dom.ts";
 import { showFlags, showLabels } from "./lane-labels.ts";
@@ -16,7 +16,6 @@ import type { Store } from "./store.ts";
 const SETTLE_MILLISECONDS = 60;
 /** Lanes this far out of sight are fetched too. */
 const SPARE_PIXELS = 400;
-const MOST_COLUMNS = 8192;
 
 export class Timeline {
   readonly layout = new Layout();

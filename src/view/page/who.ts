@@ -1,6 +1,7 @@
 // The box that says who wrote a value.
+import { messageOf } from "../../../support/errors.ts";
 import type { Api, Writes } from "../protocol.ts";
-import { ask, messageOf } from "./api.ts";
+import { ask } from "./api.ts";
 import { button, byId, type Content, fill, grouped, make, span } from "./dom.ts";
 import { clamp } from "./range.ts";
 import type { Store } from "./store.ts";

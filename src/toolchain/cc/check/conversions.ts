@@ -22,7 +22,7 @@ export function decayed(operand: Expression): Expression {
 }
 
 /** The bit-field that the expression reads, or whose new value it yields. */
-export function bitFieldOf(expression: Expression): BitField | undefined {
+function bitFieldOf(expression: Expression): BitField | undefined {
   if (expression.kind === "member") return expression.bitField;
   if (expression.kind === "assign" || expression.kind === "update") return bitFieldOf(expression.target);
   return expression.kind === "sequence"

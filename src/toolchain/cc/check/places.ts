@@ -11,7 +11,7 @@ import { addressed } from "./fold.ts";
 import { planArithmetic } from "./operators.ts";
 import type { Expression } from "./tree.ts";
 
-export function isLvalue(expression: Expression): boolean {
+function isLvalue(expression: Expression): boolean {
   const { kind } = expression;
   if (expression.kind === "member") return isLvalue(expression.record);
   return kind === "variable" || kind === "dereference" || kind === "string" || kind === "compound-literal";

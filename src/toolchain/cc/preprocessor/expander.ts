@@ -1,3 +1,4 @@
+import { counted } from "../../../../support/text.ts";
 import { type Position, SourceError } from "../../source.ts";
 import type { ExpansionBudget } from "./limits.ts";
 import type { DefinedMacro, MacroTable } from "./macro.ts";
@@ -110,7 +111,7 @@ export class Expander {
     const required = variadic ? count - 1 : count;
     if (required === 0 && all.length === 1 && all[0].length === 0) return [];
     if (all.length >= required && all.length <= count) return all;
-    const wanted = `${variadic ? "at least " : ""}${required} argument${required === 1 ? "" : "s"}`;
+    const wanted = `${variadic ? "at least " : ""}${counted(required, "argument")}`;
     throw new SourceError(name, `macro "${name.text}" takes ${wanted}, but is given ${all.length}`);
   }
 }

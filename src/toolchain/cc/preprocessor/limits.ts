@@ -6,9 +6,9 @@ export const MAX_INCLUDES = 100_000;
 export const MAX_REREAD_MEGABYTES = 16;
 /** Of macro calls inside macro arguments, and of operators in `#if`. */
 export const MAX_NESTING = 500;
-export const MAX_EXPANDED_TOKENS = 10_000_000;
+const MAX_EXPANDED_TOKENS = 10_000_000;
 /** Of a token that `#` or `##` makes. */
-export const MAX_TOKEN_LENGTH = 1_000_000;
+const MAX_TOKEN_LENGTH = 1_000_000;
 
 /** What the macros of one translation unit may still do. */
 export class ExpansionBudget {
