@@ -5,6 +5,7 @@ import { type Chunk, membersOf } from "../stream/chunk.ts";
 import { PAGE_SIZE } from "../state/tables.ts";
 import type { Piece } from "../stream/tape.ts";
 import type { Template } from "../stream/template.ts";
+import { Backlog } from "./backlog.ts";
 import { Compressor } from "./compressor.ts";
 import { packEntries } from "./entry-codec.ts";
 import {
@@ -44,8 +45,6 @@ const SEGMENT_SPACING = 8;
 const BLOB_FRAME_BYTES = 1 << 17;
 /** Uncompressed bytes that may be waiting before the engine is held up. */
 const BACKLOG_BYTES = 16 << 20;
-/** The engine is also held up for a frame that has waited this long, since a kill would lose it. */
-const BACKLOG_MILLISECONDS = 200;
 /** Of a snapshot too large for the backlog, the frames that are being compressed at once. */
 const FRAMES_IN_FLIGHT = 16;
 
@@ -111,15 +110,12 @@ export class JournalWriter {
   readonly #file: OutputFile;
   readonly #places: SegmentPlace[] = [];
   readonly #compressor = new Compressor();
+  readonly #backlog = new Backlog();
   #segment: SegmentContents | undefined;
   #size = 0;
   #time = 0;
   /** The last time that can be read from the file. */
   #writtenTime: number | undefined;
-  #tail: Promise<void> = Promise.resolve();
-  readonly #backlog: { readonly written: Promise<void>; readonly bytes: number; readonly since: number }[] =
-    [];
-  #backlogBytes = 0;
 
   constructor(path: string, options: WriterOptions) {
     this.#path = path;
@@ -156,7 +152,7 @@ export class JournalWriter {
 
   /** Whether frames are on their way. They need turns of the event loop to get on. */
   get isBusy(): boolean {
-    return this.#backlog.length > 0;
+    return !this.#backlog.isEmpty;
   }
 
   /** Whether a window needs a snapshot now, to begin a segment with. */
@@ -166,20 +162,18 @@ export class JournalWriter {
   }
 
   /** Settles when there is room for more; rejects if a write has failed. */
-  async drain(): Promise<void> {
-    const most = Math.min(BACKLOG_BYTES, this.#window?.backlog ?? Infinity);
-    const overdue = performance.now() - BACKLOG_MILLISECONDS;
-    while (this.#backlogBytes > most || this.#backlog[0]?.since < overdue) await this.#backlog[0].written;
+  drain(): Promise<void> {
+    return this.#backlog.drain(Math.min(BACKLOG_BYTES, this.#window?.backlog ?? Infinity));
   }
 
   /** Settles when all that was added is in the file. */
   flush(): Promise<void> {
-    return this.#tail;
+    return this.#backlog.done;
   }
 
   /** Writes a complete recording of all that was added. Nothing may be added until it settles. */
   async saveCopy(path: string): Promise<void> {
-    await this.#tail;
+    await this.#backlog.done;
     const segment = this.#segment!;
     const index = await indexFrame(segment, this.#compressor);
     const segments = [...this.#places, placeOf(segment, this.#size)];
@@ -200,7 +194,7 @@ export class JournalWriter {
 
   /** In place of `close`: leaves the file without an ending, or not at all if it was all or nothing. */
   async abandon(): Promise<void> {
-    await this.#tail.catch(() => undefined);
+    await this.#backlog.done.catch(() => undefined);
     this.#file.close();
   }
 
@@ -212,7 +206,7 @@ export class JournalWriter {
     if (kind === "blobs") segment.blobCount = head.first + head.count;
     if (kind === "templates") segment.outliner.addTemplates(unpack(decompress(frame.columns[0])));
     const bytes = frame.columns.reduce((sum, column) => sum + column.length, 0);
-    void this.#afterAll(bytes, () => Promise.resolve(this.#writeListed(segment, frame)));
+    void this.#backlog.add(bytes, () => Promise.resolve(this.#writeListed(segment, frame)));
   }
 
   #addChunk(chunk: Chunk, segment: SegmentContents): void {
@@ -260,7 +254,7 @@ export class JournalWriter {
     const frames = blobFrames(blobs, segment.blobCount);
     segment.blobCount += blobs.length;
     if (blobs.length * PAGE_SIZE > BACKLOG_BYTES) {
-      void this.#afterAll(blobs.length * PAGE_SIZE, () => this.#trickle(frames, segment).then(onRead));
+      void this.#backlog.add(blobs.length * PAGE_SIZE, () => this.#trickle(frames, segment).then(onRead));
       return blobs.length * PAGE_SIZE;
     }
     let total = 0;
@@ -299,7 +293,7 @@ export class JournalWriter {
     const window = this.#segment && this.#window;
     void this.#endSegment();
     const segment = (this.#segment = new SegmentContents(time));
-    if (window) void this.#afterAll(0, () => this.#slide(window, segment));
+    if (window) void this.#backlog.add(0, () => this.#slide(window, segment));
     else this.#queue(segment, "segment", { time }, []);
     return segment;
   }
@@ -323,8 +317,8 @@ export class JournalWriter {
 
   #endSegment(): Promise<void> {
     const segment = this.#segment;
-    if (segment === undefined) return this.#tail;
-    return this.#afterAll(0, async () => {
+    if (segment === undefined) return this.#backlog.done;
+    return this.#backlog.add(0, async () => {
       const index = await indexFrame(segment, this.#compressor);
       this.#places.push(placeOf(segment, this.#size));
       this.#write(index);
@@ -339,7 +333,7 @@ export class JournalWriter {
   ): void {
     const compressed = Promise.all(raw.map((column) => this.#compressor.compress(column)));
     const bytes = raw.reduce((sum, column) => sum + column.length, 0);
-    void this.#afterAll(bytes, async () => {
+    void this.#backlog.add(bytes, async () => {
       this.#writeListed(segment, { kind, head, columns: await compressed });
     });
   }
@@ -361,17 +355,6 @@ export class JournalWriter {
       this.#writtenTime = kind === "chunk" ? head.end : head.time;
     }
     if (kind === "chunk") this.#window?.holdings.follow();
-  }
-
-  #afterAll(bytes: number, action: () => Promise<void>): Promise<void> {
-    const written = this.#tail.then(action).then(() => {
-      this.#backlogBytes -= this.#backlog.shift()!.bytes;
-    });
-    // A failure is reported by whichever of drain, flush and close comes next.
-    written.catch(() => (this.#backlogBytes = Infinity));
-    this.#backlog.push({ written, bytes, since: performance.now() });
-    this.#backlogBytes += bytes;
-    return (this.#tail = written);
   }
 
   #write(bytes: Uint8Array): void {

@@ -1,24 +1,22 @@
 import { join } from "node:path";
 import { type Observable, Subject } from "rxjs";
 import type { Branch } from "../../engine/branch/branch.ts";
-import type { Control, Pause } from "../../engine/engine.ts";
-import { CANCEL_SIGNAL } from "../../engine/kernel/cancellation.ts";
+import type { Pause } from "../../engine/engine.ts";
 import { FIRST_JOB } from "../../engine/kernel/exit.ts";
 import { SIG } from "../../engine/kernel/signal-names.ts";
-import { blocks, fateOf } from "../../engine/kernel/signal-state.ts";
+import { blocks } from "../../engine/kernel/signal-state.ts";
 import { type BranchSetup, Run, type RunSetup } from "../../engine/run.ts";
 import type { Entry, Stimulus } from "../../journal/events.ts";
 import type { Machine } from "../../journal/state/machine.ts";
-import { CELL, SP } from "../../journal/state/registers.ts";
+import { CELL } from "../../journal/state/registers.ts";
 import type { Job, Signal, Thread } from "../../journal/state/tables.ts";
-import type { Return } from "./call-search.ts";
 import { type Ended, type Halt, whyIdle } from "./halts.ts";
 import { type Owner, ownOnly } from "./job-marks.ts";
+import { type Break, LiveControl } from "./live-control.ts";
 import { watchLive } from "./live-watch.ts";
 import type { ArmedBreakpoint, Marks } from "./marks.ts";
 import { Motion } from "./motion.ts";
-import { visitOf } from "./quest.ts";
-import type { Notice, Watchpoint } from "./session.ts";
+import type { Notice } from "./session.ts";
 import { TemporaryFolder } from "./temporary-folder.ts";
 import { outranks } from "./watching.ts";
 
@@ -46,7 +44,6 @@ export class LiveRun {
   #motion: Motion | undefined;
   #ended: Halt | undefined;
   #touched: (Halt & { readonly kind: "touch" }) | undefined;
-  #broken: Halt | "look again" | undefined;
   #interrupted = false;
   #isAdvancing = false;
 
@@ -122,9 +119,17 @@ export class LiveRun {
     this.#shown.set(thread.id, { executed: this.machine.executedBy(thread), asHit });
   }
 
+  isCompanion(job: number): boolean {
+    return this.#companions.has(job) && this.attached.has(job);
+  }
+
+  isShown(thread: Thread): boolean {
+    return this.#shown.get(thread.id)?.executed === this.machine.executedBy(thread);
+  }
+
   isAtBreakpoint(thread: Thread): boolean {
     return (
-      this.#isShown(thread) && this.#shown.get(thread.id)!.asHit && this.breakpointUnder(thread) !== undefined
+      this.isShown(thread) && this.#shown.get(thread.id)!.asHit && this.breakpointUnder(thread) !== undefined
     );
   }
 
@@ -275,22 +280,6 @@ export class LiveRun {
     return was;
   }
 
-  #isCompanion(job: number): boolean {
-    return this.#companions.has(job) && this.attached.has(job);
-  }
-
-  #mayStop(job: number, motion: Motion): boolean {
-    return job === motion.job || (this.#isCompanion(job) && !motion.isStep && !this.#passesMarks(motion));
-  }
-
-  #passesMarks({ goal }: Motion): boolean {
-    return goal !== undefined && !this.#marks.unobtrusive;
-  }
-
-  #isShown(thread: Thread): boolean {
-    return this.#shown.get(thread.id)?.executed === this.machine.executedBy(thread);
-  }
-
   async #advance(motion: Motion, limit: number): Promise<Halt | undefined> {
     this.#motion = motion;
     if (this.#takeInterrupt()) {
@@ -305,96 +294,30 @@ export class LiveRun {
           motion,
         );
     }
-    this.#run.engine.setBreakpoints(
-      new Set([
-        ...(this.#passesMarks(motion) ? [] : this.#marks.breakpointAddresses),
-        ...(motion.goal ? [motion.goal.address] : (motion.quest?.addresses ?? [])),
-      ]),
-    );
-    const endWatch = this.#watch(motion);
-    this.#isAdvancing = true;
-    const pause = await this.#run.advance(this.#controlFor(motion), limit);
-    this.#isAdvancing = false;
-    endWatch();
-    return this.#ended ?? this.#touched ?? this.#haltFor(pause, motion);
-  }
-
-  /** Gives the function that ends the watch. */
-  #watch(motion: Motion): () => void {
-    const { job, isStep } = motion;
-    const { machine } = this;
-    const { watchpoints } = this.#marks;
-    const listOf = (owner: Job): Watchpoint[] =>
-      this.#mayStop(owner.id, motion) && !isStep && !this.#passesMarks(motion)
-        ? watchpoints.list(this.ownerOf(owner))
-        : [];
-    const inForce = [...new Set([job, ...this.attached])].flatMap((id) => listOf(machine.row("jobs", id)));
+    const { engine } = this.#run;
+    const control = new LiveControl(this, this.#marks, motion);
+    engine.setBreakpoints(control.breakpoints());
     this.#touched = undefined;
-    return watchLive(this.#run.engine, { all: watchpoints.all, inForce, listOf }, (touch) => {
+    const endWatch = watchLive(engine, control.watchpoints(), (touch) => {
       if (!outranks(touch, this.#touched?.touch)) return;
-      this.#touched = { kind: "touch", thread: machine.row("threads", touch.thread), touch };
+      this.#touched = { kind: "touch", thread: this.machine.row("threads", touch.thread), touch };
       this.#run.pause();
     });
+    this.#isAdvancing = true;
+    const pause = await this.#run.advance(control, limit);
+    this.#isAdvancing = false;
+    endWatch();
+    return this.#ended ?? this.#touched ?? this.#haltFor(pause, motion, control.broken);
   }
 
-  /** The lead may have ended in a `join`, and then it is the survivor that returns. */
-  #hasReturned(thread: Thread, { lead }: Motion, goal: Return): boolean {
-    const isHeir = thread.id === lead || !this.machine.tables.threads.has(lead);
-    const cells = this.machine.cellsOf(thread);
-    return isHeir && cells[CELL.pc] >>> 0 === goal.address >>> 0 && cells[SP] >>> 0 >= goal.sp;
-  }
-
-  /** Whether a thread that has come to one of the engine's breakpoints stops there. */
-  #breakFor(thread: Thread, motion: Motion): Halt | "look again" | undefined {
-    const { goal, quest } = motion;
-    if (motion.isStep && thread.id === motion.lead) return undefined;
-    if (goal !== undefined && thread.job === motion.job && this.#hasReturned(thread, motion, goal))
-      return { kind: "returned", thread };
-    if (this.#passesMarks(motion)) return undefined;
-    const armed = this.#isShown(thread) ? undefined : this.breakpointUnder(thread);
-    if (armed && (this.#mayStop(thread.job, motion) || (armed.breakpoint.source && !motion.isStep))) {
-      if (motion.isStep || !armed.passes(this.machine.time, "forward")) return { kind: "hit", thread, armed };
-      this.markShown(thread, true);
-    }
-    if (quest?.thread !== thread.id) return undefined;
-    const { addresses } = quest;
-    const visit = visitOf(this.machine, thread);
-    if (addresses.has(visit.pc) && quest.endsAt(visit)) return { kind: "returned", thread };
-    return quest.addresses === addresses ? undefined : "look again";
-  }
-
-  #controlFor(motion: Motion): Control {
-    const runsAlong = (job: number): boolean =>
-      job !== motion.job && (!this.attached.has(job) || this.#isCompanion(job));
-    return {
-      mayRun: (thread) =>
-        motion.includes(thread) || (runsAlong(thread.job) && (!motion.isStep || motion.released)),
-      breaksAt: (thread) => (this.#broken = this.#breakFor(thread, motion)) !== undefined,
-      onSignal: (job, { number, code }, taker) => {
-        if (this.#marks.unobtrusive && code === 0 && fateOf(job, number) !== "fatal") return "deliver";
-        if (runsAlong(job.id)) {
-          const isNews = this.reported.get(job.id)?.signal.number !== number;
-          if (isNews && this.#mayStop(job.id, motion) && fateOf(job, number) === "fatal") return "pause";
-          this.reported.delete(job.id);
-          return "deliver";
-        }
-        if (job.id !== motion.job) return "hold";
-        if (number === CANCEL_SIGNAL && fateOf(job, number) === "caught") return "deliver";
-        // A signal that a step has left pending comes up again when it would end a wait.
-        const endsWait = taker.id === motion.lead && taker.wait !== null && fateOf(job, number) !== "ignored";
-        return this.reported.get(job.id)?.signal.number === number && !endsWait ? "hold" : "pause";
-      },
-    };
-  }
-
-  #haltFor(pause: Pause, motion: Motion): Halt | undefined {
+  #haltFor(pause: Pause, motion: Motion, broken?: Break): Halt | undefined {
     switch (pause.kind) {
       case "paused":
         return undefined;
       case "breakpoint":
-        if (this.#broken === "look again") return undefined;
-        this.markShown(pause.thread, this.#broken!.kind === "hit");
-        return this.#broken;
+        if (broken === "look again") return undefined;
+        this.markShown(pause.thread, broken!.kind === "hit");
+        return broken;
       case "signal": {
         const { thread, signal } = pause;
         this.reported.set(thread.job, { signal, thread: thread.id });

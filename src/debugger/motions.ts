@@ -1,11 +1,8 @@
 import { fateOf } from "../../engine/kernel/signal-state.ts";
-import { stepForward } from "../../journal/search/runners.ts";
-import { SP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { Pace } from "../../support/pace.ts";
-import { frameOf, nextInstruction, type Return, returnOf } from "./call-search.ts";
-import { signalFrameBelow } from "./handler-frames.ts";
+import { CallMotions } from "./call-motions.ts";
 import type { Hit } from "./history.ts";
 import { LineMotions } from "./lines/line-motions.ts";
 import { type HitVerdict, LiveMotions, terminated } from "./live-motions.ts";
@@ -29,6 +26,7 @@ export class Motions {
   readonly timeline: Timeline;
   readonly #live: LiveMotions | undefined;
   readonly #lines: LineMotions;
+  readonly #calls: CallMotions;
   readonly #handler: () => BreakpointHandler | undefined;
   readonly #pace = new Pace();
   #interrupted = false;
@@ -36,9 +34,16 @@ export class Motions {
   constructor(timeline: Timeline, handler: () => BreakpointHandler | undefined) {
     this.timeline = timeline;
     this.#handler = handler;
+    const stopBefore = async (direction: Direction, limit: number): Promise<Stop | undefined> =>
+      (await this.#encounter(direction, timeline.time, limit))?.stand();
+    this.#calls = new CallMotions(timeline, {
+      thread: () => this.#thread(),
+      step: (direction) => this.step(direction, "thread", {}),
+      stopBefore,
+      runTo: async (thread, back) => this.#announce() ?? this.#live!.runTo(thread, back),
+    });
     this.#lines = new LineMotions(timeline, {
-      stopBefore: async (direction, limit) =>
-        (await this.#encounter(direction, timeline.time, limit))?.stand(),
+      stopBefore,
       pursue: async (quest) => this.#announce() ?? this.#pursueLive(quest),
     });
     this.#live =
@@ -106,11 +111,15 @@ export class Motions {
   }
 
   stepOver(direction: Direction, { count }: MotionOptions): Promise<Stop> {
-    return this.#repeat(count, () => (direction === "forward" ? this.#overNext() : this.#overLast()));
+    return this.#repeat(count, () =>
+      direction === "forward" ? this.#calls.overNext() : this.#calls.overLast(),
+    );
   }
 
   stepOut(direction: Direction, { count }: MotionOptions): Promise<Stop> {
-    return this.#repeat(count, () => (direction === "forward" ? this.#outOfRoutine() : this.#toCall()));
+    return this.#repeat(count, () =>
+      direction === "forward" ? this.#calls.outOfRoutine() : this.#calls.toCall(),
+    );
   }
 
   stepLine(direction: Direction, depth: LineDepth, { count }: MotionOptions): Promise<Stop> {
@@ -159,115 +168,6 @@ export class Motions {
       if (--left <= 0 || stop.reason.kind !== "arrived" || isLast?.(stop)) return stop;
       await this.#pace.breathe();
       if (this.#interrupted) return { ...stop, reason: { kind: "interrupted" } };
-    }
-  }
-
-  async #overNext(): Promise<Stop> {
-    const { viewpoint } = this.timeline;
-    const { thread, state } = viewpoint;
-    const next = thread && nextInstruction(state!, thread);
-    const step = await this.step("forward", "thread", {});
-    if (thread === undefined || next === undefined) return step;
-    const stop = await this.#pastHandlers(step, thread, frameOf(state!, thread));
-    if (next.role !== "call" || thread.wait !== null || !this.#hasArrived(stop, thread)) return stop;
-    // If a handler came first, the call is still to be made.
-    if (viewpoint.state!.contexts[thread.id].cells[SP] >>> 0 >= next.back.sp) return stop;
-    return this.#pastHandlers(await this.#toReturn(next.back), thread, frameOf(state!, thread));
-  }
-
-  async #outOfRoutine(): Promise<Stop> {
-    const thread = this.#thread();
-    const fp = frameOf(this.timeline.viewpoint.state!, thread);
-    return this.#pastHandlers(await this.#toReturn(), thread, fp);
-  }
-
-  /** Takes whole any handlers that have been entered since the thread stood in the frame at `fp`. */
-  async #pastHandlers(stop: Stop, thread: Thread, fp: number): Promise<Stop> {
-    while (this.#hasArrived(stop, thread)) {
-      const frame = signalFrameBelow(this.timeline.viewpoint.state!, thread, fp);
-      if (frame === undefined) break;
-      stop = await this.#toReturn({ address: frame.returnAddress, sp: frame.fp + 1 }, frame.fp);
-    }
-    return stop;
-  }
-
-  #hasArrived({ reason }: Stop, { id }: Thread): boolean {
-    return reason.kind === "arrived" && this.timeline.viewpoint.thread?.id === id;
-  }
-
-  async #overLast(): Promise<Stop> {
-    const { viewpoint } = this.timeline;
-    const hadFaulted = viewpoint.thread && viewpoint.viewOf(viewpoint.thread).signal !== undefined;
-    let stop = await this.step("backward", "thread", {});
-    // Back over a handler lies the instruction before it, which may be a return too.
-    while (!hadFaulted && stop.reason.kind === "arrived" && viewpoint.thread !== undefined) {
-      if (nextInstruction(viewpoint.state!, viewpoint.thread).role !== "return") break;
-      stop = await this.#toCall();
-    }
-    return stop;
-  }
-
-  async #toReturn(known?: Return, fp?: number): Promise<Stop> {
-    const { timeline } = this;
-    const { viewpoint } = timeline;
-    const thread = this.#thread();
-    const back = known ?? (await this.#returnOf(thread));
-    if (viewpoint.live !== undefined) return this.#announce() ?? this.#live!.runTo(thread, back);
-    const history = await timeline.history();
-    const exit = await history.findExit(
-      "forward",
-      timeline.time,
-      thread.id,
-      fp ?? frameOf(viewpoint.state!, thread),
-    );
-    if (timeline.unobtrusive && (exit === undefined || "role" in exit)) {
-      const met = await this.#encounter("forward", timeline.time, exit ? exit.time + 1 : Infinity);
-      if (met !== undefined) return met.stand();
-    }
-    if (exit !== undefined)
-      return "role" in exit
-        ? timeline.stopAfterStep(exit.time + 1, thread.id)
-        : timeline.stop("interrupted", exit.time);
-    const last = stepForward(history.journal, thread.id, timeline.time, Infinity);
-    const stop = timeline.stop("end", timeline.endTime, thread.id);
-    if (viewpoint.thread?.id !== thread.id || viewpoint.job!.ending !== null)
-      return last.done > 0 ? timeline.stopAfterStep(last.time, thread.id) : stop;
-    if (viewpoint.live === undefined) return stop;
-    return this.#announce() ?? this.#live!.runTo(viewpoint.thread, back);
-  }
-
-  async #returnOf(thread: Thread): Promise<Return> {
-    const { state } = this.timeline.viewpoint;
-    const history = await this.timeline.history();
-    const quick = history.quickCallAround(state!.time, thread.id, frameOf(state!, thread));
-    return quick ? nextInstruction(history.stateAt(quick.time), thread).back : returnOf(state!, thread);
-  }
-
-  /** A spawned or forked thread was born inside its frames, so the search goes on in its creator. */
-  async #toCall(): Promise<Stop> {
-    const { timeline } = this;
-    const start = this.#thread();
-    returnOf(timeline.viewpoint.state!, start);
-    const fp = frameOf(timeline.viewpoint.state!, start);
-    const history = await timeline.history();
-    for (let thread = start, { time } = timeline; ;) {
-      const exit = await history.findExit("backward", time, thread.id, fp);
-      if (exit !== undefined && !("role" in exit)) return timeline.stop("interrupted", exit.time, thread.id);
-      if (exit !== undefined) {
-        // To just before the call. A delivery is no instruction, so there it is the one before.
-        const landing = landThreadSteps(
-          history,
-          "backward",
-          { time: Math.floor(exit.time) + 1, thread: thread.id },
-          1,
-        );
-        return timeline.stop(landing.left > 0 ? "start" : "arrived", landing.time, landing.thread);
-      }
-      const { origin } = thread;
-      if (origin === null || origin.time < timeline.startTime)
-        return timeline.stop("start", timeline.startTime);
-      time = origin.time;
-      thread = history.stateAt(time).threads[origin.thread];
     }
   }
 
