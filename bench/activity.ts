@@ -2,8 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { Journal } from "../journal/file/journal.ts";
 import { Activity } from "../src/analysis/activity/index.ts";
-import { packagePath } from "../support/files.ts";
-import { cpuSeconds, measureTadb, printTable } from "./measure.ts";
+import { buildWorkload, cpuSeconds, measureTadb, printTable } from "./measure.ts";
 
 /** The two runs of one program show whether memory follows the length. */
 const RUNS = [
@@ -38,7 +37,7 @@ async function timePictures(path: string): Promise<Record<string, string>> {
 export async function benchActivity(folder: string): Promise<void> {
   const [pictures, traces] = [[], []] as Record<string, string>[][];
   for (const run of RUNS) {
-    measureTadb(folder, ["cc", "-o", run[0], packagePath(`bench/workloads/${run[0]}.c`)]);
+    buildWorkload(folder, run[0]);
     measureTadb(folder, ["record", "-o", "run.tadb", ...run]);
     pictures.push({ Program: run.join(" "), ...(await timePictures(join(folder, "run.tadb"))) });
     const { seconds, peakMegabytes } = measureTadb(folder, ["export", "--no-races", "run.tadb"]);

@@ -1,8 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { recordingInfo } from "../src/analysis/recording-info.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, percentile, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, percentile, printTable } from "./measure.ts";
 import { seekTimes } from "./seeking.ts";
 
 const CASES: Readonly<Record<string, readonly string[]>> = {
@@ -16,7 +15,7 @@ const SEEKS = 20;
 export async function benchAwkward(folder: string): Promise<void> {
   const rows: Record<string, string>[] = [];
   for (const [title, [name, ...args]] of Object.entries(CASES)) {
-    measureTadb(folder, ["cc", "-o", name, packagePath("bench/workloads", `${name}.c`)]);
+    buildWorkload(folder, name);
     const run = measureTadb(folder, ["run", name, ...args]);
     const record = measureTadb(folder, ["record", name, ...args]);
     const path = join(folder, `${name}.tadb`);

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { parseSoff } from "../engine/formats/soff.ts";
 import { openRecording } from "../src/debugger/open.ts";
 import type { Session } from "../src/debugger/session.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, percentile, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, percentile, printTable } from "./measure.ts";
 
 const ROUNDS = 20_000_000;
 const SAMPLES = 10;
@@ -21,7 +20,7 @@ async function latency(session: Session, delay: number): Promise<number> {
 
 /** How soon a long backward search gives way to Ctrl-C. */
 export async function benchInterrupt(folder: string): Promise<void> {
-  measureTadb(folder, ["cc", "-o", "churn", packagePath("bench/workloads/churn.c")]);
+  buildWorkload(folder, "churn");
   measureTadb(folder, ["record", "churn", String(ROUNDS)]);
   const { symbols } = parseSoff(readFileSync(join(folder, "churn")), "churn");
   const addressOf = (wanted: string): number => symbols.find(({ name }) => name === wanted)!.value;

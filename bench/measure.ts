@@ -70,3 +70,8 @@ export async function cpuSeconds(work: () => Promise<unknown>): Promise<number> 
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1e6;
 }
+
+/** Compiles bench/workloads/NAME.c to NAME in `folder`. */
+export function buildWorkload(folder: string, name: string): void {
+  measureTadb(folder, ["cc", "-o", name, packagePath("bench/workloads", `${name}.c`)]);
+}

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { Adb } from "../src/adb/adb.ts";
 import { openRecording } from "../src/debugger/open.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, printTable } from "./measure.ts";
 
 /** Rounds that come to 10^9 instructions or a little more. */
 const LOOPS = [
@@ -32,12 +31,16 @@ async function ask(path: string, command: string): Promise<Record<string, string
 }
 
 export async function benchQuestions(folder: string): Promise<void> {
-  measureTadb(folder, ["cc", "-o", "early", packagePath("bench/workloads/early.c")]);
+  buildWorkload(folder, "early");
   const rows: Record<string, string>[] = [];
   for (const { title, args } of LOOPS) {
     measureTadb(folder, ["record", "-o", "early.tadb", "early", ...args]);
     for (const [place, name] of Object.entries(QUESTIONS))
-      rows.push({ "The loop writes": title, "The variable is in": place, ...(await ask(join(folder, "early.tadb"), `)who ${name}`)) });
+      rows.push({
+        "The loop writes": title,
+        "The variable is in": place,
+        ...(await ask(join(folder, "early.tadb"), `)who ${name}`)),
+      });
   }
   printTable(rows);
 }

@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { recordingInfo } from "../src/analysis/recording-info.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, printTable } from "./measure.ts";
 
 /** A run four times as long shows whether memory follows its length. */
 const ROUNDS = [200, 800];
 
 export function benchRaces(folder: string): void {
-  measureTadb(folder, ["cc", "-o", "bank", packagePath("bench/workloads/bank.c")]);
+  buildWorkload(folder, "bank");
   const rows = ROUNDS.map((rounds) => {
     const record = measureTadb(folder, ["record", "-o", "races.tadb", "bank", String(rounds)]);
     const races = measureTadb(folder, ["races", "races.tadb"]);

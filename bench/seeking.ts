@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { openRecording } from "../src/debugger/open.ts";
 import type { Session } from "../src/debugger/session.ts";
 import { programOf } from "../src/program/program.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, milliseconds, percentile, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, milliseconds, percentile, printTable } from "./measure.ts";
 
 /** Arguments for a little over 10^9 instructions, and then for 10^10. */
 const RUNS: readonly (readonly [string, number])[] = [
@@ -62,7 +61,7 @@ export async function benchSeeking(folder: string): Promise<void> {
   const rows: Record<string, string>[] = [];
   const path = join(folder, "long.tadb");
   for (const [name, rounds] of RUNS) {
-    measureTadb(folder, ["cc", "-o", name, packagePath("bench/workloads", `${name}.c`)]);
+    buildWorkload(folder, name);
     const record = measureTadb(folder, ["record", "-o", path, name, String(rounds)]);
     const openings = [1, 2, 3].map(() => measureTadb(folder, ["replay", path]).seconds);
     const { seeks, steps } = await seekTimes(path, SAMPLES);

@@ -1,7 +1,6 @@
 import type { Browser } from "playwright-core";
 import { CHROMIUM, launchChromium, settled, startViewer } from "../scripts/browser.ts";
-import { packagePath } from "../support/files.ts";
-import { measureTadb, milliseconds, percentile, printTable } from "./measure.ts";
+import { buildWorkload, measureTadb, milliseconds, percentile, printTable } from "./measure.ts";
 
 /** This makes 10^9 instructions. */
 const ROUNDS = 1730;
@@ -55,7 +54,7 @@ async function visit(browser: Browser, folder: string): Promise<Timings> {
 
 export async function benchView(folder: string): Promise<void> {
   if (CHROMIUM === undefined) return console.log("view is not measured: it needs chromium\n");
-  measureTadb(folder, ["cc", "-o", "bank", packagePath("bench/workloads/bank.c")]);
+  buildWorkload(folder, "bank");
   measureTadb(folder, ["record", "bank", String(ROUNDS)]);
   const browser = await launchChromium();
   const visits: Timings[] = [];

@@ -8,3 +8,7 @@ export const TIMES_LOST = 2;
 export function warnOf(recording: Recording): void {
   for (const line of recording.warnings) say(`tadb: ${line}`);
 }
+
+export function lacksTimes({ gaps }: Recording, from: number, to: number): boolean {
+  return gaps.some((gap) => (gap.from ?? 0) <= to && from <= (gap.to ?? Infinity));
+}

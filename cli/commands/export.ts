@@ -9,7 +9,7 @@ import { wholeNumber } from "../numbers.ts";
 import { destinationOf, writeAll } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { streamFile } from "../streamed-file.ts";
-import { TIMES_LOST, warnOf } from "../warnings.ts";
+import { lacksTimes, TIMES_LOST, warnOf } from "../warnings.ts";
 
 interface Flags {
   readonly output?: string;
@@ -66,8 +66,7 @@ async function exportFile(file: string, flags: Flags): Promise<void> {
     progress.hide();
     recording.close();
   }
-  if (recording.gaps.some((gap) => (gap.from ?? 0) <= to && from <= (gap.to ?? Infinity)))
-    process.exitCode = TIMES_LOST;
+  if (lacksTimes(recording, from, to)) process.exitCode = TIMES_LOST;
 }
 
 export function registerExport(program: Command): void {

@@ -6,7 +6,7 @@ import { printableJson } from "../../support/text.ts";
 import { wholeNumber } from "../numbers.ts";
 import { destinationOf, writeAll } from "../output.ts";
 import { Progress } from "../progress.ts";
-import { TIMES_LOST, warnOf } from "../warnings.ts";
+import { lacksTimes, TIMES_LOST, warnOf } from "../warnings.ts";
 
 const BATCH_CHARACTERS = 1 << 15;
 
@@ -40,8 +40,7 @@ async function log(file: string, flags: LogFilter & { json?: boolean; kind?: Log
     recording.close();
   }
   warnOf(recording);
-  if (recording.gaps.some((gap) => (gap.from ?? 0) <= to && from <= (gap.to ?? Infinity)))
-    process.exitCode = TIMES_LOST;
+  if (lacksTimes(recording, from, to)) process.exitCode = TIMES_LOST;
 }
 
 export function registerLog(program: Command): void {

@@ -14,8 +14,8 @@ import {
 } from "../../journal/state/registers.ts";
 import { type Job, type Mapping, PAGE_SIZE, type Signal, type Thread } from "../../journal/state/tables.ts";
 import { VECTOR_WORDS } from "../../journal/state/vectors.ts";
+import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { asBuffer } from "../formats/bytes.ts";
 import { isProgramSection, type Section, type SoffFile } from "../formats/soff.ts";
 import { blankJob } from "../kernel/blank-job.ts";
 import { COMM_SLOTS, CONTEXT, CORE_VERSION, getSlots, NAME_SIZE, REGISTER_SLOTS } from "./core-layout.ts";

@@ -10,8 +10,8 @@ import {
   type Thread,
 } from "../../journal/state/tables.ts";
 import { WRITE } from "../../journal/state/tables.ts";
+import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { asBuffer } from "../formats/bytes.ts";
 import { isSoff, parseSoff, writeSoff } from "../formats/soff.ts";
 import { KERNEL_DATA, kernelData, kernelDataSize, PHYSICAL_WINDOW, threadsOf } from "./kernel-tables.ts";
 import { ENTRY, SEGMENTS } from "./page-tables.ts";

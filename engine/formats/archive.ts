@@ -1,6 +1,6 @@
 // Unix archives in the System V layout: member "/" is the symbol index, "//" holds the long names.
+import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { asBuffer } from "./bytes.ts";
 import { alignUp, isCommon, isSoff, parseSoff } from "./soff.ts";
 
 export interface ArchiveMember {

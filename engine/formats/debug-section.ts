@@ -1,6 +1,6 @@
 // The frame of SOFF's debug section: all that the linker needs to know of it.
+import { asView } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { asView } from "./bytes.ts";
 import type { UnitContents } from "./debug-types.ts";
 import { PROGRAM_SECTIONS, type ProgramSection, type Section, type SoffFile } from "./soff-types.ts";
 

@@ -1,5 +1,5 @@
+import { asBuffer, asView } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { asBuffer, asView } from "./bytes.ts";
 import {
   CORE_MAGIC,
   FLAGS,

@@ -1,4 +1,4 @@
-import { asBuffer, asView } from "./bytes.ts";
+import { asBuffer, asView } from "../../support/bytes.ts";
 import {
   CORE_MAGIC,
   DEMAND_PAGED,

@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import { brotliCompress, brotliCompressSync, type BrotliOptions, constants } from "node:zlib";
+import { asBuffer } from "../../support/bytes.ts";
 
 const QUALITY = 1;
 /** Waking another thread takes longer than compressing this much. */
@@ -35,7 +36,7 @@ export class Compressor {
     if (bytes.length <= TOO_SMALL_TO_SEND) return brotliCompressSync(bytes, optionsFor(bytes, bytes.length));
     const capacity = capacityFor(bytes.length);
     const buffer = this.#take(capacity);
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).copy(buffer);
+    asBuffer(bytes).copy(buffer);
     const expected = Math.min(bytes.length, 2 * (this.#lastOutput.get(capacity) ?? Infinity));
     const output = await compressOnPool(buffer.subarray(0, bytes.length), optionsFor(bytes, expected));
     this.#lastOutput.set(capacity, output.length);

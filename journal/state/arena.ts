@@ -1,3 +1,4 @@
+import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { PAGE_SIZE } from "./tables.ts";
 
@@ -32,7 +33,7 @@ export class Arena {
 
   /** On shared memory, `set` goes byte by byte unless both sides are aligned alike. */
   write(address: number, bytes: Uint8Array): void {
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).copy(this.bytes, address);
+    asBuffer(bytes).copy(this.bytes, address);
   }
 
   /** Space for one guest page, holding anything. */

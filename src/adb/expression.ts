@@ -1,4 +1,4 @@
-import { fromBigEndian } from "../../support/big-endian.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Scanner } from "./scanner.ts";
 

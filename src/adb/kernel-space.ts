@@ -1,7 +1,7 @@
 import type { MachineImage } from "../../engine/dumps/machine-dump.ts";
 import { translate, type Translation } from "../../engine/dumps/page-tables.ts";
-import { asView } from "../../engine/formats/bytes.ts";
 import { forEachPagePart } from "../../journal/state/tables.ts";
+import { asView } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Files } from "./job-files.ts";
 import { notFound, type Space, type SpaceName } from "./spaces.ts";

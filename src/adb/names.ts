@@ -1,6 +1,6 @@
 import { hex } from "../../support/text.ts";
 import type { SoffSymbol } from "../../engine/formats/soff.ts";
-import type { SymbolScope, SymbolTable } from "../program/symbols.ts";
+import { relativeName, type SymbolScope, type SymbolTable } from "../program/symbols.ts";
 import type { Settings } from "./context.ts";
 
 /** A program's symbols as adb's settings let them be seen. */
@@ -46,6 +46,6 @@ export class Names {
 
   #relativeTo(symbol: SoffSymbol | undefined, address: number): string | undefined {
     if (!symbol || address - symbol.value >= this.#settings.symbolLimit) return undefined;
-    return address === symbol.value ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
+    return relativeName(symbol, address);
   }
 }

@@ -1,6 +1,6 @@
 import { readMemory } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
-import { fromBigEndian } from "../../support/big-endian.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Session } from "../debugger/session.ts";
 import type { Context } from "./context.ts";

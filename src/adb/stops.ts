@@ -4,7 +4,7 @@ import { threadName } from "../analysis/thread-name.ts";
 import type { Stop, StopReason, ThreadView, WatchedValue, WatchReport } from "../debugger/session.ts";
 import { sourceHit } from "../debugger/source-breakpoints.ts";
 import { sourceFrames } from "../program/backtrace.ts";
-import { programOfJob } from "../program/program.ts";
+import { programOfThread } from "../program/program.ts";
 import { typedValues, WATCHED } from "./changes.ts";
 import type { Context } from "./context.ts";
 import { instructionAt } from "./formats/instructions.ts";
@@ -81,7 +81,7 @@ function reasonLines(context: Context, reason: StopReason): readonly string[] {
 /** The line that a thread is on; inside libc, that of the user's call. */
 function sourceLines(context: Context, thread: Thread): string[] {
   const { state } = context.process();
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   let callee: string | undefined;
   for (const { function: name, file, line, site, isLibrary } of sourceFrames(state, thread)) {
     if (isLibrary || file === undefined || line === undefined) {

@@ -1,5 +1,5 @@
 import { VECTOR_ELEMENTS, VECTOR_REGISTERS } from "../../journal/state/vectors.ts";
-import { fromBigEndian } from "../../support/big-endian.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Place } from "../analysis/writes/place.ts";
 import {

@@ -1,4 +1,3 @@
-import { decode } from "../../engine/isa/decode.ts";
 import { disassemble } from "../../engine/isa/disassemble.ts";
 import type { MachineEvent } from "../../journal/events.ts";
 import type { ChunkHandle, Journal } from "../../journal/file/journal.ts";
@@ -7,9 +6,10 @@ import type { Happening } from "../../journal/fold/occurrences.ts";
 import { walkChunk } from "../../journal/fold/walk.ts";
 import { nextAmong, timesOfSteps } from "../../journal/search/instructions.ts";
 import type { Machine } from "../../journal/state/machine.ts";
-import { mappingAt, type Thread } from "../../journal/state/tables.ts";
+import type { Thread } from "../../journal/state/tables.ts";
 import { hex } from "../../support/text.ts";
 import { Places } from "../program/places.ts";
+import { instructionIn } from "./instruction-in.ts";
 import type { LogKind } from "./log-kinds.ts";
 
 export type LogDetails = Readonly<
@@ -217,13 +217,8 @@ export class EventLog {
   }
 
   #textAt(machine: Machine, thread: Thread, pc: number): string {
-    const accessor = machine.accessor(thread.id);
-    const halfwordAt = (address: number): number =>
-      [address, address + 1].every((at) => mappingAt(accessor.job, at))
-        ? Buffer.from(machine.memory.read(accessor, address, 2)).readUInt16BE()
-        : 0;
     return disassemble(
-      decode(halfwordAt, pc),
+      instructionIn(machine, thread.id, pc),
       (address) => this.#nameOf(machine, thread, address) ?? `0x${hex(address)}`,
     );
   }

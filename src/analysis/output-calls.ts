@@ -7,7 +7,7 @@ import type { Thread } from "../../journal/state/tables.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { lastAtMost } from "../../support/search.ts";
 import { backtrace } from "../program/backtrace.ts";
-import { type Program, programOfJob } from "../program/program.ts";
+import { type Program, programOfThread } from "../program/program.ts";
 import type { OutputPiece, OutputSpot } from "./output.ts";
 import { BufferStores, type Store } from "./writes/buffer-stores.ts";
 
@@ -70,7 +70,7 @@ export class PrintingCalls {
       wasBuffered && address !== undefined ? this.#buffers.last(state, thread, address, bytes.length) : [];
     return {
       piece,
-      program: programOfJob(state, state.jobs[thread.job]),
+      program: programOfThread(state, thread),
       isInLibrary: isUnflushed || own !== 0,
       stores,
     };

@@ -7,7 +7,8 @@ import { PAGE_SIZE } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { hex } from "../../support/text.ts";
 import type { Scope } from "../debugger/values/index.ts";
-import { type Program, programOfJob } from "../program/program.ts";
+import { type Program, programOfThread } from "../program/program.ts";
+import { relativeName } from "../program/symbols.ts";
 import { addressIn, optional, required } from "./arguments.ts";
 
 /** Gives the `location` and `line` of an address. */
@@ -59,7 +60,7 @@ class Disassembler {
 
   constructor(scope: Scope, locate: Locator) {
     this.#scope = scope;
-    this.#program = programOfJob(scope.state, scope.state.jobs[scope.thread.job]);
+    this.#program = programOfThread(scope.state, scope.thread);
     this.#locate = locate;
   }
 
@@ -111,7 +112,7 @@ class Disassembler {
     const section = this.#program.sectionAt(address);
     const symbol = this.#program.symbols.nearest(address, section?.type === "text" ? "routine" : "all");
     if (!section || !symbol || symbol.value < section.address) return `0x${hex(address)}`;
-    return address === symbol.value ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
+    return relativeName(symbol, address);
   }
 }
 

@@ -7,7 +7,7 @@ import { threadName } from "../analysis/thread-name.ts";
 import type { Session } from "../debugger/session.ts";
 import { type Scope, scopeOf } from "../debugger/values/index.ts";
 import { backtrace, type SourceFrame } from "../program/backtrace.ts";
-import { programOfJob } from "../program/program.ts";
+import { programOfThread } from "../program/program.ts";
 import { optional, required } from "./arguments.ts";
 import type { Client } from "./client.ts";
 import { referenceTo } from "./memory.ts";
@@ -114,7 +114,7 @@ export class Stacks {
     const common = { id, name: name ?? referenceTo(pc), instructionPointerReference: referenceTo(pc) };
     if (file === undefined || line === undefined)
       return { ...common, line: 0, column: 0, presentationHint: isLibrary ? "subtle" : "normal" };
-    const source = this.#sources.describe(programOfJob(state, state.jobs[thread.job]), file, site);
+    const source = this.#sources.describe(programOfThread(state, thread), file, site);
     return { ...common, source, line: this.#client.lineTo(line), column: this.#client.firstColumn };
   }
 }

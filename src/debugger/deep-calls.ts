@@ -6,7 +6,7 @@ import { traceChunk } from "../../journal/fold/trace-chunk.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { FP } from "../../journal/state/registers.ts";
 import { framesOf } from "../program/frames.ts";
-import { programOfJob } from "../program/program.ts";
+import { programOfThread } from "../program/program.ts";
 import type { Quest, Visit } from "./quest.ts";
 
 /** Whether the quest's thread spends all of a chunk below the frames that matter. It folds at full speed. */
@@ -74,7 +74,7 @@ export class LiveQuest implements Quest {
       back = returnAddress;
     }
     if (back === undefined) return;
-    const jump = programOfJob(state, state.jobs[thread.job]).symbols.named("__longjmp", "global");
+    const jump = programOfThread(state, thread).symbols.named("__longjmp", "global");
     this.#away = { back, exits: new Set([back, jump?.value ?? back]) };
   }
 }

@@ -1,4 +1,3 @@
-import { decode } from "../../engine/isa/decode.ts";
 import { describe } from "../../engine/semantics/describe.ts";
 import type { Entry } from "../../journal/events.ts";
 import type { ChunkHandle } from "../../journal/file/journal.ts";
@@ -6,8 +5,8 @@ import type { Fold } from "../../journal/fold/fold.ts";
 import { timesOfSteps } from "../../journal/search/instructions.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL } from "../../journal/state/registers.ts";
-import { mappingAt } from "../../journal/state/tables.ts";
 import type { Step } from "../../journal/stream/template.ts";
+import { instructionIn } from "../analysis/instruction-in.ts";
 import { Cursor } from "../analysis/writes/finder.ts";
 import { eventWrites, stepMayWrite, tookPart } from "../analysis/writes/register-finder.ts";
 import type { Watchpoint } from "./session.ts";
@@ -24,17 +23,13 @@ const cellsRead = new WeakMap<Step, ReadonlySet<number>>();
 function cellsReadBy(step: Step, machine: Machine): ReadonlySet<number> {
   const known = cellsRead.get(step);
   if (known) return known;
-  const accessor = machine.accessor(machine.system.running);
-  const halfwordAt = (address: number): number =>
-    [address, address + 1].every((at) => mappingAt(accessor.job, at))
-      ? Buffer.from(machine.memory.read(accessor, address, 2)).readUInt16BE()
-      : 0;
   const cells = new Set<number>();
-  const parts = new Set<object>([describe(decode(halfwordAt, step.pc), [])]);
+  const parts = new Set<object>([describe(instructionIn(machine, machine.system.running, step.pc), [])]);
   for (const part of parts) {
     if ("op" in part && part.op === "cell" && "cell" in part) cells.add(Number(part.cell));
     if ("op" in part && part.op === "flag") cells.add(CELL.psw);
-    for (const inner of Object.values(part) as unknown[]) if (typeof inner === "object" && inner) parts.add(inner);
+    for (const inner of Object.values(part) as unknown[])
+      if (typeof inner === "object" && inner) parts.add(inner);
   }
   const { move, inputs = [] } = step.vector ?? {};
   for (const operand of inputs) if (operand[0] === "cell") cells.add(operand[1]);
@@ -49,7 +44,9 @@ function reads(step: Step, machine: Machine, one: RegisterWatchpoint): boolean {
     return cells.has(one.cell) || (one.size > 4 && cells.has(one.cell + 1));
   }
   const { move, sources = [] } = step.vector ?? {};
-  return [...sources, move?.index, move?.direction === "store" ? move.register : undefined].includes(one.register);
+  return [...sources, move?.index, move?.direction === "store" ? move.register : undefined].includes(
+    one.register,
+  );
 }
 
 export const mayTouch = (step: Step, watchpoints: readonly RegisterWatchpoint[]): boolean =>
@@ -58,7 +55,11 @@ export const mayTouch = (step: Step, watchpoints: readonly RegisterWatchpoint[])
   );
 
 /** Of the step that the machine has just run. */
-export function stepTouch(step: Step, machine: Machine, watchpoints: readonly RegisterWatchpoint[]): Touch | undefined {
+export function stepTouch(
+  step: Step,
+  machine: Machine,
+  watchpoints: readonly RegisterWatchpoint[],
+): Touch | undefined {
   const thread = machine.system.running;
   const own = watchpoints.filter(
     (one) => one.thread === thread && (one.kind === "register" || tookPart(machine, one.element)),

@@ -20,7 +20,7 @@ import type { MemoryWatcher } from "../../journal/state/memory.ts";
 import { commRegister } from "../../journal/state/registers.ts";
 import { type Job, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { mayHaveWritten, overlaps } from "../../journal/stream/chunk.ts";
-import { fromBigEndian } from "../../support/big-endian.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { type Place, readPlace } from "../analysis/writes/place.ts";
 import { writesComm } from "../analysis/writes/register-finder.ts";
 import { findRegisterTouches, isOnRegister } from "./register-watching.ts";

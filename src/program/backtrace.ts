@@ -6,7 +6,7 @@ import { AP, CELL, FP, SP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
 import { SAVED, unwind, wordReader } from "./frames.ts";
-import { type Program, programOfJob } from "./program.ts";
+import { type Program, programOfThread } from "./program.ts";
 import { quickReturnOffset } from "./quick-calls.ts";
 
 export interface SourceFrame {
@@ -38,7 +38,7 @@ function isPastFault(state: MachineState, thread: Thread, program: Program, pc: 
 
 /** A thread's calls, innermost first, found as they are asked for. */
 export function* sourceFrames(state: MachineState, thread: Thread): Generator<SourceFrame> {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const wordAt = wordReader(state, thread);
   const { cells } = state.contexts[thread.id];
 

@@ -3,7 +3,7 @@ import { addressCell, scalarCell } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import type { SourceFrame } from "./backtrace.ts";
 import { type WordReader, wordReader } from "./frames.ts";
-import { programOfJob } from "./program.ts";
+import { programOfThread } from "./program.ts";
 import { type Bound, type Location, sizeOf } from "./types.ts";
 import type { Unit, Variable } from "./unit.ts";
 
@@ -14,7 +14,7 @@ export type Storage =
 
 /** How far a thread's `_Thread_local` variables are from their symbols. */
 export function threadDisplacement(state: MachineState, thread: Thread): number {
-  const word = programOfJob(state, state.jobs[thread.job]).symbols.named("___tls_offset", "global");
+  const word = programOfThread(state, thread).symbols.named("___tls_offset", "global");
   return (word && wordReader(state, thread)(word.value)) ?? 0;
 }
 

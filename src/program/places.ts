@@ -1,7 +1,7 @@
 import type { Machine } from "../../journal/state/machine.ts";
 import { type Job, mappingAt } from "../../journal/state/tables.ts";
-import { hex } from "../../support/text.ts";
 import { type Program, programOf } from "./program.ts";
+import { relativeName } from "./symbols.ts";
 
 /** Names addresses for reports, in whatever program a job runs. Static variables and routines count. */
 export class Places {
@@ -18,7 +18,7 @@ export class Places {
     if (mapping === undefined || address >= job.heapStart) return undefined;
     const symbol = this.programOf(job).symbols.nearest(address, mapping.kind === "text" ? "routine" : "all");
     if (symbol === undefined || symbol.value < mapping.start) return undefined;
-    return symbol.value === address ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
+    return relativeName(symbol, address);
   }
 
   programOf({ program, name }: Job): Program {

@@ -4,7 +4,7 @@ import { decode, type Instruction } from "../../engine/isa/decode.ts";
 import { PSW } from "../../engine/isa/psw.ts";
 import { parseExecutable } from "../../engine/kernel/loader.ts";
 import type { MachineState } from "../../journal/state/machine-state.ts";
-import type { Job } from "../../journal/state/tables.ts";
+import type { Job, Thread } from "../../journal/state/tables.ts";
 import { RecentCache } from "../../support/recent-cache.ts";
 import { guessLibrary } from "./library-guess.ts";
 import { LineTable, type SourceLine } from "./line-table.ts";
@@ -144,4 +144,8 @@ const byKey = new RecentCache<string, Program>(32);
 /** A job's key is a hash of its executable, which a recording then need not fetch again. */
 export function programOfJob(state: MachineState, job: Job): Program {
   return byKey.get(job.program, () => programOf(state.programs[job.program].bytes(), job.name));
+}
+
+export function programOfThread(state: MachineState, { job }: Pick<Thread, "job">): Program {
+  return programOfJob(state, state.jobs[job]);
 }

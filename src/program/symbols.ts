@@ -1,5 +1,6 @@
 import type { SoffSymbol } from "../../engine/formats/soff.ts";
 import { lastAtMost } from "../../support/search.ts";
+import { hex } from "../../support/text.ts";
 
 /** Which symbols count: exported ones, routines static or not, both of those, or every one. */
 export type SymbolScope = "global" | "routine" | "place" | "all";
@@ -26,6 +27,11 @@ const rank = ({ global, name }: SoffSymbol): number => (BOUNDARY.test(name) ? 2 
 /** Without the compiler's underscore, and the number that tells apart static variables of one name. */
 export function sourceName(symbol: string): string {
   return symbol.replace(/^_|\.\d+$/g, "");
+}
+
+/** `_main`, or `_main+0x1c`. */
+export function relativeName({ name, value }: SoffSymbol, address: number): string {
+  return address === value ? name : `${name}+0x${hex(address - value)}`;
 }
 
 /** A program's symbols, by name and by address. Where several fit, a global one wins, then the first. */

@@ -4,7 +4,7 @@ import { mappingAt, type Thread } from "../../journal/state/tables.ts";
 import { sourceFrames } from "./backtrace.ts";
 import { FrameView, threadDisplacement } from "./frame-view.ts";
 import { partName } from "./part-names.ts";
-import { type Program, programOfJob } from "./program.ts";
+import { type Program, programOfJob, programOfThread } from "./program.ts";
 import { sourceName } from "./symbols.ts";
 import { sizeOf } from "./types.ts";
 
@@ -39,7 +39,7 @@ function threadLocalAt(
   address: number,
   size: number,
 ): VariableName | undefined {
-  const program = programOfJob(state, state.jobs[owner.job]);
+  const program = programOfThread(state, owner);
   const original = (address - threadDisplacement(state, owner)) >>> 0;
   const type = program.sectionAt(original)?.type;
   return type === "tdata" || type === "tbss" ? staticVariableAt(program, original, size) : undefined;
@@ -79,7 +79,7 @@ function aliasAt(
   address: number,
   size: number,
 ): VariableName | undefined {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   if (program.scopes.staticBefore(address)?.variable.unit.names.language !== "fortran") return undefined;
   const view = new FrameView(state, thread);
   for (const { site, file = "", line = 0 } of sourceFrames(state, thread)) {

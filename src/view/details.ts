@@ -4,7 +4,8 @@ import { cellValue, REGISTERS } from "../../journal/state/registers.ts";
 import { hex } from "../../support/text.ts";
 import type { Scope } from "../debugger/values/index.ts";
 import { backtrace, type SourceFrame } from "../program/backtrace.ts";
-import { type Program, programOfJob } from "../program/program.ts";
+import { type Program, programOfThread } from "../program/program.ts";
+import { relativeName } from "../program/symbols.ts";
 import type { Details, Listing } from "./protocol.ts";
 import { shortLine } from "./sites.ts";
 import { type OpenCounts, variablesOf } from "./variables.ts";
@@ -21,7 +22,7 @@ function addressName(program: Program, address: number): string {
   const section = program.sectionAt(address);
   const symbol = section && program.symbols.nearest(address, section.type === "text" ? "routine" : "all");
   if (!symbol) return `0x${hex(address)}`;
-  return address === symbol.value ? symbol.name : `${symbol.name}+0x${hex(address - symbol.value)}`;
+  return relativeName(symbol, address);
 }
 
 export function instructionText(program: Program, pc: number): string {
@@ -51,7 +52,7 @@ function stateText({ state, thread }: Scope): string {
 
 export function detailsOf(scope: Scope, open: OpenCounts): Details {
   const { state, thread } = scope;
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const shown = scope.frame + MOST_CALLS;
   const frames = backtrace(state, thread, shown + 1);
   const [{ pc }] = frames;

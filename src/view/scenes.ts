@@ -4,7 +4,7 @@ import { groupBy } from "../../support/group-by.ts";
 import { Activity } from "../analysis/activity/index.ts";
 import { foldOf } from "../analysis/writes/index.ts";
 import type { Session } from "../debugger/session.ts";
-import { programOfJob } from "../program/program.ts";
+import { programOfThread } from "../program/program.ts";
 import { instructionText } from "./details.ts";
 import type { Journal } from "./navigator.ts";
 import type { Instruction, Lanes, Picture, PictureRequest, Scene } from "./protocol.ts";
@@ -21,7 +21,7 @@ function instructionsIn(journal: Journal, { from, to }: Picture): Instruction[] 
     const state = foldOf(journal).stateAt(from + n);
     const thread = state.threads[runnerAt(journal, from + n)!];
     const pc = state.contexts[thread.id].cells[CELL.pc] >>> 0;
-    const text = instructionText(programOfJob(state, state.jobs[thread.job]), pc);
+    const text = instructionText(programOfThread(state, thread), pc);
     return { time: from + n, thread: thread.id, text };
   });
 }

@@ -2,7 +2,7 @@ import { basename } from "node:path/posix";
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import type { Thread } from "../../journal/state/tables.ts";
 import { placeText, type StackFrame, whereabouts } from "../analysis/locks/naming.ts";
-import { programOfJob } from "../program/program.ts";
+import { programOfThread } from "../program/program.ts";
 import type { Site } from "./protocol.ts";
 
 /** Folders would crowd out the line. */
@@ -15,7 +15,7 @@ export const shortPlace = (frame: StackFrame): string =>
 export function siteOf(state: MachineState, thread: Thread, action: string): Site {
   const [frame] = whereabouts(state, thread).stack;
   const { file, line, pc } = frame;
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const source = file === null ? undefined : program.sourceText(file, line!, pc);
   return {
     time: state.time,

@@ -1,7 +1,7 @@
 // Who wrote a value.
 import type { MachineState } from "../../journal/state/machine-state.ts";
 import { REGISTERS } from "../../journal/state/registers.ts";
-import { fromBigEndian } from "../../support/big-endian.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { Pace } from "../../support/pace.ts";
 import { partName } from "../program/part-names.ts";

@@ -1,4 +1,4 @@
-import { toBigEndian } from "../../../support/big-endian.ts";
+import { toBigEndian } from "../../../support/bytes.ts";
 import { toAddress } from "../expression.ts";
 import type { Names } from "../names.ts";
 import { notFound, readInteger, type Space } from "../spaces.ts";

@@ -1,4 +1,4 @@
-import { fromBigEndian, toBigEndian } from "../../../support/big-endian.ts";
+import { fromBigEndian, toBigEndian } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { expression } from "../expression.ts";

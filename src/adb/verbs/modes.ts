@@ -1,7 +1,7 @@
 import { PSW } from "../../../engine/isa/psw.ts";
 import { CELL } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
-import { toBigEndian } from "../../../support/big-endian.ts";
+import { toBigEndian } from "../../../support/bytes.ts";
 import { framesOf } from "../../program/frames.ts";
 import type { Context } from "../context.ts";
 import { threadViews } from "../registers.ts";

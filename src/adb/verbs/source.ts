@@ -11,7 +11,7 @@ import {
   typeName,
 } from "../../debugger/values/index.ts";
 import { backtrace, frameNumbered, SIGNAL_FRAME, type SourceFrame } from "../../program/backtrace.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import type { Context } from "../context.ts";
 import { list, listedLine } from "../listing.ts";
 import type { Scanner } from "../scanner.ts";
@@ -102,7 +102,7 @@ function showFrame({ session, out }: Context): void {
   const { file, line, site } = frame;
   out.line(frameLine(scope, frame));
   if (file === undefined || line === undefined) return;
-  const text = programOfJob(state, state.jobs[thread.job]).sourceText(file, line, site);
+  const text = programOfThread(state, thread).sourceText(file, line, site);
   if (text !== undefined) out.line(listedLine(line, text, true));
 }
 

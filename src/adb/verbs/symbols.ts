@@ -1,6 +1,6 @@
 import type { SoffSymbol, SymbolSection } from "../../../engine/formats/soff.ts";
 import { symbolLine } from "../../../engine/formats/symbol-line.ts";
-import { fromBigEndian } from "../../../support/big-endian.ts";
+import { fromBigEndian } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Context } from "../context.ts";
 import { expression, toAddress } from "../expression.ts";

@@ -2,7 +2,7 @@ import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { hex } from "../../../support/text.ts";
 import { backtrace, SIGNAL_FRAME, type SourceFrame } from "../../program/backtrace.ts";
-import { type Program, programOfJob } from "../../program/program.ts";
+import { type Program, programOfThread } from "../../program/program.ts";
 import { callBefore } from "../../program/call-sites.ts";
 import type { Sink } from "./sink.ts";
 
@@ -52,7 +52,7 @@ function targetOf(program: Program, returnAddress: number): number | null {
 
 /** A thread's calls in some state, outermost first. */
 export function openCalls(state: MachineState, thread: Thread): OpenCall[] {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const frames = backtrace(state, thread).reverse();
   const targets = new Map<number, number | null>();
   // The routine that was called may have jumped on to another, so the call's own target is the better witness.

@@ -7,14 +7,14 @@ import type { Thread } from "../../../journal/state/tables.ts";
 import { lastAtMost } from "../../../support/search.ts";
 import { backtrace, sourceFrames } from "../../program/backtrace.ts";
 import { wordReader } from "../../program/frames.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 
 /** Where libc's record of a pthread has its start routine, and the cell in which a new one gets that record. */
 const ROUTINE_IN_RECORD = 20;
 const A1 = addressCell(1);
 
 function pthreadRoutine(state: MachineState, thread: Thread): string | undefined {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const [entry, self] = ["___thread_entry", "___self"].map(
     (name) => program.symbols.named(name, "all")?.value,
   );
@@ -28,7 +28,7 @@ function pthreadRoutine(state: MachineState, thread: Thread): string | undefined
 
 /** Of a thread that is seen at any time of its life. */
 export function outermostRoutine(state: MachineState, thread: Thread): string | undefined {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const { mainAddress } = program;
   if (thread.origin === null && mainAddress !== undefined) return program.routineAt(mainAddress)?.name;
   return (

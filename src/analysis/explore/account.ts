@@ -2,7 +2,7 @@ import { describeSignal } from "../../../engine/kernel/signal-names.ts";
 import type { Moment, Schedule } from "../../../engine/schedule/notation.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
 import { backtrace } from "../../program/backtrace.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import { blockedThreads, explainWaits } from "../deadlock.ts";
 import type { BadAccess } from "./bad-access.ts";
 import type { Failure } from "./runner.ts";
@@ -59,7 +59,7 @@ function placeOf(machine: Machine, id: number): Place | undefined {
     frames.findIndex(({ isLibrary }) => !isLibrary),
   );
   const { site, function: name, file, line } = frames[depth];
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const text = file === undefined || line === undefined ? undefined : program.sourceText(file, line)?.trim();
   const inside = depth === 0 ? undefined : frames[depth - 1].function;
   return { job: thread.job, number: thread.number, address: site, function: name, file, line, text, inside };

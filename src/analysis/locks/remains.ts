@@ -6,7 +6,7 @@ import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { AP, CELL } from "../../../journal/state/registers.ts";
 import type { Job, Thread, Wait } from "../../../journal/state/tables.ts";
 import { wordReader } from "../../program/frames.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfJob, programOfThread } from "../../program/program.ts";
 import { isRecord, sizeOf, type Type } from "../../program/types.ts";
 import { instructionAt } from "./retry-loops.ts";
 
@@ -30,7 +30,7 @@ export interface FoundHold {
 
 /** The `wait_word` that the thread was in when its job ended. */
 export function lastWait(state: MachineState, thread: Thread): Wait | null {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const { cells } = state.contexts[thread.id];
   const pc = cells[CELL.pc] >>> 0;
   const routine = program.routineAt(pc);

@@ -3,7 +3,7 @@ import { Fold } from "../../../journal/fold/fold.ts";
 import type { Hold } from "../../../journal/state/holdings.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import { threadName } from "../thread-name.ts";
 import type { Cycles } from "./cycles.ts";
 import type { DeadlockFinder } from "./finder.ts";
@@ -89,7 +89,7 @@ function recall(state: MachineState, moment: Moment): [ThreadName, LockUse] {
   const seer =
     (state.threads[owner ?? threadId] as Thread | undefined) ??
     Object.values(state.threads).find(({ job }) => job === taker.job);
-  const program = seer && programOfJob(state, state.jobs[seer.job]);
+  const program = seer && programOfThread(state, seer);
   const { file = null, line = null } = program?.lineAt(pc) ?? {};
   const place = { function: program?.routineAt(pc)?.name ?? null, file, line };
   const name = seer && address !== null ? lockName(state, seer, kind, address) : null;

@@ -1,6 +1,6 @@
 // `tas` and `lck` only try. Whether a thread waits there is a matter of the code around them.
-import { asView } from "../../../engine/formats/bytes.ts";
 import { decode, type Instruction } from "../../../engine/isa/decode.ts";
+import { asView } from "../../../support/bytes.ts";
 import type { Program } from "../../program/program.ts";
 
 /** The addresses of the instructions that lead from a failure back to the next try. */

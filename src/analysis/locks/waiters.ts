@@ -4,7 +4,7 @@ import type { Machine } from "../../../journal/state/machine.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread, Wait } from "../../../journal/state/tables.ts";
 import { sourceFrames } from "../../program/backtrace.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import { retryLoop } from "./retry-loops.ts";
 import type { Attempt, LockTracker } from "./tracker.ts";
 
@@ -83,7 +83,7 @@ function blocked(
 
 /** A loop may give up after some tries, so the thread must still be in it. */
 function isStillTrying(state: MachineState, thread: Thread, { site }: Attempt): boolean {
-  const loop = retryLoop(programOfJob(state, state.jobs[thread.job]), site);
+  const loop = retryLoop(programOfThread(state, thread), site);
   for (const { pc } of sourceFrames(state, thread)) if (loop?.has(pc)) return true;
   return false;
 }

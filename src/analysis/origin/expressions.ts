@@ -4,7 +4,7 @@ import type { Thread } from "../../../journal/state/tables.ts";
 import { sourceFrames } from "../../program/backtrace.ts";
 import { FrameView } from "../../program/frame-view.ts";
 import { type WordReader, wordReader } from "../../program/frames.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import type { Scopes } from "../../program/scopes.ts";
 import { isRecord, type Member, plain, sizeOf, type Type } from "../../program/types.ts";
 import { type Bits, extentOf, WHOLE_BYTE } from "./bits.ts";
@@ -161,7 +161,7 @@ export function lvalueOnLine(
   thread: Thread,
   bits: Pick<Bits, "masks">,
 ): Lvalue | undefined {
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   for (const frame of sourceFrames(state, thread)) {
     if (frame.isLibrary) continue;
     if (frame.file === undefined || frame.line === undefined) return undefined;

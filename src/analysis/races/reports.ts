@@ -3,7 +3,7 @@ import type { Journal } from "../../../journal/file/journal.ts";
 import { Fold } from "../../../journal/fold/fold.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { backtrace } from "../../program/backtrace.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import { variableAt, type VariableName } from "../../program/variable-names.ts";
 import { type HeldLock, locksHeldAt } from "../locks/index.ts";
 import { whereabouts, type Whereabouts } from "../locks/naming.ts";
@@ -57,7 +57,7 @@ function placeOf(state: MachineState, { time, thread: { id } }: Moment): Place {
   const where = whereabouts(state, thread);
   const frames = backtrace(state, thread);
   const own = frames.findIndex(({ isLibrary }) => !isLibrary);
-  const program = programOfJob(state, state.jobs[thread.job]);
+  const program = programOfThread(state, thread);
   const source =
     where.file === null ? undefined : program.sourceText(where.file, where.line!, frames[own]?.site);
   const via = own > 0 ? frames[own - 1].function : undefined;

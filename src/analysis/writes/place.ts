@@ -2,7 +2,7 @@ import { type MachineState, readMemory } from "../../../journal/state/machine-st
 import { cellValue, commRegister, REGISTER_CELLS } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { vectorElement } from "../../../journal/state/vectors.ts";
-import { toBigEndian } from "../../../support/big-endian.ts";
+import { toBigEndian } from "../../../support/bytes.ts";
 
 export interface MemoryPlace {
   readonly kind: "memory";

@@ -1,7 +1,7 @@
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { UserError } from "../../../support/errors.ts";
-import { type Program, programOfJob } from "../../program/program.ts";
+import { type Program, programOfThread } from "../../program/program.ts";
 import type { History, Interruption } from "../history.ts";
 import { landThreadSteps } from "../past-motions.ts";
 import type { Quest } from "../quest.ts";
@@ -29,8 +29,8 @@ export function requireLines(program: Program): void {
     throw new UserError("no source lines: the program was stripped, or built with -g0");
 }
 
-const statementsAt = (state: MachineState, { job }: Thread): Statements =>
-  statementsOf(programOfJob(state, state.jobs[job]));
+const statementsAt = (state: MachineState, thread: Thread): Statements =>
+  statementsOf(programOfThread(state, thread));
 
 /** `:l`, `:L`, `:-l` and `:-L`, once. */
 export class LineMotions {

@@ -2,7 +2,7 @@
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { CELL, FP } from "../../../journal/state/registers.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
-import { programOfJob } from "../../program/program.ts";
+import { programOfThread } from "../../program/program.ts";
 import type { Quest, Visit } from "../quest.ts";
 import type { LineDepth } from "../session.ts";
 import { OpenCalls } from "./open-calls.ts";
@@ -56,7 +56,7 @@ abstract class CallQuest extends LineQuest {
   protected readonly calls: OpenCalls;
 
   constructor(state: MachineState, thread: Thread, depth: LineDepth) {
-    super(thread.id, statementsOf(programOfJob(state, state.jobs[thread.job])));
+    super(thread.id, statementsOf(programOfThread(state, thread)));
     this.calls = new OpenCalls(this.statements, state, thread);
     this.depth = depth === "over" && !this.calls.isEmpty ? "over" : "into";
   }

@@ -1,4 +1,5 @@
 /** Prints data objects. */
+import { asView } from "../../../support/bytes.ts";
 import { SIZE_OF, type DataObject, type Image, type Patch } from "../ir/ir.ts";
 import { floatBits, type FloatMode } from "./floats.ts";
 import { formatAddress } from "./instructions.ts";
@@ -105,7 +106,7 @@ function countEqualWords(bytes: Uint8Array, start: number): number {
 }
 
 function formatWords(bytes: Uint8Array): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = asView(bytes);
   return `\tds.w ${Array.from({ length: bytes.length / 4 }, (_, word) => view.getInt32(word * 4)).join(",")}`;
 }
 

@@ -1,6 +1,6 @@
 // Constructors and destructors. An object marks each with a local symbol on a word that points to it.
-import { asView } from "../../../engine/formats/bytes.ts";
 import { protectionOf, type Section, type SoffSymbol } from "../../../engine/formats/soff.ts";
+import { asView } from "../../../support/bytes.ts";
 import type { Module } from "./inputs.ts";
 
 type HookKind = "constructor" | "destructor";

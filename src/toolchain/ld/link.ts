@@ -1,4 +1,3 @@
-import { asView } from "../../../engine/formats/bytes.ts";
 import {
   isCommon,
   isProgramSection,
@@ -9,6 +8,7 @@ import {
   type SoffFile,
   type SoffSymbol,
 } from "../../../engine/formats/soff.ts";
+import { asView } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import { fromSourceText } from "../source.ts";
 import { remarkOnSymbol } from "../unsupported.ts";
