@@ -62,7 +62,8 @@ static void next_record(struct statement *io)
 {
     int keeps_record_open = io->keeps_record_open;
 
-    io->keeps_record_open = 0;
+    /* Unlike ADVANCE='NO', a $ holds for every later record of its statement. */
+    io->keeps_record_open = io->has_seen_dollar;
     if (io->is_reading)
         __f77_read_record(io);
     else
@@ -207,7 +208,7 @@ static int step(struct statement *io, int has_item)
         return has_item;
     case '$':
     case '\\':
-        io->keeps_record_open = 1;
+        io->keeps_record_open = io->has_seen_dollar = 1;
         break;
     case 'P':
         io->scale = is_negative ? -count : count;

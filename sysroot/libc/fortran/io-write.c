@@ -98,7 +98,7 @@ static void finish_record(struct statement *io)
 static void finish_format(struct statement *io)
 {
     __f77_next_edit(io, 0);
-    if (io->keeps_record_open)
+    if (io->keeps_record_open && !io->has_seen_dollar)
         __f77_field(io, 0);
     __f77_write_record(io);
 }

@@ -99,6 +99,7 @@ struct statement {
     int internal_size, internal_records;
     int specifier_count;
     char is_reading, is_internal, is_namelist, keeps_record_open, shows_plus, blanks_are_zeros;
+    char has_seen_dollar;
     int scale;
     int item_count, last_type;
     int column;

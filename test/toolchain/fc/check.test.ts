@@ -108,10 +108,17 @@ describe("errors", () => {
     ["real a(4); call s(^a(1:2))", "an array section"],
     ["real a(2); x = ^sum(a)", "the intrinsic SUM"],
     ["call ^random_number(x)", "the intrinsic RANDOM_NUMBER"],
+    ["call ^date_and_time(x)", "the intrinsic DATE_AND_TIME"],
+    ["real a(2); parameter (^a = 1)", "a PARAMETER that is an array"],
+    ["read (1, ^pos=4) x", "POS= in READ"],
     ["subroutine s(n); real work(^n)", "an automatic array"],
   ])("names the Fortran 90 in %s", (source, feature) => {
     const { error, mark } = check(source);
     expect(error).toEqual({ ...mark, message: expect.stringMatching(`^${feature}.* is Fortran 90`) });
+  });
+
+  it.each(["scale", "pack", "matmul"])("leaves the name %s free for a subroutine of another file", (name) => {
+    expect(check(`call ${name}(x, 2)`).error).toBeUndefined();
   });
 });
 

@@ -304,6 +304,10 @@ describe("Fortran 90 is refused by name", () => {
     ["INTEGER RECURSIVE FUNCTION F(N)", "RECURSIVE"],
     ["FUNCTION F(N) RESULT(R)", "RESULT"],
     ["INTENT(IN) A", "INTENT"],
+    ["INQUIRE (IOLENGTH=N) A, B", "IOLENGTH"],
+    ["STOP 2, QUIET=.TRUE.", "QUIET"],
+    ["IMPURE SUBROUTINE S", "IMPURE"],
+    ["WAIT (7)", "WAIT"],
   ])("%s", (line, name) => {
     expect(() => bodyOf(line)).toThrow(name);
     expect(() => bodyOf(line)).toThrow(/^t\.f:1:\d+: error: .* Fortran 90, which is not supported\n/);

@@ -14,7 +14,8 @@ import {
 import {
   applyIntrinsic,
   isIntrinsic,
-  isLaterIntrinsic,
+  isLaterFunction,
+  isLaterSubroutine,
   isPassable,
   isStandardIntrinsic,
   movedBits,
@@ -50,7 +51,7 @@ export function checkFunctionCall(
   const intrinsic = entity.role === "intrinsic" || (isOpen && isIntrinsic(text));
   const result = intrinsic ? checkIntrinsicCall(context, name, written) : undefined;
   if (result) return result;
-  if (isOpen && !entity.typeName) refuseLaterIntrinsic(context, name);
+  if (isOpen && !entity.typeName && isLaterFunction(text)) refuseLaterIntrinsic(context, name);
   if (!entity.isResult) claim(context, name, "external");
   const type =
     (isUsersOwn(context, entity) ? undefined : libraryResult(text)) ?? typeOf(context, entity, position);
@@ -66,8 +67,8 @@ export function checkSubroutineCall(
   name: syntax.Name,
   written: readonly syntax.Argument[],
 ): Action {
-  if (context.entity(name).role === undefined && !context.entity(name).isDummy)
-    refuseLaterIntrinsic(context, name);
+  const { role, isDummy } = context.entity(name);
+  if (role === undefined && !isDummy && isLaterSubroutine(name.text)) refuseLaterIntrinsic(context, name);
   const entity = claim(context, name, "external");
   if (name.text === "mvbits" && !isUsersOwn(context, entity)) return checkMoveBits(context, name, written);
   const values = written.filter(({ kind }) => kind !== "label");
@@ -94,8 +95,8 @@ function isUsersOwn(context: Context, { name, isDummy, isDeclaredExternal }: Ent
 }
 
 function refuseLaterIntrinsic(context: Context, { text, position }: syntax.Name): void {
-  if (isLaterIntrinsic(text) && !context.interfaces.isDefined(text))
-    throw fortran90(position, `the intrinsic ${text.toUpperCase()}`);
+  if (!context.interfaces.isDefined(text))
+    throw fortran90(position, `the intrinsic ${text.toUpperCase()} (declare it EXTERNAL if it is your own)`);
 }
 
 /** Gives nothing if the call is of a routine of the user's that has the name of an intrinsic. */

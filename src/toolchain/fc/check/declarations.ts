@@ -4,7 +4,7 @@ import type * as syntax from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 import { claim } from "./entities.ts";
 import { fortran90 } from "./expressions.ts";
-import { isIntrinsic, isLaterIntrinsic } from "./intrinsics.ts";
+import { isIntrinsic, isLaterFunction, isLaterSubroutine } from "./intrinsics.ts";
 import { isLibraryRoutine } from "./library.ts";
 
 /** Of the unit's own statement, or of an ENTRY. */
@@ -55,6 +55,7 @@ export function declare(context: Context, statement: syntax.Statement): void {
       return;
     case "parameter":
       for (const { name, value } of statement.constants) {
+        if (context.entity(name).bounds) throw fortran90(name.position, "a PARAMETER that is an array");
         const entity = claim(context, name, "constant");
         if (entity.definition)
           throw new SourceError(name.position, `PARAMETER '${name.text}' is defined twice`);
@@ -123,7 +124,8 @@ function declareImplicit(context: Context, type: syntax.TypeName, letters: strin
 
 function declareIntrinsic(context: Context, name: syntax.Name): void {
   const { text, position } = name;
-  if (isLaterIntrinsic(text)) throw fortran90(position, `the intrinsic ${text.toUpperCase()}`);
+  if (isLaterFunction(text) || isLaterSubroutine(text))
+    throw fortran90(position, `the intrinsic ${text.toUpperCase()}`);
   if (!isIntrinsic(text) && !isLibraryRoutine(text))
     throw new SourceError(position, `there is no intrinsic called '${text}'`);
   claim(context, name, isIntrinsic(text) ? "intrinsic" : "external");

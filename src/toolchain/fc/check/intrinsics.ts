@@ -266,9 +266,15 @@ const RULES = new Map(Object.entries({ ...STANDARD, ...EXTRA }));
 const OF_FORTRAN_90 = new Set(
   `adjustl adjustr all allocated any associated bit_size ceiling count cshift digits dot_product eoshift epsilon
   exponent floor fraction huge kind lbound matmul maxexponent maxloc maxval merge minexponent minloc minval modulo
-  nearest pack precision present product radix random_number random_seed range repeat reshape rrspacing scale scan
+  nearest pack precision present product radix range repeat reshape rrspacing scale scan
   selected_int_kind selected_real_kind set_exponent shape size spacing spread sum tiny transfer transpose trim ubound
-  unpack verify`.split(/\s+/),
+  unpack verify command_argument_count new_line`.split(/\s+/),
+);
+
+const SUBROUTINES_OF_FORTRAN_90 = new Set(
+  "date_and_time get_command get_command_argument get_environment_variable random_number random_seed".split(
+    " ",
+  ),
 );
 
 export function isIntrinsic(name: string): boolean {
@@ -279,8 +285,12 @@ export function isStandardIntrinsic(name: string): boolean {
   return Object.hasOwn(STANDARD, name);
 }
 
-export function isLaterIntrinsic(name: string): boolean {
+export function isLaterFunction(name: string): boolean {
   return OF_FORTRAN_90.has(name);
+}
+
+export function isLaterSubroutine(name: string): boolean {
+  return SUBROUTINES_OF_FORTRAN_90.has(name);
 }
 
 /** The runtime has a routine for each of these. */

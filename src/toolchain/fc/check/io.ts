@@ -57,7 +57,9 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["close dispose", "status"],
 ]);
 
-const LATER_KEYWORDS: ReadonlySet<string> = new Set(["advance", "eor", "size", "pad", "delim", "iolength"]);
+const LATER_KEYWORDS: ReadonlySet<string> = new Set(
+  "advance eor size pad delim pos newunit encoding decimal round sign asynchronous".split(" "),
+);
 
 export function checkIo(context: Context, statement: IoStatement): Io {
   const { verb, position } = statement;

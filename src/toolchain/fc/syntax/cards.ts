@@ -27,6 +27,8 @@ const LABEL_WIDTH = 5;
 const MARGIN = 6;
 
 const DIRECTIVE = /^(?:[c*]|[ \t]*!)\$dir(?=[ \t])/i;
+/** What a preprocessor leaves behind. Lines keep the numbers that they have in this file. */
+const LINE_MARK = /^#(?:line)? +\d+(?: +".*"[ \d]*)?\s*$/;
 /** With form feeds, and the Ctrl-Z that ends a DOS file. */
 // eslint-disable-next-line no-control-regex
 const BLANK = /^[ \t\f\x1a]*$/;
@@ -72,7 +74,7 @@ function cardOf(text: string, file: SourceFile, offset: number, options: CardOpt
     return { kind: "directive", start, end, padding: 0, losesCode: false };
   }
   const line = debugLines ? text.replace(/^d/i, " ") : text;
-  if (/^[cd*]/i.test(line) || /^(?! {5}!)[ \t\f]*!/.test(line)) return undefined;
+  if (/^[cd*]/i.test(line) || /^(?! {5}!)[ \t\f]*!/.test(line) || LINE_MARK.test(line)) return undefined;
 
   const [field, continues, width] = marginOf(line);
   const columns = lineLength - MARGIN;

@@ -24,6 +24,8 @@ const STATEMENTS: readonly (readonly [RegExp, string])[] = [
   [/do\d*,?concurrent\(/y, fortran90("DO CONCURRENT is")],
   [/[a-z]\w*:(?!:)/y, fortran90("named constructs are")],
   [/(?:exit|cycle|enddo|endif)[a-z]/y, fortran90("named constructs are")],
+  [/inquire\(iolength=/y, fortran90("INQUIRE with IOLENGTH= is")],
+  [/stop.*,quiet=/y, fortran90("STOP with QUIET= is")],
   [/errorstop/y, fortran90("ERROR STOP is")],
   [/structure\/|record\/|union$/y, "VAX structures and records are not supported"],
   [/pointer\(/y, "Cray pointers are not supported"],
@@ -31,7 +33,8 @@ const STATEMENTS: readonly (readonly [RegExp, string])[] = [
 
 const KEYWORDS = [
   /allocatable|intent(?=\()|optional|pointer|target|nullify|public|private|import|procedure|value/y,
-  /associate(?=\()|block$|enum(?=,)|recursive|pure|elemental/y,
+  /associate(?=\()|block$|enum(?=,)|recursive|pure|elemental|impure|non_recursive/y,
+  /protected|asynchronous|contiguous|critical$|sync(?=all|images|memory)|wait(?=\()/y,
 ];
 const TYPED_PREFIX = new RegExp(`^${TYPE}(recursive|pure|elemental)function`);
 
