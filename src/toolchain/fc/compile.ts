@@ -27,7 +27,7 @@ export function compileFortran(source: SourceFile, options: CompileOptions): str
     sources.push(file);
     options.onInclude?.(file);
   };
-  const program = checkProgram(parseProgram(source, { ...options, onInclude }), { warn, saveAll });
+  const program = checkProgram(parseProgram(source, { ...options, onInclude }), { warn, saveAll, floatMode });
   const reportLoop = (position: Position, message: string): void => {
     if (options.reportsLoops) warn({ position, message, isNote: true });
   };

@@ -132,3 +132,11 @@ test.each(["complex-arithmetic", "lu-solver", "quadrature", "jacobi-eigenvalues"
     );
   },
 );
+
+test("in native mode, TINY and HUGE are the ends of that format", async () => {
+  const { stdout } = await run([
+    "PRINT '(2Z9.8)', TINY(X), HUGE(X)",
+    "PRINT '(2Z17.16)', TINY(0D0), HUGE(0D0)",
+  ]);
+  expect(words(stdout)).toEqual(["00800000", "7FFFFFFF", "0010000000000000", "7FFFFFFFFFFFFFFF"]);
+});

@@ -11,6 +11,7 @@ import {
   fortran90,
   isWholeArray,
 } from "./expressions.ts";
+import { applyInquiry, isInquiry } from "./inquiries.ts";
 import {
   applyIntrinsic,
   isIntrinsic,
@@ -112,9 +113,10 @@ function checkIntrinsicCall(
     role === undefined && (isDefined || (typeName !== undefined && !isStandardIntrinsic(text)));
   const actuals = written.map((argument) => checkArgument(context, argument, false));
   const values = actuals.filter((actual) => "type" in actual);
-  const hasArray = text !== "len" && text !== "loc" && values.some(isWholeArray);
-  const result =
-    values.length < actuals.length || hasArray ? "takes only values" : applyIntrinsic(text, values);
+  const hasArray = text !== "len" && text !== "loc" && !isInquiry(text) && values.some(isWholeArray);
+  const apply = (): Expression | string =>
+    isInquiry(text) ? applyInquiry(text, values, context.floatMode) : applyIntrinsic(text, values);
+  const result = values.length < actuals.length || hasArray ? "takes only values" : apply();
   if (typeof result === "string") {
     if (mayBeOwn) return undefined;
     if (hasArray) throw fortran90(position, `a whole array as the argument of ${text.toUpperCase()}`);

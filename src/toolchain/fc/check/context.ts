@@ -1,4 +1,5 @@
 /** What is known of the program unit that is being checked. Errors are thrown as `SourceError`. */
+import type { FloatMode } from "../../codegen/floats.ts";
 import type { Position } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { Interfaces } from "./interfaces.ts";
@@ -72,9 +73,11 @@ export class Context {
 
   readonly unit: syntax.ProgramUnit;
   readonly interfaces: Interfaces;
+  readonly floatMode: FloatMode;
   readonly warn: (position: Position, message: string) => void;
 
-  constructor(unit: syntax.ProgramUnit, interfaces: Interfaces, warn: Context["warn"]) {
+  constructor(unit: syntax.ProgramUnit, interfaces: Interfaces, warn: Context["warn"], floatMode: FloatMode) {
+    this.floatMode = floatMode;
     this.unit = unit;
     this.interfaces = interfaces;
     this.warn = warn;

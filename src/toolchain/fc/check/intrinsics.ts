@@ -3,6 +3,7 @@ import { fortran90 } from "../syntax/later-fortran.ts";
 import type { Relation } from "../syntax/tree.ts";
 import { convert } from "./conversions.ts";
 import { fold } from "./fold.ts";
+import { isInquiry } from "./inquiries.ts";
 import { combine } from "./operators.ts";
 import { counted } from "./references.ts";
 import type { Expression, Intrinsic, Type } from "./tree.ts";
@@ -264,11 +265,10 @@ const EXTRA: Record<string, Rule> = {
 const RULES = new Map(Object.entries({ ...STANDARD, ...EXTRA }));
 
 const OF_FORTRAN_90 = new Set(
-  `adjustl adjustr all allocated any associated bit_size ceiling count cshift digits dot_product eoshift epsilon
-  exponent floor fraction huge kind lbound matmul maxexponent maxloc maxval merge minexponent minloc minval modulo
-  nearest pack precision present product radix range repeat reshape rrspacing scale scan
-  selected_int_kind selected_real_kind set_exponent shape size spacing spread sum tiny transfer transpose trim ubound
-  unpack verify command_argument_count new_line`.split(/\s+/),
+  `adjustl adjustr all allocated any associated bit_size ceiling count cshift dot_product eoshift exponent floor
+  fraction kind lbound matmul maxloc maxval merge minloc minval modulo nearest pack precision present product range
+  repeat reshape rrspacing scale scan selected_int_kind selected_real_kind set_exponent shape size spacing spread sum
+  transfer transpose trim ubound unpack verify command_argument_count new_line`.split(/\s+/),
 );
 
 const SUBROUTINES_OF_FORTRAN_90 = new Set(
@@ -278,7 +278,7 @@ const SUBROUTINES_OF_FORTRAN_90 = new Set(
 );
 
 export function isIntrinsic(name: string): boolean {
-  return RULES.has(name);
+  return RULES.has(name) || isInquiry(name);
 }
 
 export function isStandardIntrinsic(name: string): boolean {

@@ -1,4 +1,5 @@
 /** Checks the program units of one source file. */
+import type { FloatMode } from "../../codegen/floats.ts";
 import { withinNestingLimit } from "../../ir/nesting.ts";
 import type { Position, Warning } from "../../source.ts";
 import type { ProgramUnit } from "../syntax/tree.ts";
@@ -12,6 +13,7 @@ export interface CheckOptions {
   readonly warn?: (warning: Warning) => void;
   /** Makes every local variable static. */
   readonly saveAll?: boolean;
+  readonly floatMode?: FloatMode;
 }
 
 export function checkProgram(written: readonly ProgramUnit[], options: CheckOptions = {}): Program {
@@ -24,7 +26,9 @@ export function checkProgram(written: readonly ProgramUnit[], options: CheckOpti
   const interfaces = new Interfaces(written);
   const storage = new Storage(options.saveAll ?? false);
   const units = written.map((unit) =>
-    withinNestingLimit(unit.position, () => checkUnit(new Context(unit, interfaces, warn), storage)),
+    withinNestingLimit(unit.position, () =>
+      checkUnit(new Context(unit, interfaces, warn, options.floatMode ?? "native"), storage),
+    ),
   );
   for (const { position, message } of interfaces.mismatches(units)) warn(position, message);
   return { units, blocks: storage.finish() };
