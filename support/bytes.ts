@@ -11,8 +11,8 @@ export function fromBigEndian(bytes: Uint8Array): bigint {
   return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
 }
 
-export function toBigEndian(value: bigint, size: number): Uint8Array {
-  return Uint8Array.from({ length: size }, (_, index) =>
-    Number((value >> BigInt(8 * (size - 1 - index))) & 0xffn),
-  );
+export function toBigEndian(integer: bigint, size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  for (let at = size - 1; at >= 0; at--, integer >>= 8n) bytes[at] = Number(integer & 0xffn);
+  return bytes;
 }

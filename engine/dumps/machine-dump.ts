@@ -12,6 +12,7 @@ import {
 import { WRITE } from "../../journal/state/tables.ts";
 import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { isSoff, parseSoff, writeSoff } from "../formats/soff.ts";
 import { KERNEL_DATA, kernelData, kernelDataSize, PHYSICAL_WINDOW, threadsOf } from "./kernel-tables.ts";
 import { ENTRY, SEGMENTS } from "./page-tables.ts";
@@ -70,7 +71,7 @@ export function dumpMachine(state: MachineState): { kernel: Uint8Array; memory: 
   const mapKernel = (address: number, physical: number): void =>
     memory.map(descriptors, address, ENTRY.valid | physical | READ | WRITE);
   const size = kernelDataSize(state);
-  const dataAt = memory.allocate(Math.ceil(size / PAGE_SIZE) * PAGE_SIZE, PAGE_SIZE);
+  const dataAt = memory.allocate(alignUp(size, PAGE_SIZE), PAGE_SIZE);
   for (let done = 0; done < size; done += PAGE_SIZE) mapKernel(KERNEL_DATA + done, dataAt + done);
   const jobs = mapJobs(state, memory);
   // The window's own tables make memory grow, and are taken in as it does.

@@ -1,6 +1,6 @@
 import { PAGE_SIZE } from "../../journal/state/tables.ts";
 import { UserError } from "../../support/errors.ts";
-import { alignUp } from "../formats/soff.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { ENTRY, FIRST_LEVEL_BYTES, firstLevelOffset, SECOND_LEVEL_BYTES } from "./page-tables.ts";
 import { secondLevelOffset, SEGMENT_SIZE, segmentOf } from "./page-tables.ts";
 

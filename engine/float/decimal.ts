@@ -1,4 +1,5 @@
 import type { FloatSize } from "./format.ts";
+import { roundRatio } from "./ratio.ts";
 
 const FIELDS = {
   4: { fraction: 23, top: 0xff, bias: 127 },
@@ -7,22 +8,6 @@ const FIELDS = {
 const NATIVE_EXTRA_BIAS = 2;
 /** No float is this many decimal places from 1. */
 const DECIMAL_RANGE = 400;
-
-function bitLength(value: bigint): number {
-  return value.toString(2).length;
-}
-
-function shifted(numerator: bigint, denominator: bigint, exponent: number): [bigint, bigint] {
-  return exponent < 0
-    ? [numerator << BigInt(-exponent), denominator]
-    : [numerator, denominator << BigInt(exponent)];
-}
-
-function roundToEven(numerator: bigint, denominator: bigint): bigint {
-  const quotient = numerator / denominator;
-  const excess = 2n * (numerator % denominator) - denominator;
-  return excess > 0n || (excess === 0n && (quotient & 1n) === 1n) ? quotient + 1n : quotient;
-}
 
 /** The bits, without a sign, of a positive ratio. */
 function encodeRatio(
@@ -33,12 +18,8 @@ function encodeRatio(
 ): bigint | undefined {
   const { fraction, top } = FIELDS[size];
   const bias = FIELDS[size].bias + (ieee ? 0 : NATIVE_EXTRA_BIAS);
-  let exponent = bitLength(numerator) - bitLength(denominator);
-  const [left, right] = shifted(numerator, denominator, exponent);
-  if (left < right) exponent--;
-  if (ieee) exponent = Math.max(exponent, 1 - bias);
+  const { significand, exponent } = roundRatio(numerator, denominator, fraction, ieee ? 1 - bias : -Infinity);
   // The significand's leading 1, and any carry out of rounding, add to the exponent field.
-  const significand = roundToEven(...shifted(numerator, denominator, exponent - fraction));
   const bits = (BigInt(exponent + bias - 1) << BigInt(fraction)) + significand;
   const field = Number(bits >> BigInt(fraction));
   if (field > (ieee ? top - 1 : top)) return undefined;

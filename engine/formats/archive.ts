@@ -1,7 +1,8 @@
 // Unix archives in the System V layout: member "/" is the symbol index, "//" holds the long names.
 import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
-import { alignUp, isCommon, isSoff, parseSoff } from "./soff.ts";
+import { alignUp } from "../../support/numbers.ts";
+import { isCommon, isSoff, parseSoff } from "./soff.ts";
 
 export interface ArchiveMember {
   name: string;

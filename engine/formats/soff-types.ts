@@ -83,7 +83,3 @@ export function isCommon(symbol: SoffSymbol): boolean {
 export function isAlignment(value: number): boolean {
   return value >= 1 && value <= PAGE_SIZE && (value & (value - 1)) === 0;
 }
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
-}

@@ -1,4 +1,5 @@
 import { asBuffer, asView } from "../../support/bytes.ts";
+import { alignUp } from "../../support/numbers.ts";
 import {
   CORE_MAGIC,
   DEMAND_PAGED,
@@ -16,14 +17,7 @@ import {
   SYMBOL_SIZE,
   WEAK_FLAG,
 } from "./soff-layout.ts";
-import {
-  alignUp,
-  PAGE_SIZE,
-  SOFF_VERSION,
-  type Relocation,
-  type SoffFile,
-  type SoffSymbol,
-} from "./soff-types.ts";
+import { PAGE_SIZE, SOFF_VERSION, type Relocation, type SoffFile, type SoffSymbol } from "./soff-types.ts";
 
 function sectionTableEnd(file: SoffFile): number {
   return HEADER_SIZE + SECTION_SIZE * file.sections.length;

@@ -1,7 +1,8 @@
 import { mappingsIn } from "../../journal/state/mappings.ts";
 import { EXECUTE, type Limits, type Mapping, PAGE_SIZE, READ, WRITE } from "../../journal/state/tables.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { USER_SPACE } from "../cpu/protection.ts";
-import { alignUp, STACK_TOP } from "../formats/soff.ts";
+import { STACK_TOP } from "../formats/soff.ts";
 import { systemCall } from "./call.ts";
 import { fail } from "./errno.ts";
 import type { Kernel } from "./kernel.ts";

@@ -1,5 +1,5 @@
 import { type OpenFile, PAGE_SIZE } from "../../journal/state/tables.ts";
-import { alignUp } from "../formats/soff.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { OPEN, STAT } from "../host/host.ts";
 import { type Outcome, systemCall } from "./call.ts";
 import {

@@ -5,8 +5,9 @@ import { AP, CELL, COMM_REGISTERS, COMM_STRIDE, REGISTER_CELLS, SP } from "../..
 import { type Mapping, PAGE_SIZE } from "../../journal/state/tables.ts";
 import { VECTOR_REGISTERS, vectorWord, ZERO_VECTORS } from "../../journal/state/vectors.ts";
 import { UserError } from "../../support/errors.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { isArchive } from "../formats/archive.ts";
-import { alignUp, isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
+import { isProgramSection, parseSoff, type Section, type SoffFile } from "../formats/soff.ts";
 import { STACK_TOP, TEXT_ADDRESS } from "../formats/soff.ts";
 import { PSW } from "../isa/psw.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";

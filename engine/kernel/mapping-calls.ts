@@ -8,8 +8,9 @@ import {
   WRITE,
   ZERO_PAGE,
 } from "../../journal/state/tables.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { USER_SPACE } from "../cpu/protection.ts";
-import { alignUp, STACK_TOP } from "../formats/soff.ts";
+import { STACK_TOP } from "../formats/soff.ts";
 import { OPEN } from "../host/host.ts";
 import { heapLimit } from "./address-space.ts";
 import { systemCall } from "./call.ts";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { alignUp } from "../formats/soff.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { FILE_TYPE, type Mode, OPEN, STAT } from "../host/host.ts";
 import { type SystemCall, systemCall } from "./call.ts";
 import { clockOf } from "./clock.ts";

@@ -1,5 +1,6 @@
 import { asBuffer } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
+import { alignUp } from "../../support/numbers.ts";
 import { PAGE_SIZE } from "./tables.ts";
 
 const WASM_PAGE = 65536;
@@ -21,7 +22,7 @@ export class Arena {
   /** Fresh zeroed space, aligned to the size of a guest page. */
   reserve(size: number): number {
     const address = this.#used;
-    this.#used += Math.ceil(size / PAGE_SIZE) * PAGE_SIZE;
+    this.#used += alignUp(size, PAGE_SIZE);
     if (this.#used > this.bytes.length) this.#grow();
     return address;
   }

@@ -2,12 +2,12 @@ import { glimpse } from "../../journal/state/glimpse.ts";
 import type { Machine } from "../../journal/state/machine.ts";
 import { CELL, FP } from "../../journal/state/registers.ts";
 import type { Thread } from "../../journal/state/tables.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { type Statements, statementsOf } from "./lines/statements.ts";
 import type { SourceBreakpoint } from "./session.ts";
 import { evaluate, isTrue, quickTestOf } from "./values/index.ts";
 import type { Probe, QuickTest } from "./values/language.ts";
-import { unsignedOf } from "./values/value.ts";
 import { type Scope, View } from "./values/view.ts";
 
 class MachineProbe implements Probe {
@@ -26,7 +26,7 @@ class MachineProbe implements Probe {
   load(address: number, size: number): bigint {
     const accessor = { job: this.#machine.job(this.#thread.job), thread: this.#thread };
     const { memory } = this.#machine;
-    if (size % 4 !== 0) return unsignedOf(memory.read(accessor, address, size));
+    if (size % 4 !== 0) return fromBigEndian(memory.read(accessor, address, size));
     const words: number[] = [];
     memory.readWords(accessor, address, size / 4, words);
     return size === 4 ? BigInt(words[0] >>> 0) : (BigInt(words[0] >>> 0) << 32n) | BigInt(words[1] >>> 0);

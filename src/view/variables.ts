@@ -1,7 +1,12 @@
 // A frame's variables as a tree. An id is a root's name and then the numbers of children: "g-table/3/0".
 import { unlessRefused, UserError } from "../../support/errors.ts";
-import { fileVariablesOf } from "../debugger/values/file-variables.ts";
-import { type Children, childrenOf, formatOrError, localsOf } from "../debugger/values/index.ts";
+import {
+  type Children,
+  childrenOf,
+  fileVariablesOf,
+  formatOrError,
+  localsOf,
+} from "../debugger/values/index.ts";
 import { type NamedValue, placeOf, type Scope, typeName, type Value } from "../debugger/values/index.ts";
 import type { Details, Variable } from "./protocol.ts";
 

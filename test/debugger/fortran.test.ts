@@ -4,11 +4,11 @@ import { expect, test } from "vitest";
 import { openLiveSession } from "../../src/debugger/open.ts";
 import type { Direction } from "../../src/debugger/session.ts";
 import { evaluate, formatValue, isTrue, quickTestOf, scopeOf } from "../../src/debugger/values/index.ts";
-import { unsignedOf } from "../../src/debugger/values/value.ts";
 import { View } from "../../src/debugger/values/view.ts";
 import { setSourceBreakpoint } from "../../src/debugger/source-breakpoints.ts";
 import { backtrace } from "../../src/program/backtrace.ts";
 import { loadProgram } from "../../src/toolchain/build.ts";
+import { fromBigEndian } from "../../support/bytes.ts";
 import { packagePath } from "../../support/files.ts";
 import { newLines } from "../program/moments.ts";
 import { silentTerminal } from "../support/random-run.ts";
@@ -114,7 +114,7 @@ test("a compiled condition agrees with the evaluator, without calling it", async
   const condition = fc.tuple(relation, fc.constantFrom(" .and. ", " .or. .not. ", " .eqv. "), relation);
   const probe = {
     fp: view.frame.fp,
-    load: (address: number, size: number) => unsignedOf(view.read(address, size)),
+    load: (address: number, size: number) => fromBigEndian(view.read(address, size)),
     view: (): View => expect.unreachable("it fell back on the evaluator"),
   };
   const verdict = (decide: () => boolean) => {

@@ -1,6 +1,7 @@
 import type { Journal } from "../../../journal/file/journal.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import { PAGE_SIZE, type Thread } from "../../../journal/state/tables.ts";
+import { alignUp } from "../../../support/numbers.ts";
 import { RecentCache } from "../../../support/recent-cache.ts";
 import { lastAtMost } from "../../../support/search.ts";
 import { extentsOf } from "./extents.ts";
@@ -27,7 +28,7 @@ export class BufferStores {
   /** For each byte, the last instruction that stored it before `state`. */
   last(state: MachineState, thread: Thread, address: number, size: number): (Store | undefined)[] {
     const journal = this.#journal;
-    const whole = { kind: "memory", address, size: Math.ceil(size / PAGE_SIZE) * PAGE_SIZE } as const;
+    const whole = { kind: "memory", address, size: alignUp(size, PAGE_SIZE) } as const;
     const extents = extentsOf(journal, state, thread, whole);
     const finder = new MemoryFinder(foldOf(journal), state, extents, Infinity);
     const found = new Array<Store | undefined>(size).fill(undefined);

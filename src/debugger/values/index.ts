@@ -10,7 +10,7 @@ import { FORTRAN } from "./fortran/language.ts";
 import { isFortranType } from "./fortran/types.ts";
 import type { FormatOptions, Language, ParsedExpression, QuickTest, Writer } from "./language.ts";
 import { type BitField, held, isTrue, type Value } from "./value.ts";
-import { globalsIn, type Local, localsIn } from "./variables.ts";
+import { fileVariablesIn, globalsIn, type Local, localsIn, type NamedValue } from "./variables.ts";
 import { MemoryError, type Scope, type Setting, View } from "./view.ts";
 
 export { type Children, childrenOf } from "./children.ts";
@@ -148,6 +148,11 @@ export function valueIn(state: Scope["state"], value: Value): Value {
 /** The variables that the program's files define outside routines, by name. */
 export function globalsOf(scope: Scope, frame?: SourceFrame): Local[] {
   return globalsIn(new View(scope, frame));
+}
+
+/** The variables that the frame's file defines or declares outside routines, but not those of the library. */
+export function fileVariablesOf(scope: Scope): NamedValue[] {
+  return fileVariablesIn(new View(scope));
 }
 
 /** Parameters, locals and the routine's statics, innermost block first. Give `frame` if it is at hand. */

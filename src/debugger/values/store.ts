@@ -1,6 +1,7 @@
+import { fromBigEndian } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Writer } from "./language.ts";
-import { bytesOf, unsignedOf, type Value } from "./value.ts";
+import { bytesOf, type Value } from "./value.ts";
 
 /** Gives the value that the target then has. */
 export function store(writer: Writer, target: Value, newBytes: () => Uint8Array): Value {
@@ -12,6 +13,6 @@ export function store(writer: Writer, target: Value, newBytes: () => Uint8Array)
     // Reading first names a bad address.
     bytesOf(target);
     writer.writeMemory(home.address, bytes);
-  } else writer.writeRegister(home.register!, unsignedOf(bytes));
+  } else writer.writeRegister(home.register!, fromBigEndian(bytes));
   return { ...target, home: { kind: "held", bytes } };
 }

@@ -1,4 +1,5 @@
 import { decodeFloat, encodeFloat, type FloatSize } from "../../../engine/float/format.ts";
+import { fromBigEndian, toBigEndian } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import { isRecord, type Member, plain, sizeOf, type Type } from "../../program/types.ts";
 import type { View } from "./view.ts";
@@ -68,22 +69,12 @@ export function partOf(whole: Value, type: Type, offset: number, bits?: BitField
   return bits ? { ...part, bits } : part;
 }
 
-export function unsignedOf(bytes: Uint8Array): bigint {
-  return bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-}
-
-export function toBytes(integer: bigint, size: number): Uint8Array {
-  const bytes = new Uint8Array(size);
-  for (let at = size - 1; at >= 0; at--, integer >>= 8n) bytes[at] = Number(integer & 0xffn);
-  return bytes;
-}
-
 /** Of an integer, enumeration or pointer; of a float, its bits. */
 export function integerOf(value: Value): bigint {
   const type = plain(value.type);
   const bytes = bytesOf(value);
   const { shift = 0, width = 8 * bytes.length } = value.bits ?? {};
-  const field = unsignedOf(bytes) >> BigInt(shift);
+  const field = fromBigEndian(bytes) >> BigInt(shift);
   const isSigned = "signed" in type && type.signed && type.kind !== "float";
   return isSigned ? BigInt.asIntN(width, field) : BigInt.asUintN(width, field);
 }
@@ -94,7 +85,7 @@ export function floatOf(value: Value): number {
 
 /** Wraps round to fit the type. */
 export function fromInteger(view: View, type: Type, integer: bigint): Value {
-  return held(view, type, toBytes(integer, sizeOf(type) ?? 0));
+  return held(view, type, toBigEndian(integer, sizeOf(type) ?? 0));
 }
 
 export function fromFloat(view: View, type: Type, number: number): Value {

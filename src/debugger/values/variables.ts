@@ -1,9 +1,10 @@
 import { cellValue, REGISTERS, SP } from "../../../journal/state/registers.ts";
+import { toBigEndian } from "../../../support/bytes.ts";
 import { UserError } from "../../../support/errors.ts";
 import { FrameView } from "../../program/frame-view.ts";
 import { sizeOf, type Type, withBounds } from "../../program/types.ts";
 import type { Variable } from "../../program/unit.ts";
-import { inMemory, toBytes, type Value } from "./value.ts";
+import { inMemory, type Value } from "./value.ts";
 import type { View } from "./view.ts";
 
 export interface NamedValue {
@@ -31,7 +32,7 @@ export function typeInFrame(view: View, type: Type): Type {
 export function inRegister(view: View, type: Type, name: string): Value {
   const { state, thread } = view.process;
   const { cell, cells } = REGISTERS.find((register) => register.name === name)!;
-  const bytes = toBytes(cellValue(state.contexts[thread.id].cells, cell, cells), sizeOf(type) ?? 0);
+  const bytes = toBigEndian(cellValue(state.contexts[thread.id].cells, cell, cells), sizeOf(type) ?? 0);
   return { type, view, home: { kind: "held", bytes, register: name } };
 }
 
@@ -86,4 +87,15 @@ export function globalsIn(view: View): Local[] {
       const isHidden = meaning?.kind !== "variable" || meaning.variable !== variable;
       return { name: variable.name, role: variable.role, isHidden, value: valueOfVariable(view, variable) };
     });
+}
+
+export function fileVariablesIn(view: View): NamedValue[] {
+  const { program } = view;
+  return program.scopes
+    .fileVariablesAt(view.site)
+    .filter(({ role, location, unit }) => {
+      const address = location.kind === "symbol" ? unit.addressOf(location) : undefined;
+      return address !== undefined && (role !== "extern" || !program.isLibrary(address));
+    })
+    .map((variable) => ({ name: variable.name, value: valueOfVariable(view, variable) }));
 }

@@ -5,7 +5,7 @@ import type { Thread } from "../../../journal/state/tables.ts";
 import { UserError } from "../../../support/errors.ts";
 import { hex } from "../../../support/text.ts";
 import { frameNumbered, type SourceFrame } from "../../program/backtrace.ts";
-import { Program, programOfJob } from "../../program/program.ts";
+import { Program, programOfThread } from "../../program/program.ts";
 
 /** One call of one thread at one moment. Frame 0 is the innermost. */
 export interface Scope {
@@ -36,7 +36,7 @@ export class View {
     if (setting instanceof Program) this.program = setting;
     else {
       this.scope = setting;
-      this.program = programOfJob(setting.state, setting.state.jobs[setting.thread.job]);
+      this.program = programOfThread(setting.state, setting.thread);
     }
     this.#frame = frame;
     this.isDry = isDry;

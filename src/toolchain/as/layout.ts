@@ -1,6 +1,7 @@
 // Settles the size of every fragment's tail, and so every address.
-import { alignUp, PROGRAM_SECTIONS, type ProgramSection } from "../../../engine/formats/soff.ts";
+import { PROGRAM_SECTIONS, type ProgramSection } from "../../../engine/formats/soff.ts";
 import { branchReaches, encode } from "../../../engine/isa/encode.ts";
+import { alignUp } from "../../../support/numbers.ts";
 import { fragmentEvaluator, type Evaluator } from "./evaluate.ts";
 import { shortestOpcode } from "./instruction.ts";
 import type { Fragment, PendingInstruction } from "./model.ts";

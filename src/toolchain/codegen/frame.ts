@@ -1,5 +1,6 @@
 import type { Location } from "../../../engine/formats/debug-types.ts";
-import { alignUp, argumentLayout, type Routine, type Slot } from "../ir/ir.ts";
+import { alignUp } from "../../../support/numbers.ts";
+import { argumentLayout, type Routine, type Slot } from "../ir/ir.ts";
 import { AP, at, FP, type Memory } from "./instructions.ts";
 
 /** Where a routine's slots are: parameters upward from ap, all else downward from fp. */

@@ -3,6 +3,7 @@
  * without side effects. A tree's loads happen when the statement that holds it runs.
  */
 import type { RoutineHead, StoredNames } from "../../../engine/formats/debug-types.ts";
+import { alignUp } from "../../../support/numbers.ts";
 import type { Position } from "../source.ts";
 import type { Strip } from "./vectors.ts";
 
@@ -20,10 +21,6 @@ export const SIZE_OF: Readonly<Record<ScalarType, number>> = {
 
 export function isFloat(type: ScalarType): boolean {
   return type === "f32" || type === "f64";
-}
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
 }
 
 /** Arguments take whole words, and one smaller than a word sits at the word's end. */

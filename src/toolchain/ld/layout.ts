@@ -1,6 +1,5 @@
 // Gives every section and common block its address in the executable.
 import {
-  alignUp,
   isCommon,
   isZeroFilled,
   PAGE_SIZE,
@@ -12,6 +11,7 @@ import {
   type Section,
 } from "../../../engine/formats/soff.ts";
 import { UserError } from "../../../support/errors.ts";
+import { alignUp } from "../../../support/numbers.ts";
 import type { Module } from "./inputs.ts";
 import { commonAlignment, type Resolution } from "./resolve.ts";
 

@@ -1,8 +1,9 @@
+import { fromBigEndian, toBigEndian } from "../../../../support/bytes.ts";
 import { UserError } from "../../../../support/errors.ts";
 import { isRecord, plain, sizeOf } from "../../../program/types.ts";
 import type { Writer } from "../language.ts";
 import { store } from "../store.ts";
-import { bytesOf, integerOf, sizeOfValue, toBytes, unsignedOf, type Value } from "../value.ts";
+import { bytesOf, integerOf, sizeOfValue, type Value } from "../value.ts";
 import { convert } from "./conversions.ts";
 import { typeName } from "./types.ts";
 
@@ -24,7 +25,7 @@ function newBytes(target: Value, source: Value): Uint8Array {
   if (!target.bits) return bytesOf(value);
   const shift = BigInt(target.bits.shift);
   const mask = ((1n << BigInt(target.bits.width)) - 1n) << shift;
-  return toBytes((unsignedOf(bytesOf(target)) & ~mask) | ((integerOf(value) << shift) & mask), size);
+  return toBigEndian((fromBigEndian(bytesOf(target)) & ~mask) | ((integerOf(value) << shift) & mask), size);
 }
 
 /** Gives the value that the target then has. */

@@ -1,8 +1,9 @@
 // Values as gdb shows them.
+import { fromBigEndian } from "../../../../support/bytes.ts";
 import { type ArrayType, isRecord, plain, type RecordType, sizeOf } from "../../../program/types.ts";
 import type { FormatLetter, FormatOptions } from "../language.ts";
 import { runLength } from "../runs.ts";
-import { bytesOf, partOf, placeOf, unsignedOf, type Value } from "../value.ts";
+import { bytesOf, partOf, placeOf, type Value } from "../value.ts";
 import { addressText, scalarText } from "./scalars.ts";
 import { literalPrefix, LONGEST_RUN, MOST_ELEMENTS, quoted, type Run, stringAt } from "./strings.ts";
 import { typeName } from "./types.ts";
@@ -13,7 +14,7 @@ const MOST_PARTS = 5000;
 
 /** One terminating zero is not shown. */
 function* characterRuns(array: Value, size: number, count: number): Generator<Run> {
-  const codeAt = (index: number): number => Number(unsignedOf(bytesOf(array, index * size, size)));
+  const codeAt = (index: number): number => Number(fromBigEndian(bytesOf(array, index * size, size)));
   codeAt(0);
   const end = codeAt(count - 1) === 0 ? count - 1 : count;
   for (let index = 0; index < end;) {

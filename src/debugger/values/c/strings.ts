@@ -1,8 +1,9 @@
 // C's strings and characters: reading them, and showing them as gdb does.
 import { isUtf8 } from "node:buffer";
+import { fromBigEndian } from "../../../../support/bytes.ts";
 import { UserError } from "../../../../support/errors.ts";
 import { plain, sizeOf, type Type } from "../../../program/types.ts";
-import { bytesOf, fromInteger, integerOf, unsignedOf, type Value } from "../value.ts";
+import { bytesOf, fromInteger, integerOf, type Value } from "../value.ts";
 import { MemoryError, type View } from "../view.ts";
 import { INT } from "./types.ts";
 
@@ -92,7 +93,7 @@ export function quoted(
 /** The characters from an address up to the first zero. */
 function* codesAt(view: View, address: number, size: number): Generator<number> {
   for (; ; address += size) {
-    const code = Number(unsignedOf(view.read(address, size)));
+    const code = Number(fromBigEndian(view.read(address, size)));
     if (code === 0) return;
     yield code;
   }

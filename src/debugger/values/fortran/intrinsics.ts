@@ -1,5 +1,6 @@
 // The intrinsic functions that an expression may call. A specific name, such as `dsqrt`, takes what its generic does.
 import { UserError } from "../../../../support/errors.ts";
+import { magnitude, roundAway } from "../../../../support/numbers.ts";
 import { sizeOf, type Type } from "../../../program/types.ts";
 import * as complex from "./complex.ts";
 import { binary, nonzero, type Operation } from "./operators.ts";
@@ -48,8 +49,6 @@ const conversion = (resultOf: (type: Type) => Type): Intrinsic =>
   numeric(1, { integer: same, real: same, complex: same }, resultOf);
 const partType = (type: Type): Type =>
   sortOf(type) === "complex" ? typeOf("real", precisionOf(type)) : type;
-const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
-const nearest = (number: number): number => Math.sign(number) * Math.round(Math.abs(number));
 const bit = (position: bigint): bigint => (position >= 0n && position < 64n ? 1n << position : 0n);
 
 function complexOf(size: number): Intrinsic {
@@ -86,8 +85,8 @@ const TABLE: Readonly<Record<string, Intrinsic>> = {
   cmplx: complexOf(8),
   dcmplx: complexOf(16),
   "aint dint": numeric(1, { real: Math.trunc }),
-  "anint dnint": numeric(1, { real: nearest }),
-  "nint idnint": numeric(1, { real: nearest }, () => INTEGER),
+  "anint dnint": numeric(1, { real: roundAway }),
+  "nint idnint": numeric(1, { real: roundAway }, () => INTEGER),
   floor: numeric(1, { real: Math.floor }, () => INTEGER),
   ceiling: numeric(1, { real: Math.ceil }, () => INTEGER),
   "abs iabs dabs cabs cdabs zabs": numeric(

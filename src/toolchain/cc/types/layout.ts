@@ -1,5 +1,5 @@
 /** Sizes, alignments, and the places of members. */
-import { alignUp } from "../../ir/ir.ts";
+import { alignUp } from "../../../../support/numbers.ts";
 import type { BitField, Member, RecordLayout, RecordType, Type } from "./types.ts";
 
 const STRICTEST_ALIGNMENT = 4;

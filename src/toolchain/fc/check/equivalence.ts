@@ -1,4 +1,5 @@
 /** Finds which variables share memory, and where each lies in it. */
+import { alignUp } from "../../../../support/numbers.ts";
 import { SourceError } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
@@ -8,7 +9,6 @@ import { checkInteger, checkPlace } from "./expressions.ts";
 import { checkSubstring, plainArgument } from "./references.ts";
 import type { Place, Variable } from "./tree.ts";
 import { alignmentOf, byteSize } from "./types.ts";
-import { alignUp } from "../../ir/ir.ts";
 
 export interface Area {
   /** The name of its COMMON block. Offsets in other areas may be negative. */

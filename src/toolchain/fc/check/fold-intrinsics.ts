@@ -1,11 +1,9 @@
 /** Intrinsics of constants. The caller rounds or wraps the result to its type. */
+import { magnitude, roundAway } from "../../../../support/numbers.ts";
 import { hypotenuse } from "./rounding.ts";
 import type { ConstantValue, Intrinsic, Type } from "./tree.ts";
 
 type Table<Operand> = Partial<Record<Intrinsic, (...operands: Operand[]) => ConstantValue | undefined>>;
-
-const roundAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
-const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
 const OF_REALS: Table<number> = {
   abs: Math.abs,

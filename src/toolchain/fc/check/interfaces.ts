@@ -1,7 +1,7 @@
 /** The routines that a file defines, and its calls of them. Old code mismatches them on purpose, so that only warns. */
+import { counted } from "../../../../support/text.ts";
 import { SourceError, type Warning } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
-import { counted } from "./references.ts";
 import type { Argument, Entry, Type, Unit } from "./tree.ts";
 import { describeType, isSameType } from "./types.ts";
 

@@ -1,11 +1,11 @@
 /** The intrinsic functions: what each name takes, and what it becomes. */
+import { counted } from "../../../../support/text.ts";
 import { fortran90 } from "../syntax/later-fortran.ts";
 import type { Relation } from "../syntax/tree.ts";
 import { convert } from "./conversions.ts";
 import { fold } from "./fold.ts";
 import { isInquiry } from "./inquiries.ts";
 import { combine } from "./operators.ts";
-import { counted } from "./references.ts";
 import type { Expression, Intrinsic, Type } from "./tree.ts";
 import {
   commonType,

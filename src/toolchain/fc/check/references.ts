@@ -1,4 +1,5 @@
 /** What a name stands for in an expression: a variable, an element, a substring, a constant or a call. */
+import { counted } from "../../../../support/text.ts";
 import { SourceError } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import { checkFunctionCall } from "./calls.ts";
@@ -48,10 +49,6 @@ function checkSubscripts(
     throw new SourceError(name.position, `'${name.text}' takes ${wanted}, not ${written.length}`);
   }
   return written.map((subscript) => checkInteger(context, plainArgument(subscript), "a subscript"));
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function checkSubstring(context: Context, reference: syntax.Reference, whole: Expression): Expression {

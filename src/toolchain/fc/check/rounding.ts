@@ -1,4 +1,5 @@
 /** Real constants are worked out exactly, and rounded once to their size. */
+import { roundRatio } from "../../../../engine/float/ratio.ts";
 
 export type Pair = readonly [real: number, imaginary: number];
 
@@ -58,16 +59,7 @@ function toIntegers(...values: number[]): bigint[] {
 
 /** The real nearest to a positive fraction, with ties to even. */
 function nearest(numerator: bigint, denominator: bigint, size: number): number {
-  const [precision, leastExponent] = size === 4 ? [24, -149] : [53, -1074];
-  const scaled = (exponent: number): [bigint, bigint] =>
-    exponent < 0
-      ? [numerator << BigInt(-exponent), denominator]
-      : [numerator, denominator << BigInt(exponent)];
-  const magnitude = numerator.toString(2).length - denominator.toString(2).length;
-  const [top, bottom] = scaled(magnitude);
-  const exponent = Math.max(magnitude - precision + (top >= bottom ? 1 : 0), leastExponent);
-  const [above, below] = scaled(exponent);
-  const [quotient, twiceRest] = [above / below, (above % below) * 2n];
-  const roundsUp = twiceRest > below || (twiceRest === below && quotient % 2n === 1n);
-  return roundTo(size, Number(roundsUp ? quotient + 1n : quotient) * 2 ** exponent);
+  const [fraction, leastExponent] = size === 4 ? [23, -126] : [52, -1022];
+  const { significand, exponent } = roundRatio(numerator, denominator, fraction, leastExponent);
+  return roundTo(size, Number(significand) * 2 ** (exponent - fraction));
 }

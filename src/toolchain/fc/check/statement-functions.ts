@@ -1,11 +1,12 @@
 /** Statement functions, which are put in line wherever they are used. */
+import { counted } from "../../../../support/text.ts";
 import { type Position, SourceError } from "../../source.ts";
 import type * as syntax from "../syntax/tree.ts";
 import type { Context, StatementFunction } from "./context.ts";
 import { coerce } from "./conversions.ts";
 import { claim, typeOf } from "./entities.ts";
 import { checkExpression } from "./expressions.ts";
-import { counted, plainArgument } from "./references.ts";
+import { plainArgument } from "./references.ts";
 import type { Assignment, Expression, Place } from "./tree.ts";
 
 /** Functions that each use the last one twice double at every step. */

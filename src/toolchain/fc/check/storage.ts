@@ -1,6 +1,6 @@
 /** Gives every variable its memory, and that memory its initial bytes. */
+import { alignUp } from "../../../../support/numbers.ts";
 import { DataBudget } from "../../data-budget.ts";
-import { alignUp } from "../../ir/ir.ts";
 import { type Position, SourceError } from "../../source.ts";
 import { type Context, type Mutable, UNPLACED } from "./context.ts";
 import { type Area, sharedAreas } from "./equivalence.ts";

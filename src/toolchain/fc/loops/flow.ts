@@ -24,7 +24,7 @@ function meet(one: Known, other: Known): Known {
   return one && other ? new Set([...one].filter((variable) => other.has(variable))) : (one ?? other);
 }
 
-export function isWholeScalar(argument: Argument): argument is Place {
+function isWholeScalar(argument: Argument): argument is Place {
   return argument.kind === "place" && argument.variable.dimensions.length === 0 && !argument.substring;
 }
 

@@ -3,7 +3,8 @@
  * arrays, which are gathered in order after the `join`. So no lock is needed, and the schedule changes no sum.
  */
 import type { Position } from "../../source.ts";
-import type { Expression, NumericType, Place, Statement, Type, Variable } from "../check/tree.ts";
+import type { Expression, NumericType, Place, Statement, Variable } from "../check/tree.ts";
+import { LOGICAL } from "../check/types.ts";
 import { assignment, hiddenVariable } from "./hidden.ts";
 import type { Accumulator } from "./reductions.ts";
 import type { Sharing } from "./sharing.ts";
@@ -11,7 +12,6 @@ import { placeOf } from "./walk.ts";
 
 /** As in the run-time library. */
 const MOST_SHARES = 64;
-const LOGICAL: Type = { kind: "logical", size: 4 };
 
 function numberOf(type: NumericType, value: number): Expression {
   return {

@@ -1,13 +1,12 @@
 /** Variables and statements that the source does not have. */
 import type { Position } from "../../source.ts";
 import type { Expression, Place, Statement, Type, Variable } from "../check/tree.ts";
+import { INTEGER } from "../check/types.ts";
 import type { Context } from "../lower/context.ts";
 import { placeOf } from "./walk.ts";
 
-export const WORD: Type = { kind: "integer", size: 4 };
-
 export function wordConstant(value: number): Expression {
-  return { kind: "constant", type: WORD, value: BigInt(value) };
+  return { kind: "constant", type: INTEGER, value: BigInt(value) };
 }
 
 /** In the frame of each routine that mentions it. With a `count`, it is an array that starts at 0. */

@@ -3,6 +3,7 @@ import * as ir from "../../ir/expressions.ts";
 import type { Expression as Value } from "../../ir/ir.ts";
 import { locate, SourceError } from "../../source.ts";
 import type { CountedLoop, Entry, Expression, Statement, Variable } from "../check/tree.ts";
+import { INTEGER } from "../check/types.ts";
 import { Context } from "../lower/context.ts";
 import { countRounds } from "../lower/counted-loop.ts";
 import { fixExtents } from "../lower/places.ts";
@@ -10,7 +11,7 @@ import { finishRoutine } from "../lower/routines.ts";
 import { word } from "../lower/scalars.ts";
 import type { ArithmeticOperator } from "../syntax/tree.ts";
 import { Handover } from "./handover.ts";
-import { assignment, hiddenVariable, hold, WORD, wordConstant } from "./hidden.ts";
+import { assignment, hiddenVariable, hold, wordConstant } from "./hidden.ts";
 import { sharingOf } from "./sharing.ts";
 import { jumpTargetsOf, labelsIn, mentionsIn, placeOf, statementsIn } from "./walk.ts";
 
@@ -87,7 +88,7 @@ export function lowerParallelLoop(context: Context, loop: Loop): void {
   );
   const [from, to, by] = [first, last, step].map((bound) => context.value(bound));
   const [total, shareCount, eachShare] = Array.from({ length: 3 }, () =>
-    placeOf(hiddenVariable(WORD, position)),
+    placeOf(hiddenVariable(INTEGER, position)),
   );
   context.store(context.address(total), countRounds(context, from, to, by));
   const valueAfter = (trips: Expression): Expression => {
