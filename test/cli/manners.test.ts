@@ -132,7 +132,7 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("on a terminal"
     log: ["tadb log --kind exit long.tadb > log.txt", /\rlisting events: [1-9]\d%/],
   };
   /** They end at once, serve a page or an editor, or leave the terminal to the guest or the user. */
-  const NO_PROGRESS = "debug replay view dap run info image cc as ld ar nm strip".split(" ");
+  const NO_PROGRESS = "debug replay view dap run info image cc fc as ld ar nm strip".split(" ");
 
   const onTerminal = (folder: string, line: string, env = {}) =>
     shell(folder, `script -qec '${line}' /dev/null`, { HURRY, ...env }).stdout.replaceAll("\r\n", "\n");

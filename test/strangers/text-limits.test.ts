@@ -93,7 +93,7 @@ test("absurd commands each get one line", async () => {
   const answers = [
     ["(".repeat(900_000), "expression nested too deeply"],
     ["1".repeat(900_000), "number too large"],
-    ["a$".repeat(400_000), "symbol not found"],
+    ["a$".repeat(400_000), "symbol not found: )print a shows a local variable,"],
     [`)list main${gap}x,9 9`, "no function main"],
     [`'${gap.repeat(12)}`, "a line has more than 1000000 characters"],
   ];
