@@ -5,8 +5,8 @@ import { recordingInfo } from "../src/analysis/recording-info.ts";
 import { packagePath } from "../support/files.ts";
 import { measureTadb, milliseconds, printTable } from "./measure.ts";
 
-/** As in daxpy.f. */
-const ELEMENTS = 10_000 * 1000;
+/** As in daxpy.f: enough that start-up is a small part of the vector run. */
+const ELEMENTS = 10_000 * 5000;
 
 async function foldAll(path: string): Promise<void> {
   const journal = new Journal(path);

@@ -1,6 +1,6 @@
-C     DAXPY, a thousand times over 10,000 elements.
+C     DAXPY, 5,000 times over 10,000 elements.
       PROGRAM BENCH
-      PARAMETER (N = 10000, NROUND = 1000)
+      PARAMETER (N = 10000, NROUND = 5000)
       DOUBLE PRECISION X(N), Y(N), TOTAL
       DO 10 I = 1, N
          X(I) = 1D0 / I
