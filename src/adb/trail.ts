@@ -11,8 +11,16 @@ export interface Standing {
 
 const LONGEST_TRAIL = 10_000;
 
-export function standingOf({ state, core, runNumber, timeline, currentThread }: Session): Standing | undefined {
-  return state && !core ? { run: runNumber, timeline, time: state.time, thread: currentThread?.id } : undefined;
+export function standingOf({
+  state,
+  core,
+  runNumber,
+  timeline,
+  currentThread,
+}: Session): Standing | undefined {
+  return state && !core
+    ? { run: runNumber, timeline, time: state.time, thread: currentThread?.id }
+    : undefined;
 }
 
 /** Where each motion began. It is told before every command, so it needs to know no verb. */

@@ -14,4 +14,3 @@ export function eventText({ time, job, thread, kind, details }: LogEvent): strin
   if (text !== undefined) words.push(kind === "instruction" ? String(text) : JSON.stringify(text));
   return printable(words.join(" "));
 }
-

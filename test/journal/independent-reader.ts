@@ -62,7 +62,7 @@ const FORM_VALUES = [
 
 function* entriesIn(column: Value[], at: number): Generator<[number, number, Value]> {
   let reason: Value;
-  for (let next = 0; next < column.length; ) {
+  for (let next = 0; next < column.length;) {
     const [delta, thread, code] = column.slice(next, (next += 3));
     const values = Object.fromEntries(FORM_VALUES[code >> 1].map((key) => [key, column[next++]]));
     at += delta;

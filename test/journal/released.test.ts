@@ -6,7 +6,9 @@ import { runTranscript } from "../support/transcript.ts";
 
 // Never make a fixture again: add one for a new format. The first is `tadb record --seed 1 bank`, of
 // examples/lost-update; the second is `tadb explore tickets.c`.
-const files = (format = 1) => ({ "old.tadb": readFileSync(packagePath(`test/fixtures/formats/recording-${format}.tadb`)) });
+const files = (format = 1) => ({
+  "old.tadb": readFileSync(packagePath(`test/fixtures/formats/recording-${format}.tadb`)),
+});
 
 test("a recording of format 1 opens whole", () => {
   const { tadb } = workspace(files());
@@ -36,7 +38,12 @@ test("a recording of format 1 opens whole", () => {
 
 test("a recording of format 2 opens whole", () => {
   const { tadb } = workspace(files(2));
-  expect(JSON.parse(tadb(["info", "--json", "old.tadb"]).stdout)).toMatchObject({ format: 2, threads: 3, complete: true, signal: 6 });
+  expect(JSON.parse(tadb(["info", "--json", "old.tadb"]).stdout)).toMatchObject({
+    format: 2,
+    threads: 3,
+    complete: true,
+    signal: 6,
+  });
   expect(JSON.parse(tadb(["races", "--json", "old.tadb"]).stdout).races).toMatchObject([
     { symbol: "seats", first: { line: 11 }, second: { line: 13 } },
   ]);

@@ -19,7 +19,8 @@ function list({ session, out, names }: Context): void {
   out.line(row("bytes", "place", "stops on"));
   for (const one of session.watchpoints) {
     const bytes = one.kind === "memory" ? one.length : one.kind === "register" ? one.size : 8;
-    const place = one.kind === "memory" ? names.address(one.address) : one.kind === "comm" ? commName(one.index) : "";
+    const place =
+      one.kind === "memory" ? names.address(one.address) : one.kind === "comm" ? commName(one.index) : "";
     out.line(row(`${bytes}`, WATCHED.get(one)?.name ?? place, one.reads ? "access" : "write"));
   }
 }
@@ -87,6 +88,12 @@ export const WATCHPOINT_VERBS = verbGroup("Watchpoints", [
   watchVerb("a", true, "read or written"),
   targetVerb(")watch", false, "written"),
   targetVerb(")awatch", true, "read or written"),
-  { name: ")unwatch", usage: ")unwatch x", help: "delete the watchpoint on x", hasParameters: true, run: unwatch },
+  {
+    name: ")unwatch",
+    usage: ")unwatch x",
+    help: "delete the watchpoint on x",
+    hasParameters: true,
+    run: unwatch,
+  },
   { name: "$w", usage: "$w", help: "list the job's watchpoints, newest first", run: list },
 ]);

@@ -35,6 +35,10 @@ export function badAccessOf(
 
 export function describeBadAccess({ kind, address }: BadAccess): string {
   const remark =
-    address === 0 ? ", a null pointer" : address < NEAR_NULL ? ", probably an offset from a null pointer" : "";
+    address === 0
+      ? ", a null pointer"
+      : address < NEAR_NULL
+        ? ", probably an offset from a null pointer"
+        : "";
   return `it tried to ${ATTEMPTS[kind]} address 0x${hex(address)}${remark}`;
 }

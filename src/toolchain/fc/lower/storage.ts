@@ -104,13 +104,11 @@ export class Storage {
         : passed(outer.addressOf(variable));
       this.#homes.set(variable, home);
       if (variable.type.size === undefined) this.#lengths.set(variable, parameterFor(outer.sizeOf(variable)));
-      const extents = outer.extents
-        .get(variable)
-        ?.map(({ lower, count, stride }) => ({
-          lower: passed(lower),
-          count: count && passed(count),
-          stride: passed(stride),
-        }));
+      const extents = outer.extents.get(variable)?.map(({ lower, count, stride }) => ({
+        lower: passed(lower),
+        count: count && passed(count),
+        stride: passed(stride),
+      }));
       if (extents) this.extents.set(variable, extents);
     }
     for (const [name, slot] of outer.#addresses)
