@@ -292,3 +292,16 @@ int __f77_edit_for(struct statement *io, const struct item *item, struct edit *e
         supply_width(edit, item->size);
     return 1;
 }
+
+void __f77_transfer_parts(struct statement *io, const struct item *item)
+{
+    struct item part;
+
+    part.type = REAL;
+    part.size = item->size / 2;
+    part.address = item->address;
+    io->transfer(io, &part);
+    part.address += part.size;
+    if (io->status == 0)
+        io->transfer(io, &part);
+}

@@ -21,18 +21,11 @@ static int take_field(struct statement *io, const struct edit *edit, const char 
 static void read_edited(struct statement *io, const struct item *item)
 {
     struct edit edit;
-    struct item part;
     const char *text;
     int length, skipped;
 
     if (item->type == COMPLEX) {
-        part.type = REAL;
-        part.size = item->size / 2;
-        part.address = item->address;
-        read_edited(io, &part);
-        part.address += part.size;
-        if (io->status == 0)
-            read_edited(io, &part);
+        __f77_transfer_parts(io, item);
         return;
     }
     if (!__f77_edit_for(io, item, &edit))

@@ -48,16 +48,9 @@ static void write_bits(struct statement *io, const struct item *item, const stru
 static void write_edited(struct statement *io, const struct item *item)
 {
     struct edit edit;
-    struct item part;
 
     if (item->type == COMPLEX) {
-        part.type = REAL;
-        part.size = item->size / 2;
-        part.address = item->address;
-        write_edited(io, &part);
-        part.address += part.size;
-        if (io->status == 0)
-            write_edited(io, &part);
+        __f77_transfer_parts(io, item);
         return;
     }
     if (!__f77_edit_for(io, item, &edit))

@@ -157,6 +157,8 @@ void __f77_start_format(struct statement *io, const char *text, int length);
 const struct edit *__f77_next_edit(struct statement *io, int has_item);
 /* The next descriptor, if it suits the item, with G resolved and a missing width filled in. */
 int __f77_edit_for(struct statement *io, const struct item *item, struct edit *edit);
+/* Transfers a COMPLEX as two REALs, each with a descriptor of its own. */
+void __f77_transfer_parts(struct statement *io, const struct item *item);
 
 /* io-write.c, io-write-real.c and io-write-list.c */
 void __f77_write_integer(struct statement *io, long long value, int width, int digits);
