@@ -18,6 +18,11 @@ export interface Instruction extends Fields {
   length: number;
 }
 
+/** The effective address, sign-extended, if no register and no word of memory goes into it. */
+export function absoluteAddress({ j, indirect, value }: Fields): number | undefined {
+  return j === 0 && !indirect ? value : undefined;
+}
+
 /** In bytes: a prefix, an opcode and a long field. */
 export const LONGEST_INSTRUCTION = 8;
 

@@ -1,3 +1,4 @@
+import { absoluteAddress } from "../../../engine/isa/decode.ts";
 import type { MachineState } from "../../../journal/state/machine-state.ts";
 import type { Thread } from "../../../journal/state/tables.ts";
 import { hex } from "../../../support/text.ts";
@@ -47,7 +48,7 @@ export const SIGNAL_CALLEE: Callee = { name: SIGNAL_FRAME, library: true };
 function targetOf(program: Program, returnAddress: number): number | null {
   const pc = callBefore(program, returnAddress);
   const call = pc === undefined ? undefined : program.instructionAt(pc);
-  return call?.j === 0 && !call.indirect ? call.value : null;
+  return (call && absoluteAddress(call)) ?? null;
 }
 
 /** A thread's calls in some state, outermost first. */

@@ -1,3 +1,4 @@
+import { absoluteAddress } from "../../../engine/isa/decode.ts";
 import type { HoldingsData } from "../../../journal/state/holdings.ts";
 import { SPACE_SIZE } from "../../../journal/state/holdings.ts";
 import type { Machine } from "../../../journal/state/machine.ts";
@@ -61,8 +62,7 @@ function reopenCalls(state: MachineState, { thread, calls }: Strand, sites: Code
     const pc = callBefore(sites.code.program, caller.pc);
     if (pc === undefined) continue;
     // The routine that was called may have jumped on to another, so the call's own target is the better witness.
-    const { j, indirect, value } = sites.code.program.instructionAt(pc);
-    const target = j === 0 && !indirect ? value : callee.site;
+    const target = absoluteAddress(sites.code.program.instructionAt(pc)) ?? callee.site;
     calls.enter(sites.siteAt(pc), callee.fp | 0, sites.code.calleeAt(target | 0));
   }
 }

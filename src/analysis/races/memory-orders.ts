@@ -1,4 +1,5 @@
 // The journal says only whether an atomic operation is relaxed. The rest of its order is read from the calling code.
+import { absoluteAddress } from "../../../engine/isa/decode.ts";
 import { disassemble } from "../../../engine/isa/disassemble.ts";
 import type { Program } from "../../program/program.ts";
 
@@ -26,9 +27,9 @@ function pushedBefore(program: Program, start: number, pc: number): (number | un
     const instruction = program.instructionAt(at);
     if (instruction.opcode === undefined) return [];
     const { mnemonic } = instruction.opcode;
-    const { j, indirect, value } = instruction;
+    const { value } = instruction;
     const text = disassemble(instruction, String);
-    if (mnemonic === "pshea") words.unshift(j === 0 && !indirect ? value : undefined);
+    if (mnemonic === "pshea") words.unshift(absoluteAddress(instruction));
     else if (mnemonic === "psh.w") words.unshift(undefined);
     else if (mnemonic === "psh.l") words.unshift(undefined, undefined);
     else if (/^add\.w #.*,a0$/.test(text)) words = words.slice(value / 4);
@@ -40,8 +41,8 @@ function pushedBefore(program: Program, start: number, pc: number): (number | un
 
 /** Undefined unless the instruction is compiled code's call for a read-modify-write. An order that varies is the strongest. */
 export function ordersOfCall(program: Program, pc: number): Orders | undefined {
-  const { j, indirect, value } = program.instructionAt(pc);
-  const callee = j === 0 && !indirect ? program.routineAt(value >>> 0) : undefined;
+  const target = absoluteAddress(program.instructionAt(pc));
+  const callee = target === undefined ? undefined : program.routineAt(target >>> 0);
   const [, operation, size] = MODIFICATION.exec(callee?.name ?? "") ?? [];
   const caller = program.routineAt(pc);
   if (!operation || !caller || program.scopes.languageAt(pc) !== "c") return undefined;
